@@ -1,0 +1,45 @@
+const database = process.env.TEST_DATABASE ?? 'sqlite';
+
+const swc = {
+  jsc: {
+    parser: { syntax: 'typescript', decorators: true },
+    transform: { legacyDecorator: true, decoratorMetadata: true, useDefineForClassFields: true },
+    target: 'es2022',
+  },
+};
+
+function project(displayName, testMatch, extra = {}) {
+  return {
+    displayName,
+    testMatch: testMatch.map((pattern) => `<rootDir>/${pattern}`),
+    extensionsToTreatAsEsm: ['.ts'],
+    transform: { '\\.ts$': ['@swc/jest', swc] },
+    modulePathIgnorePatterns: ['<rootDir>/.tmp/.*/package.json'],
+    watchPathIgnorePatterns: ['<rootDir>/.tmp'],
+    moduleNameMapper: {
+      '^#fixtures/(.*)$': `<rootDir>/test/.generated/${database}/$1/fixture.ts`,
+      '^(\\.{1,2}/.*)\\.js$': ['$1.js', '$1.ts'],
+      ...(process.env.TEST_NEST === '11' && {
+        '^@nestjs/(.*)$': '<rootDir>/test/nest-11/node_modules/@nestjs/$1',
+      }),
+    },
+    ...extra,
+  };
+}
+
+export default {
+  testTimeout: 60_000,
+  maxWorkers: 2,
+  workerIdleMemoryLimit: '1500MB',
+  projects: [
+    project('unit', ['libs/**/*.spec.ts']),
+    project('generator', ['test/generator/*.spec.ts']),
+    project('behaviour', ['test/behaviour/**/*.spec.ts'], {
+      globalSetup: '<rootDir>/test/support/generate-fixtures.js',
+    }),
+    project('example', ['test/example/*.spec.ts']),
+    project('browser', ['test/browser/*.spec.ts']),
+    project('package', ['test/package/*.spec.ts']),
+    project('shared', ['test/shared/*.spec.ts']),
+  ],
+};

@@ -1,0 +1,71 @@
+import { GeneratorError } from '../generator-error.js';
+import type { Settings } from '../options/settings.js';
+import type { DataModel, Documented, Model } from '../prisma/data-model.js';
+import type { AnnotatedField, AnnotatedModel, AnnotatedSchema } from './annotated-schema.js';
+import { checkModel } from './check-model.js';
+import { readNotes, SURFACES, type Notes, type Place } from './notes.js';
+import { AnnotationError } from './parse-comment.js';
+
+type NoteReader = (item: Documented, place: Place, owner?: Documented) => Notes;
+
+/** Applies the annotations, and reports every fault in them at once. */
+export function annotate(dataModel: DataModel, _settings: Settings): AnnotatedSchema {
+  const problems: string[] = [];
+  const read: NoteReader = (item, place, owner) => {
+    try {
+      return readNotes(item.documentation, place);
+    } catch (error) {
+      if (!(error instanceof AnnotationError)) throw error;
+      problems.push(`${owner ? `${owner.name}.` : ''}${item.name}: ${error.message}`);
+      return readNotes(undefined, place);
+    }
+  };
+
+  const models = dataModel.models.map((model) => annotateModel(model, read));
+  const enums = dataModel.enums.map((source) => ({
+    ...source,
+    notes: read(source, 'enum'),
+    values: source.values.map((value) => ({ ...value, notes: read(value, 'enum value', source) })),
+  }));
+  hideFieldsOfHiddenTypes(models);
+
+  if (problems.length === 0) problems.push(...models.flatMap(checkModel));
+  if (problems.length > 0) throw new GeneratorError(...problems);
+  return { ...dataModel, models, enums };
+}
+
+function annotateModel(model: Model, read: NoteReader): AnnotatedModel {
+  const field = <T extends Documented>(source: T, place: Place): T & AnnotatedField => {
+    const notes = read(source, place, model);
+    // What cannot be read must not be learnt by filtering or sorting either.
+    if (notes.hiddenFrom.includes('output')) notes.hiddenFrom.push('where', 'orderBy');
+    return { ...source, graphqlName: notes.rename ?? source.name, notes };
+  };
+  const notes = read(model, 'model');
+  const columns = model.columns.map((column) => field(column, 'column'));
+  const graphqlNames = new Map(columns.map((column) => [column.name, column.graphqlName]));
+  return {
+    ...model,
+    notes,
+    hidden: notes.hiddenFrom.length > 0,
+    columns,
+    relations: model.relations.map((relation) => field(relation, 'relation')),
+    keys: model.keys.map((key) => ({
+      ...key,
+      graphqlName: key.named
+        ? key.name
+        : key.fields.map((name) => graphqlNames.get(name)).join('_'),
+    })),
+  };
+}
+
+function hideFieldsOfHiddenTypes(models: AnnotatedModel[]): void {
+  const hidden = new Set(models.filter((model) => model.hidden).map((model) => model.name));
+  for (const { columns, relations } of models) {
+    const fields = [
+      ...columns.filter(({ type }) => type.kind === 'composite' && hidden.has(type.name)),
+      ...relations.filter((relation) => hidden.has(relation.model)),
+    ];
+    for (const field of fields) field.notes.hiddenFrom.push(...SURFACES);
+  }
+}

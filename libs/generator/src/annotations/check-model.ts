@@ -1,0 +1,86 @@
+import type { Action } from '../../../runtime/src/metadata/actions.js';
+import { isShown, shown, type AnnotatedModel } from './annotated-schema.js';
+
+const CREATING: Action[] = ['create', 'createMany', 'upsert'];
+const WHERE_OPERATORS = ['AND', 'OR', 'NOT'];
+
+/** Finds annotations that are well spelt but cannot be honoured. */
+export function checkModel(model: AnnotatedModel): string[] {
+  if (model.hidden) return [];
+  return [
+    ...nameClashes(model),
+    ...unofferedActions(model),
+    ...unofferedNestedWrites(model),
+    ...hiddenButNeeded(model),
+    ...nothingShown(model),
+  ];
+}
+
+function nameClashes(model: AnnotatedModel): string[] {
+  const compoundKeys = model.keys.filter((key) => key.fields.length > 1);
+  const claims = [
+    ...WHERE_OPERATORS.map((name) => ({
+      graphqlName: name,
+      source: `the filter operator ${name}`,
+    })),
+    ...[...model.columns, ...model.relations].map(({ name, graphqlName }) => ({
+      graphqlName,
+      source: `${model.name}.${name}`,
+    })),
+    ...compoundKeys.map(({ fields, graphqlName }) => ({
+      graphqlName,
+      source: `the key [${fields.join(', ')}] of ${model.name}`,
+    })),
+  ];
+  const taken = new Map<string, string>();
+  return claims.flatMap(({ graphqlName, source }) => {
+    const earlier = taken.get(graphqlName);
+    taken.set(graphqlName, source);
+    return earlier === undefined
+      ? []
+      : `${earlier} and ${source} would both be "${graphqlName}". Choose another name in @NestJS.field.`;
+  });
+}
+
+function unofferedActions(model: AnnotatedModel): string[] {
+  return (model.notes.actions ?? [])
+    .filter((action) => !model.actions.includes(action))
+    .map(
+      (action) =>
+        `${model.name}: @@NestJS.actions lists ${action}, which Prisma does not offer here. ` +
+        `It offers: ${model.actions.join(', ') || 'none'}.`,
+    );
+}
+
+function unofferedNestedWrites(model: AnnotatedModel): string[] {
+  return model.relations.flatMap((relation) => {
+    const offered = new Set([...relation.nestedInCreate, ...relation.nestedInUpdate]);
+    return (relation.notes.nested ?? [])
+      .filter((write) => !offered.has(write))
+      .map(
+        (write) =>
+          `${model.name}.${relation.name}: @NestJS.nested lists ${write}, which Prisma does not ` +
+          `offer on this relation. It offers: ${[...offered].join(', ') || 'none'}.`,
+      );
+  });
+}
+
+function hiddenButNeeded(model: AnnotatedModel): string[] {
+  const actions = model.notes.actions ?? model.actions;
+  if (!model.embedded && !actions.some((action) => CREATING.includes(action))) return [];
+  return [...model.columns, ...model.relations]
+    .filter((field) => field.create === 'required' && !isShown(field, 'create'))
+    .map(
+      (field) =>
+        `${model.name}.${field.name} is hidden from create inputs, but a create needs it: it is ` +
+        'required and has no default. Give it a default, make it optional, make it write-only ' +
+        'with @NestJS.hide(output), or leave create, createMany and upsert out of @@NestJS.actions.',
+    );
+}
+
+function nothingShown(model: AnnotatedModel): string[] {
+  const fields = [...model.columns, ...model.relations];
+  return fields.length > 0 && shown(fields, 'output').length === 0
+    ? [`${model.name}: every field is hidden. Hide the model itself with @@NestJS.hide.`]
+    : [];
+}

@@ -1,0 +1,99 @@
+// The GraphQL API as plain data: what the printer prints.
+import type { Action } from '../../../runtime/src/metadata/actions.js';
+import type { ScalarName } from '../../../runtime/src/metadata/definition.js';
+import type { NamedSchema } from '../naming/name-entities.js';
+
+export interface Api {
+  datamodel: NamedSchema;
+  types: ApiType[];
+  resolvers: ApiResolver[];
+}
+
+/** Types that are the same for every schema, and so live in the runtime. */
+export type BuiltInName =
+  'SortOrder' | 'NullsOrder' | 'QueryMode' | 'JsonNullValueFilter' | 'AffectedRowsOutput';
+
+export type TypeRef =
+  | { kind: 'scalar'; name: ScalarName }
+  | { kind: 'builtIn'; name: BuiltInName }
+  | { kind: 'declared'; id: string };
+
+export interface ApiType {
+  /** Says what the type is for, and never changes with a rename. */
+  id: string;
+  kind: 'model' | 'output' | 'input' | 'args' | 'enum';
+  name: string;
+  /** Stands for a model or an enum of the schema, and has its final name from the start. */
+  entity?: boolean;
+  /** Further names to export it by. */
+  aliases?: string[];
+  /** The Prisma model in whose folder it is printed. */
+  owner?: string;
+  /** Equal in any schema of the same provider, so two schemas in one app may share it. */
+  shared?: boolean;
+  description?: string;
+  directives?: string[];
+  fields: ApiField[];
+  values?: ApiEnumValue[];
+}
+
+export interface ApiField {
+  name: string;
+  /** The class's property, where it differs: outputs are Prisma's rows, under Prisma's names. */
+  property?: string;
+  type: TypeRef;
+  list?: boolean;
+  /** May be left out, in GraphQL. */
+  optional?: boolean;
+  /** Null is one of its values. */
+  nullable?: boolean;
+  defaultValue?: number;
+  description?: string;
+  deprecation?: string;
+  complexity?: number;
+  directives?: string[];
+  /** Counts this relation, and takes this filter. */
+  counts?: { relation: string; where?: TypeRef };
+}
+
+export interface ApiEnumValue {
+  name: string;
+  value: string;
+  description?: string;
+  deprecation?: string;
+}
+
+export interface ApiResolver {
+  name: string;
+  aliases?: string[];
+  owner: string;
+  role: 'action' | 'crud' | 'relations';
+  /** The model's class. */
+  host: TypeRef;
+  methods: ApiMethod[];
+}
+
+export interface ApiMethod {
+  serves:
+    | { kind: 'action'; action: Action }
+    | { kind: 'relation'; relation: string }
+    | { kind: 'counts' };
+  field: ApiField;
+  args?: TypeRef;
+}
+
+export function scalar(name: ScalarName): TypeRef {
+  return { kind: 'scalar', name };
+}
+
+export function builtIn(name: BuiltInName): TypeRef {
+  return { kind: 'builtIn', name };
+}
+
+export function optional(name: string, type: TypeRef, list = false): ApiField {
+  return { name, type, list, optional: true };
+}
+
+export function required(name: string, type: TypeRef, list = false): ApiField {
+  return { name, type, list };
+}

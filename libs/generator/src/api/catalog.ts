@@ -1,0 +1,76 @@
+import type { Action } from '../../../runtime/src/metadata/actions.js';
+import type { NamedEnum, NamedModel, NamedSchema } from '../naming/name-entities.js';
+import type { Settings } from '../options/settings.js';
+import type { Shape } from '../prisma/data-model.js';
+import type { ApiField, ApiType, TypeRef } from './api-model.js';
+
+type Draft = Omit<ApiType, 'id'>;
+
+/** Builds each type once, and only when something refers to it. */
+export class Catalog {
+  /** MongoDB alone has one kind of null. */
+  readonly hasJsonNull: boolean;
+  private readonly drafts = new Map<string, () => Draft>();
+  private readonly models: Map<string, NamedModel>;
+  private readonly enums: Map<string, NamedEnum>;
+  private readonly shapes: Map<string, Shape>;
+
+  constructor(
+    schema: NamedSchema,
+    readonly settings: Settings,
+  ) {
+    this.hasJsonNull = schema.provider !== 'mongodb';
+    this.models = new Map(schema.models.map((model) => [model.name, model]));
+    this.enums = new Map(schema.enums.map((item) => [item.name, item]));
+    this.shapes = new Map(schema.shapes.map((shape) => [shape.name, shape]));
+  }
+
+  model(name: string): NamedModel {
+    return this.models.get(name)!;
+  }
+
+  enum(name: string): NamedEnum {
+    return this.enums.get(name)!;
+  }
+
+  shape(name: string): Shape {
+    return this.shapes.get(name)!;
+  }
+
+  actions(model: NamedModel): Action[] {
+    return model.actions.filter((action) => model.notes.actions?.includes(action) ?? true);
+  }
+
+  declare(id: string, draft: () => Draft): TypeRef {
+    if (!this.drafts.has(id)) this.drafts.set(id, draft);
+    return { kind: 'declared', id };
+  }
+
+  /** A type of one model. Its wanted name is its identity within that model. */
+  declareFor(
+    model: NamedModel,
+    kind: ApiType['kind'],
+    name: string,
+    fields: () => ApiField[],
+    distinction = '',
+  ): TypeRef {
+    return this.declare(`${model.name}/${name}/${distinction}`, () => ({
+      kind,
+      name,
+      owner: model.name,
+      fields: fields(),
+    }));
+  }
+
+  /** An input whose name is the model's stem and a suffix. */
+  input(model: NamedModel, suffix: string, fields: () => ApiField[], distinction = ''): TypeRef {
+    return this.declareFor(model, 'input', model.stem + suffix, fields, distinction);
+  }
+
+  /** Building a type declares more, which join the end of the walk: no recursion, however deep. */
+  build(): Map<string, ApiType> {
+    const types = new Map<string, ApiType>();
+    for (const [id, draft] of this.drafts) types.set(id, { id, ...draft() });
+    return types;
+  }
+}

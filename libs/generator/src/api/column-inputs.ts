@@ -1,0 +1,69 @@
+// How a column is written in a create and in an update.
+import { shown, type AnnotatedColumn } from '../annotations/annotated-schema.js';
+import type { NamedModel } from '../naming/name-entities.js';
+import { optional, scalar, type ApiField, type TypeRef } from './api-model.js';
+import type { Catalog } from './catalog.js';
+import { columnEnum, isJson, shapeType, valueType } from './value-types.js';
+
+export function createFields(
+  catalog: Catalog,
+  model: NamedModel,
+  columns: AnnotatedColumn[],
+  input: 'create' | 'createMany',
+): ApiField[] {
+  const written = shown(columns, 'create').filter((column) => column[input] !== 'absent');
+  const fields = written.map((column) => ({
+    name: column.graphqlName,
+    type: storedType(catalog, column),
+    list: column.list,
+    optional: column[input] === 'optional',
+    nullable: column.nullable,
+    description: column.notes.description,
+  }));
+  return [...fields, ...jsonNullField(catalog, model, 'create')];
+}
+
+export function updateFields(catalog: Catalog, model: NamedModel): ApiField[] {
+  const fields = shown(model.columns, 'update')
+    .filter((column) => column.update)
+    .map((column) => ({
+      ...optional(column.graphqlName, updateType(catalog, model, column)),
+      description: column.notes.description,
+    }));
+  return [...fields, ...jsonNullField(catalog, model, 'update')];
+}
+
+function storedType(catalog: Catalog, { type }: AnnotatedColumn): TypeRef {
+  if (type.kind !== 'composite') return valueType(catalog, type);
+  const composite = catalog.model(type.name);
+  return catalog.input(composite, 'CreateInput', () =>
+    createFields(catalog, composite, composite.columns, 'create'),
+  );
+}
+
+function updateType(catalog: Catalog, model: NamedModel, column: AnnotatedColumn): TypeRef {
+  if (column.updateOperations) return shapeType(catalog, column.updateOperations);
+  const stored = storedType(catalog, column);
+  if (isJson(column)) return stored;
+  return catalog.input(model, `Update${column.graphqlName}Input`, () => [
+    { ...optional('set', stored, column.list), nullable: column.nullable },
+    ...(column.push ? [optional('push', stored, true)] : []),
+    ...(column.nullable ? [optional('unset', scalar('Boolean'))] : []),
+  ]);
+}
+
+/** `null` for a nullable Json column is SQL NULL, so the JSON value null needs another spelling. */
+function jsonNullField(
+  catalog: Catalog,
+  model: NamedModel,
+  surface: 'create' | 'update',
+): ApiField[] {
+  const nullable = model.columns.filter((column) => isJson(column) && column.nullable);
+  const columns = shown(nullable, surface);
+  if (columns.length === 0 || !catalog.hasJsonNull) return [];
+  const label =
+    columns.length === nullable.length ? '' : surface === 'create' ? 'Create' : 'Update';
+  const type = columnEnum(catalog, model, `${label}JsonFieldEnum`, columns);
+  const description = 'Columns to set to the JSON value null, as opposed to SQL NULL.';
+  return [{ ...optional('_jsonNull', type, true), description }];
+}

@@ -1,0 +1,105 @@
+import {
+  shown,
+  type AnnotatedColumn,
+  type AnnotatedField,
+} from '../annotations/annotated-schema.js';
+import type { NamedModel } from '../naming/name-entities.js';
+import { AGGREGATES, type Aggregate } from './aggregates.js';
+import { optional, required, scalar, type ApiField, type TypeRef } from './api-model.js';
+import type { Catalog } from './catalog.js';
+import { whereInput } from './filter-inputs.js';
+import { isJson, valueType } from './value-types.js';
+
+/** The model's class has its columns. Its relations join the schema with the Relations resolver. */
+export function modelType(catalog: Catalog, model: NamedModel): TypeRef {
+  return catalog.declare(`model:${model.name}`, () => ({
+    kind: model.embedded ? 'output' : 'model',
+    name: model.typeName,
+    entity: true,
+    aliases: model.typeName === model.stem ? undefined : [model.stem],
+    owner: model.name,
+    description: model.notes.description,
+    directives: model.notes.directives,
+    fields: shown(model.columns, 'output').map((column) => columnField(catalog, column)),
+  }));
+}
+
+export function relationCountsType(catalog: Catalog, model: NamedModel): TypeRef {
+  return catalog.declareFor(model, 'output', `${model.stem}Count`, () =>
+    shown(model.relations, 'output')
+      .filter((relation) => relation.list)
+      .map(({ name, graphqlName, model: target }) => ({
+        ...required(graphqlName, scalar('Int')),
+        property: name,
+        counts: { relation: name, where: whereInput(catalog, catalog.model(target)) },
+      })),
+  );
+}
+
+export function aggregateType(catalog: Catalog, model: NamedModel): TypeRef {
+  return catalog.declareFor(model, 'output', `Aggregate${model.stem}`, () =>
+    aggregateFields(catalog, model),
+  );
+}
+
+export function groupType(catalog: Catalog, model: NamedModel): TypeRef {
+  return catalog.declareFor(model, 'output', `${model.stem}GroupBy`, () => [
+    ...storedColumns(model).map((column) => ({ ...columnField(catalog, column), directives: [] })),
+    ...aggregateFields(catalog, model),
+  ]);
+}
+
+/** The visible columns that can be grouped by and told apart. */
+export function storedColumns(model: NamedModel): AnnotatedColumn[] {
+  return shown(model.columns, 'output').filter(({ type }) => type.kind !== 'composite');
+}
+
+export function annotationsOf({ notes }: AnnotatedField): Partial<ApiField> {
+  const { description, deprecation, complexity, directives } = notes;
+  return { description, deprecation, complexity, directives };
+}
+
+function columnField(catalog: Catalog, column: AnnotatedColumn): ApiField {
+  const { type } = column;
+  return {
+    name: column.graphqlName,
+    property: column.name,
+    type:
+      type.kind === 'composite'
+        ? modelType(catalog, catalog.model(type.name))
+        : valueType(catalog, type),
+    list: column.list,
+    // Even a required Json column can hold the JSON value null.
+    optional: column.nullable || isJson(column),
+    nullable: column.nullable,
+    ...annotationsOf(column),
+  };
+}
+
+function aggregateFields(catalog: Catalog, model: NamedModel): ApiField[] {
+  return AGGREGATES.map((aggregate) => {
+    const name = `${model.stem}${aggregate.label}Aggregate`;
+    const fields = (): ApiField[] => aggregatedColumns(catalog, model, aggregate);
+    return {
+      ...optional(aggregate.field, catalog.declareFor(model, 'output', name, fields)),
+      nullable: true,
+    };
+  });
+}
+
+function aggregatedColumns(catalog: Catalog, model: NamedModel, aggregate: Aggregate): ApiField[] {
+  const counting = aggregate.field === '_count';
+  const fields = storedColumns(model).flatMap((column): ApiField | [] => {
+    const result = aggregate.resultOf(column);
+    if (!result) return [];
+    return {
+      name: column.graphqlName,
+      property: column.name,
+      type: valueType(catalog, result),
+      optional: !counting,
+      nullable: !counting,
+      deprecation: column.notes.deprecation,
+    };
+  });
+  return counting ? [...fields, required('_all', scalar('Int'))] : fields;
+}

@@ -1,0 +1,196 @@
+// The `data` of each write, with the nested writes that lead from one model's to the next.
+import { NESTED_WRITES, type NestedWrite } from '../../../runtime/src/metadata/actions.js';
+import {
+  isShown,
+  shown,
+  type AnnotatedColumn,
+  type AnnotatedRelation,
+} from '../annotations/annotated-schema.js';
+import { SURFACES } from '../annotations/notes.js';
+import { upperFirst } from '../naming/letter-case.js';
+import type { NamedModel } from '../naming/name-entities.js';
+import { optional, required, scalar, type ApiField, type TypeRef } from './api-model.js';
+import type { Catalog } from './catalog.js';
+import { createFields, updateFields } from './column-inputs.js';
+import { scalarWhereInput, whereInput, whereUniqueInput } from './filter-inputs.js';
+
+/** `parent` is the relation back to the row that a nested write starts from. */
+export function createInput(
+  catalog: Catalog,
+  model: NamedModel,
+  parent?: AnnotatedRelation,
+): TypeRef {
+  const fields = (): ApiField[] => {
+    const relations = model.relations.filter((item) => item !== parent && item.create !== 'absent');
+    const needed = [...model.columns, ...relations].filter(({ create }) => create === 'required');
+    if (!needed.every((field) => isShown(field, 'create'))) return [];
+    return [
+      ...createFields(catalog, model, model.columns, 'create'),
+      ...shown(relations, 'create').map((relation) => ({
+        ...relationField(relation, new NestedWrites(catalog, model, relation).inCreate()),
+        optional: relation.create === 'optional',
+      })),
+    ];
+  };
+  return catalog.input(model, `Create${without(catalog, parent)}Input`, fields, parent?.name);
+}
+
+export function updateInput(
+  catalog: Catalog,
+  model: NamedModel,
+  parent?: AnnotatedRelation,
+): TypeRef {
+  const fields = (): ApiField[] => [
+    ...updateFields(catalog, model),
+    ...shown(model.relations, 'update')
+      .filter((relation) => relation !== parent)
+      .map((relation) =>
+        relationField(relation, new NestedWrites(catalog, model, relation).inUpdate()),
+      ),
+  ];
+  return catalog.input(model, `Update${without(catalog, parent)}Input`, fields, parent?.name);
+}
+
+export function createManyInput(
+  catalog: Catalog,
+  model: NamedModel,
+  parent?: AnnotatedRelation,
+): TypeRef {
+  const fields = (): ApiField[] => {
+    const columns = model.columns.filter((column) => !parent?.fields.includes(column.name));
+    // A raw foreign key would do what hiding its relation is meant to prevent.
+    const writable = (column: AnnotatedColumn): boolean =>
+      isShown(column, 'create') &&
+      model.relations.every(
+        (item) => isShown(item, 'create') || !item.fields.includes(column.name),
+      );
+    if (columns.some((column) => column.createMany === 'required' && !writable(column))) return [];
+    return createFields(catalog, model, columns.filter(writable), 'createMany');
+  };
+  const label = parentLabel(catalog, parent);
+  return catalog.input(model, `CreateMany${label}Input`, fields, parent?.name);
+}
+
+export function updateManyInput(catalog: Catalog, model: NamedModel): TypeRef {
+  return catalog.input(model, 'UpdateManyMutationInput', () => updateFields(catalog, model));
+}
+
+export function skipDuplicatesField(model: NamedModel): ApiField[] {
+  return model.skipDuplicates ? [optional('skipDuplicates', scalar('Boolean'))] : [];
+}
+
+/** The name of a hidden relation appears nowhere, so its model's stands in for it. */
+function parentLabel(catalog: Catalog, parent: AnnotatedRelation | undefined): string {
+  if (!parent) return '';
+  const hidden = SURFACES.every((surface) => !isShown(parent, surface));
+  return upperFirst(hidden ? catalog.model(parent.model).stem : parent.graphqlName);
+}
+
+function without(catalog: Catalog, parent: AnnotatedRelation | undefined): string {
+  return parent ? `Without${parentLabel(catalog, parent)}` : '';
+}
+
+function relationField(relation: AnnotatedRelation, type: TypeRef): ApiField {
+  return { ...optional(relation.graphqlName, type), description: relation.notes.description };
+}
+
+/** The inputs of the nested writes on one relation. As in Prisma, they belong to its target. */
+class NestedWrites {
+  private readonly target: NamedModel;
+  private readonly back: AnnotatedRelation | undefined;
+  private readonly without: string;
+
+  constructor(
+    private readonly catalog: Catalog,
+    private readonly source: NamedModel,
+    private readonly relation: AnnotatedRelation,
+  ) {
+    this.target = catalog.model(relation.model);
+    this.back = this.target.relations.find(({ name }) => name === relation.back);
+    this.without = `Without${parentLabel(catalog, this.back) || source.stem}`;
+  }
+
+  inCreate(): TypeRef {
+    const { list, nestedInCreate } = this.relation;
+    const suffix = `CreateNested${list ? 'Many' : 'One'}${this.without}Input`;
+    return this.input(suffix, () => this.fields(nestedInCreate));
+  }
+
+  inUpdate(): TypeRef {
+    const { list, nullable, nestedInUpdate } = this.relation;
+    const kind = list ? 'Many' : nullable ? 'One' : 'OneRequired';
+    return this.input(`Update${kind}${this.without}NestedInput`, () => this.fields(nestedInUpdate));
+  }
+
+  private input(suffix: string, fields: () => ApiField[]): TypeRef {
+    return this.catalog.input(
+      this.target,
+      suffix,
+      fields,
+      `${this.source.name}.${this.relation.name}`,
+    );
+  }
+
+  private fields(offered: NestedWrite[]): ApiField[] {
+    const listed = this.relation.notes.nested;
+    const actions = this.catalog.actions(this.target);
+    const allowed = (write: NestedWrite): boolean => {
+      const action = NESTED_WRITES[write];
+      return listed ? listed.includes(write) : action === undefined || actions.includes(action);
+    };
+    return offered
+      .filter(allowed)
+      .map((write) =>
+        optional(write, this.type(write), this.relation.list && write !== 'createMany'),
+      );
+  }
+
+  private type(write: NestedWrite): TypeRef {
+    const { catalog, target, back, without } = this;
+    const { list } = this.relation;
+    const unique = (): TypeRef => whereUniqueInput(catalog, target);
+    const create = (): ApiField => required('create', createInput(catalog, target, back));
+    const update = (name: string): ApiField => required(name, updateInput(catalog, target, back));
+    const where = (): ApiField =>
+      list ? required('where', unique()) : optional('where', whereInput(catalog, target));
+
+    switch (write) {
+      case 'create':
+        return createInput(catalog, target, back);
+      case 'connect':
+      case 'set':
+        return unique();
+      case 'disconnect':
+      case 'delete':
+        return list ? unique() : scalar('Boolean');
+      case 'deleteMany':
+        return scalarWhereInput(catalog, target);
+      case 'connectOrCreate':
+        return this.input(`CreateOrConnect${without}Input`, () => [
+          required('where', unique()),
+          create(),
+        ]);
+      case 'createMany':
+        return this.input(`CreateMany${without.slice('Without'.length)}InputEnvelope`, () => [
+          required('data', createManyInput(catalog, target, back), true),
+          ...skipDuplicatesField(target),
+        ]);
+      case 'upsert':
+        return this.input(`Upsert${list ? 'WithWhereUnique' : ''}${without}Input`, () => [
+          where(),
+          update('update'),
+          create(),
+        ]);
+      case 'update':
+        return this.input(
+          `Update${list ? 'WithWhereUnique' : 'ToOneWithWhere'}${without}Input`,
+          () => [where(), update('data')],
+        );
+      case 'updateMany':
+        return this.input(`UpdateManyWithWhere${without}Input`, () => [
+          required('where', scalarWhereInput(catalog, target)),
+          required('data', updateManyInput(catalog, target)),
+        ]);
+    }
+  }
+}

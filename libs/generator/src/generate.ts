@@ -1,0 +1,24 @@
+import type { GeneratorOptions } from '@prisma/generator-helper';
+import { annotate } from './annotations/annotate.js';
+import { buildApi } from './api/build-api.js';
+import { nameEntities } from './naming/name-entities.js';
+import { readSettings } from './options/settings.js';
+import { packageFiles } from './output/package-files.js';
+import { writeOutput } from './output/write-output.js';
+import { printApi } from './print/print-api.js';
+import { readDmmf } from './prisma/read-dmmf.js';
+
+/** One generation, from Prisma's request to the files on disk. */
+export function generate(request: GeneratorOptions): void {
+  const settings = readSettings(request);
+  const schema = nameEntities(annotate(readDmmf(request), settings));
+  const api = buildApi(schema, settings);
+
+  const files = printApi(api, settings);
+  if (settings.emitDMMF) {
+    files.set('dmmf.json', JSON.stringify(api, null, 2));
+    files.set('prisma-client-dmmf.json', JSON.stringify(request.dmmf, null, 2));
+  }
+  const { inside, beside } = packageFiles(settings);
+  writeOutput(settings.output, new Map([...files, ...inside]), beside);
+}

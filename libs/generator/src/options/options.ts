@@ -1,0 +1,73 @@
+import { suggestion } from '../../../runtime/src/errors/suggestion.js';
+import { GeneratorError } from '../generator-error.js';
+
+type Written = string | string[];
+
+interface OptionType<T> {
+  /** Completes "must be ...". */
+  expected: string;
+  example: string;
+  parse(written: Written): T | undefined;
+}
+
+const flag: OptionType<boolean> = {
+  expected: 'true or false',
+  example: 'true',
+  parse: (written) => (written === 'true' ? true : written === 'false' ? false : undefined),
+};
+
+const count: OptionType<number> = {
+  expected: 'a whole number from 1 to 999999999',
+  example: '20',
+  parse: (written) =>
+    typeof written === 'string' && /^[1-9]\d{0,8}$/.test(written) ? Number(written) : undefined,
+};
+
+const identifier: OptionType<string> = {
+  expected: 'a property name',
+  example: '"prisma"',
+  parse: (written) =>
+    typeof written === 'string' && /^[A-Za-z]\w*$/.test(written) ? written : undefined,
+};
+
+function oneOf<const T extends string>(...values: [T, ...T[]]): OptionType<T> {
+  return {
+    expected: values.map((value) => `"${value}"`).join(' or '),
+    example: `"${values[0]}"`,
+    parse: (written) => values.find((value) => value === written),
+  };
+}
+
+const OPTION_TYPES = {
+  defaultTake: count,
+  emitDMMF: flag,
+  emitTranspiled: flag,
+  moduleFormat: oneOf('esm', 'cjs'),
+  importFileExtension: oneOf('js', 'ts', ''),
+  contextKey: identifier,
+};
+
+export type Options = {
+  [Name in keyof typeof OPTION_TYPES]?: ReturnType<(typeof OPTION_TYPES)[Name]['parse']>;
+};
+
+/** Checks the generator block. Prisma hands over every value as text, quoted or not. */
+export function parseOptions(config: Record<string, Written | undefined>): Options {
+  const types = new Map<string, OptionType<unknown>>(Object.entries(OPTION_TYPES));
+  const options: Record<string, unknown> = {};
+  const problems: string[] = [];
+  for (const [name, written = ''] of Object.entries(config)) {
+    const type = types.get(name);
+    options[name] = type?.parse(written);
+    if (!type) {
+      problems.push(`Unknown option "${name}". ${suggestion(name, ['output', ...types.keys()])}`);
+    } else if (options[name] === undefined) {
+      problems.push(
+        `Option ${name} is ${JSON.stringify(written)}, but must be ${type.expected}. ` +
+          `For example: ${name} = ${type.example}`,
+      );
+    }
+  }
+  if (problems.length > 0) throw new GeneratorError(...problems);
+  return options;
+}

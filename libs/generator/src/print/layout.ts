@@ -1,0 +1,58 @@
+import type { Api, ApiResolver, ApiType, TypeRef } from '../api/api-model.js';
+import { kebabCase } from '../naming/letter-case.js';
+import { NamePool } from '../naming/name-pool.js';
+import { identifier } from './identifiers.js';
+import type { Import } from './source-file.js';
+
+const FILE_OF_KIND = { model: 'model', output: 'model', input: 'inputs', args: 'args' };
+
+// The files at the top, and names that Node, npm or Windows give a meaning of their own.
+const RESERVED_FOLDERS = `index enums filters metadata package node-modules con prn aux nul`;
+
+export const METADATA_MODULE = './metadata';
+
+/** Which file each class is printed in. */
+export class Layout {
+  private readonly folders = new Map<string, string>();
+  private readonly types: Map<string, ApiType>;
+  private readonly imports = new Map<ApiType | ApiResolver, Import>();
+  private readonly argumentTypes = new Set<string>();
+
+  constructor({ datamodel, types, resolvers }: Api) {
+    // Folders are lower-case, so that they stay distinct where the file system ignores case.
+    const pool = new NamePool(RESERVED_FOLDERS.split(' '));
+    for (const { name, stem } of datamodel.models.filter((model) => !model.hidden)) {
+      this.folders.set(name, pool.take(kebabCase(stem), `${kebabCase(stem)}-model`));
+    }
+    this.types = new Map(types.map((type) => [type.id, type]));
+    for (const item of [...types, ...resolvers]) {
+      this.imports.set(item, { module: this.moduleOf(item), name: identifier(item.name) });
+    }
+    for (const { type } of types
+      .filter(({ kind }) => kind === 'args')
+      .flatMap(({ fields }) => fields)) {
+      if (type.kind === 'declared') this.argumentTypes.add(type.id);
+    }
+  }
+
+  resolve(reference: TypeRef | undefined): ApiType | undefined {
+    return reference?.kind === 'declared' ? this.types.get(reference.id) : undefined;
+  }
+
+  importOf(item: ApiType | ApiResolver): Import {
+    return this.imports.get(item)!;
+  }
+
+  /** Whether a resolver would take the class as a parameter, where Nest's pipes see it. */
+  isParameter(type: ApiType): boolean {
+    return type.kind === 'args' || this.argumentTypes.has(type.id);
+  }
+
+  private moduleOf(item: ApiType | ApiResolver): string {
+    if ('role' in item) return `./${this.folders.get(item.owner)}/resolvers`;
+    if (item.kind === 'enum') return './enums';
+    return item.owner
+      ? `./${this.folders.get(item.owner)}/${FILE_OF_KIND[item.kind]}`
+      : './filters';
+  }
+}

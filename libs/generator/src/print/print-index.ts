@@ -1,0 +1,71 @@
+import type { Api, ApiResolver } from '../api/api-model.js';
+import { METADATA_MODULE } from './layout.js';
+import { library, type Import } from './source-file.js';
+import { bracket } from './syntax.js';
+import { prismaNamespace, type Scope } from './type-expressions.js';
+
+const BUILT_INS = [
+  'AffectedRowsOutput',
+  'JsonNullValueFilter',
+  'NullsOrder',
+  'QueryMode',
+  'SortOrder',
+] as const;
+
+/** The entry point: every class under its real name, and the arrays of resolvers. */
+export function printIndex(scope: Scope, { types, resolvers }: Api): void {
+  const { file, layout } = scope;
+  const items = [...types, ...resolvers];
+  const modules = [...new Set(items.map((item) => layout.importOf(item).module))].sort();
+  const named = [
+    ...BUILT_INS.map((name) => ({ source: library(name), name })),
+    ...items.flatMap((item) => {
+      const source = layout.importOf(item);
+      const names = [item.name, ...(item.aliases ?? [])].filter((name) => name !== source.name);
+      return names.map((name) => ({ source, name }));
+    }),
+  ];
+
+  if (file.dialect === 'cjs') {
+    // Node finds the names of a CommonJS module by reading it, and knows exactly this form.
+    const spreads = modules.map((module) => `...require(${file.specifier(module)})`);
+    file.add(`${bracket('module.exports = {', spreads, '}')};\nexports = module.exports;`);
+  } else {
+    file.add(modules.map((module) => `export * from ${file.specifier(module)};`).join('\n'));
+  }
+  file.add(named.map(({ source, name }) => namedExport(scope, source, name)).join('\n'));
+
+  const withRole = (role: ApiResolver['role']): string[] =>
+    resolvers.filter((item) => item.role === role).map((item) => file.value(layout.importOf(item)));
+  const addList = (name: string, doc: string, members: string[]): void =>
+    file.addConstant({
+      name,
+      doc,
+      type: '(new () => object)[]',
+      value: bracket('[', members, ']', 56),
+    });
+  addList('crudResolvers', 'The queries and mutations of every model.', withRole('crud'));
+  addList('relationResolvers', 'The relation fields of every model.', withRole('relations'));
+  addList('resolvers', 'The whole API, with each operation once.', [
+    '...crudResolvers',
+    '...relationResolvers',
+  ]);
+  printToPrismaArgs(scope);
+}
+
+function namedExport({ file }: Scope, source: Import, name: string): string {
+  const from = file.specifier(source.module);
+  if (file.dialect === 'cjs') return `exports.${name} = require(${from}).${source.name};`;
+  return `export { ${source.name}${name === source.name ? '' : ` as ${name}`} } from ${from};`;
+}
+
+function printToPrismaArgs(scope: Scope): void {
+  const { file } = scope;
+  const prisma = prismaNamespace(scope);
+  file.addConstant({
+    name: 'toPrismaArgs',
+    doc: "Checks generated arguments and gives them Prisma's names, for a custom resolver.",
+    type: `${file.type(library('ArgumentTranslator'))}${prisma ? `<${prisma}.TypeMap>` : ''}`,
+    value: `${file.value({ module: METADATA_MODULE, name: 'api' })}.translator()`,
+  });
+}

@@ -1,0 +1,81 @@
+import {
+  DEFINITION_FORMAT,
+  type ApiDefinition,
+  type ColumnDefinition,
+  type ModelDefinition,
+  type RelationDefinition,
+} from '../../../runtime/src/metadata/definition.js';
+import {
+  isShown,
+  type AnnotatedColumn,
+  type AnnotatedRelation,
+} from '../annotations/annotated-schema.js';
+import type { NamedModel, NamedSchema } from '../naming/name-entities.js';
+import { library } from './source-file.js';
+import { literal } from './syntax.js';
+import type { Scope } from './type-expressions.js';
+
+/** All that the runtime knows of the schema. Hidden parts are here too: keys may run through them. */
+export function printMetadata({ file, settings }: Scope, schema: NamedSchema): void {
+  const definition: ApiDefinition = {
+    format: DEFINITION_FORMAT,
+    provider: schema.provider,
+    defaultTake: settings.defaultTake,
+    contextKey: settings.contextKey,
+    models: schema.models.map(modelDefinition),
+  };
+  file.addConstant({
+    name: 'api',
+    type: file.type(library('ApiRuntime')),
+    value: file.runs ? `${file.use('defineApi')}(${literal(definition)})` : '',
+  });
+}
+
+function names(name: string, graphqlName: string): { name: string; graphqlName?: string } {
+  return { name, graphqlName: graphqlName === name ? undefined : graphqlName };
+}
+
+function modelDefinition(model: NamedModel): ModelDefinition {
+  return {
+    ...names(model.name, model.typeName),
+    table: model.table,
+    hidden: model.hidden,
+    embedded: model.embedded,
+    columns: model.columns.map(columnDefinition),
+    relations: model.relations.map(relationDefinition),
+    keys: model.keys.map(({ name, graphqlName, fields, primary, dbName }) => ({
+      ...names(name, graphqlName),
+      fields,
+      primary,
+      dbName,
+    })),
+  };
+}
+
+function columnDefinition(column: AnnotatedColumn): ColumnDefinition {
+  const { type } = column;
+  return {
+    ...names(column.name, column.graphqlName),
+    dbName: column.dbName,
+    type: type.kind === 'scalar' ? type.name : type.kind === 'enum' ? 'Enum' : 'Composite',
+    composite: type.kind === 'composite' ? type.name : undefined,
+    list: column.list,
+    nullable: column.nullable,
+    hidden: !isShown(column, 'output'),
+    noExtremes: !column.extremes,
+  };
+}
+
+function relationDefinition(relation: AnnotatedRelation): RelationDefinition {
+  const holdsKey = relation.fields.length > 0;
+  return {
+    ...names(relation.name, relation.graphqlName),
+    model: relation.model,
+    list: relation.list,
+    nullable: relation.nullable,
+    back: relation.back,
+    fields: holdsKey ? relation.fields : undefined,
+    references: holdsKey ? relation.references : undefined,
+    nested: relation.notes.nested,
+  };
+}

@@ -1,0 +1,123 @@
+import { createHash } from 'node:crypto';
+import type { ApiField, ApiType } from '../api/api-model.js';
+import { printEnum, type Member } from './declarations.js';
+import { METADATA_MODULE } from './layout.js';
+import { bracket, call, entries, quote, type Entries } from './syntax.js';
+import { propertyType, typeThunk, type Scope } from './type-expressions.js';
+
+/** class-transformer would rebuild these values, and break them. */
+const OPAQUE_SCALARS = ['Decimal', 'Bytes', 'Json'];
+
+export function printType(scope: Scope, type: ApiType, provider: string): void {
+  if (type.kind === 'enum') return printEnumType(scope, type);
+  const member = type.kind === 'model' || type.kind === 'output' ? outputMember : inputMember;
+  scope.file.addClass({
+    name: scope.layout.importOf(type).name,
+    doc: type.description,
+    decorators: [classDecorator(scope, type, provider), ...directives(scope, type)],
+    members: type.fields.map((field) => member(scope, type, field)),
+  });
+}
+
+export function directives({ file }: Scope, item: { directives?: string[] }): string[] {
+  return (item.directives ?? []).map((sdl) => call(file.use('Directive'), [quote(sdl)]));
+}
+
+export function documentation({ description, deprecation }: Partial<ApiField>): Entries {
+  return {
+    description: description && quote(description),
+    deprecationReason: deprecation !== undefined && quote(deprecation),
+  };
+}
+
+function classDecorator({ file }: Scope, type: ApiType, provider: string): string {
+  const name = quote(type.name);
+  if (type.kind === 'args') return `${file.use('ArgsType')}()`;
+  if (type.shared) {
+    const shape = createHash('sha256')
+      .update(JSON.stringify(type.fields))
+      .digest('hex')
+      .slice(0, 8);
+    return call(file.use('SharedInput'), [name], {
+      provider: quote(provider),
+      shape: quote(shape),
+    });
+  }
+  if (type.kind === 'input') return `${file.use('InputType')}(${name})`;
+  return call(file.use('ObjectType'), [name], {
+    ...documentation(type),
+    // Otherwise Nest would put it in the schema even where no registered resolver returns it.
+    isAbstract: type.kind === 'output' && 'true',
+  });
+}
+
+function inputMember(scope: Scope, type: ApiType, field: ApiField): Member {
+  const decorator = scope.layout.isParameter(type) ? 'ArgumentField' : 'Field';
+  const options = {
+    nullable: field.optional && 'true',
+    defaultValue: field.defaultValue?.toString(),
+    description: field.description && quote(field.description),
+  };
+  return {
+    name: field.name,
+    decorators: scope.file.runs
+      ? [call(scope.file.use(decorator), [typeThunk(scope, field)], options)]
+      : [],
+    optional: field.optional,
+    type: propertyType(scope, field, 'input'),
+  };
+}
+
+function outputMember(scope: Scope, type: ApiType, field: ApiField): Member {
+  const name = field.property ?? field.name;
+  return {
+    name,
+    doc: field.description,
+    decorators: field.counts
+      ? [countDecorator(scope, type, field)]
+      : outputDecorators(scope, field, name),
+    optional: field.nullable,
+    type: propertyType(scope, field, 'output'),
+  };
+}
+
+function outputDecorators(scope: Scope, field: ApiField, property: string): string[] {
+  const { file, layout } = scope;
+  const opaque = field.type.kind === 'scalar' && OPAQUE_SCALARS.includes(field.type.name);
+  const hasSelection = layout.resolve(field.type)?.kind === 'output';
+  return [
+    call(file.use('Field'), [typeThunk(scope, field)], {
+      name: field.name !== property && quote(field.name),
+      nullable: field.optional && 'true',
+      ...documentation(field),
+      complexity: field.complexity?.toString() ?? (hasSelection ? file.use('childrenCost') : '1'),
+    }),
+    ...(opaque || hasSelection ? [`${file.use('Verbatim')}()`] : []),
+    ...directives(scope, field),
+  ];
+}
+
+function countDecorator(scope: Scope, type: ApiType, { name, counts }: ApiField): string {
+  const api = scope.file.value({ module: METADATA_MODULE, name: 'api' });
+  return call(scope.file.use('CountField'), [`${api}.model(${quote(type.owner!)})`], {
+    name: quote(name),
+    where: counts?.where && typeThunk(scope, { type: counts.where }),
+  });
+}
+
+function printEnumType({ file, layout }: Scope, type: ApiType): void {
+  const { name } = layout.importOf(type);
+  const values = type.values ?? [];
+  const declaration = printEnum({ name, doc: type.description }, values, file.dialect);
+  if (!file.runs) return file.add(declaration);
+
+  const described = values
+    .filter((value) => value.description ?? value.deprecation !== undefined)
+    .map((value) => bracket(`${value.name}: {`, entries(documentation(value)), '}', 5));
+  const registration = call(file.use('registerEnumType'), [name], {
+    name: quote(type.name),
+    ...documentation(type),
+    valuesMap: described.length > 0 && bracket('{', described, '}', 14),
+  });
+  file.add(`${declaration}\n${registration};`);
+}

@@ -1,0 +1,89 @@
+// What Prisma offers for a schema, as plain data with no trace of DMMF.
+import type { Action, NestedWrite } from '../../../runtime/src/metadata/actions.js';
+import type { ScalarName } from '../../../runtime/src/metadata/definition.js';
+
+export interface DataModel {
+  provider: string;
+  /** Models, views and composite types. */
+  models: Model[];
+  enums: Enum[];
+  shapes: Shape[];
+}
+
+export interface Documented {
+  name: string;
+  documentation?: string;
+}
+
+export interface Enum extends Documented {
+  values: Documented[];
+}
+
+export interface Model extends Documented {
+  table?: string;
+  embedded: boolean;
+  columns: Column[];
+  relations: Relation[];
+  keys: Key[];
+  actions: Action[];
+  skipDuplicates: boolean;
+}
+
+export type ValueType =
+  { kind: 'scalar'; name: ScalarName } | { kind: 'enum' | 'composite'; name: string };
+
+export type Presence = 'required' | 'optional' | 'absent';
+
+export interface Column extends Documented {
+  dbName?: string;
+  type: ValueType;
+  list: boolean;
+  nullable: boolean;
+  /** Names of shapes. */
+  filter?: string;
+  groupFilter?: string;
+  updateOperations?: string;
+  sortable: boolean;
+  sortsNulls: boolean;
+  average?: ScalarName;
+  sum?: ScalarName;
+  extremes: boolean;
+  create: Presence;
+  createMany: Presence;
+  update: boolean;
+  push: boolean;
+}
+
+export interface Relation extends Documented {
+  model: string;
+  list: boolean;
+  nullable: boolean;
+  back?: string;
+  fields: string[];
+  references: string[];
+  create: Presence;
+  nestedInCreate: NestedWrite[];
+  nestedInUpdate: NestedWrite[];
+}
+
+export interface Key {
+  name: string;
+  /** Whether the schema gave the name; otherwise it is made of the fields' names. */
+  named: boolean;
+  fields: string[];
+  primary: boolean;
+  dbName?: string;
+}
+
+/** An input that works on one value and mentions no model: a filter, or update operations. */
+export interface Shape {
+  name: string;
+  operators: Operator[];
+}
+
+export interface Operator {
+  name: string;
+  type: ValueType | { kind: 'shape'; name: string } | { kind: 'queryMode' };
+  list: boolean;
+  nullable: boolean;
+}

@@ -1,0 +1,44 @@
+import { badInput } from '../errors/request-error.js';
+import type { NestedWrite } from '../metadata/actions.js';
+import type { Field, Model, Relation } from '../metadata/model.js';
+import { toArray, type Fields } from '../metadata/row.js';
+
+export interface NestedWriteUse {
+  relation: Relation;
+  write: NestedWrite;
+  /** As the same action would get them at the root, in GraphQL's names. */
+  args: Fields;
+  path: string;
+}
+
+/** What a set of arguments reaches beyond its own model, gathered while they are translated. */
+export class Translation {
+  /** Filtered or ordered through. */
+  readonly relations = new Set<Relation>();
+  readonly nestedWrites: NestedWriteUse[] = [];
+
+  constructor(readonly maxTake: number) {}
+}
+
+/** The properties that were sent. A class instance may hold undefined for the others. */
+export function sent(input: unknown, path: string): [string, unknown][] {
+  if (input === null) throw badInput(path, 'cannot be null. Leave it out instead.');
+  if (typeof input !== 'object' || Array.isArray(input)) throw badInput(path, 'must be an object.');
+  return Object.entries(input).filter(([, value]) => value !== undefined);
+}
+
+export function fieldNamed(model: Model, name: string, path: string): Field {
+  const field = model.graphqlField(name);
+  if (!field) throw badInput(path, `is not a field of ${model.graphqlName}.`);
+  return field;
+}
+
+/** Translates a list, or a single item as a list of one. */
+export function each<T>(
+  input: unknown,
+  path: string,
+  translate: (item: unknown, path: string) => T,
+): T[] {
+  if (!Array.isArray(input)) return [translate(input, path)];
+  return toArray<unknown>(input).map((item, index) => translate(item, `${path}[${index}]`));
+}

@@ -1,0 +1,50 @@
+import type { Type } from '@nestjs/common';
+import type { Cost } from '../limits/cost.js';
+import type { Action } from '../metadata/actions.js';
+import type { Model, Relation } from '../metadata/model.js';
+
+const DECLARATIONS = Symbol('prisma-nestjs declarations');
+
+/** What a generated method is to GraphQL. It is kept so that an override can be made the same. */
+export interface Declaration {
+  model: Model;
+  serves:
+    | { kind: 'action'; action: Action }
+    | { kind: 'relation'; relation: Relation }
+    | { kind: 'counts' };
+  parent: 'Query' | 'Mutation' | 'model';
+  /** The generated class. */
+  origin: Type;
+  method: string;
+  cost: Cost;
+  /** Whether its `take` is the size of a page. */
+  paged: boolean;
+  /** The position of its `args` parameter. */
+  argsIndex: number;
+  declareField(prototype: object): void;
+  declareArguments(prototype: object): void;
+}
+
+export function addDeclaration(declaration: Declaration): void {
+  const { origin } = declaration;
+  const declarations = declarationsOf(origin);
+  if (declarations.length === 0) Reflect.defineMetadata(DECLARATIONS, declarations, origin);
+  declarations.push(declaration);
+}
+
+/** Those of a generated class, or of the one that a class extends. */
+export function declarationsOf(resolver: unknown): Declaration[] {
+  if (typeof resolver !== 'function') return [];
+  return (Reflect.getMetadata(DECLARATIONS, resolver) as Declaration[] | undefined) ?? [];
+}
+
+const hosts = new WeakMap<object, () => Type>();
+
+export function setHost(origin: object, host: () => Type): void {
+  hosts.set(origin, host);
+}
+
+/** The model class that a generated resolver is for. */
+export function hostOf(origin: Type): Type {
+  return hosts.get(origin)!();
+}

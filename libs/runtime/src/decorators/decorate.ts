@@ -1,0 +1,15 @@
+/** Applies decorators for emitted JavaScript, which has no syntax for them, in TypeScript's order. */
+export function decorate<T extends abstract new () => object>(
+  target: T,
+  classDecorators: ClassDecorator[],
+  members: Record<string, (MethodDecorator | PropertyDecorator)[]>,
+): T {
+  const prototype = target.prototype as object;
+  for (const [key, decorators] of Object.entries(members)) {
+    // Every prototype has a `constructor`, and a column of that name is not that method.
+    const descriptor =
+      key === 'constructor' ? undefined : Object.getOwnPropertyDescriptor(prototype, key);
+    for (const decorator of decorators.toReversed()) decorator(prototype, key, descriptor!);
+  }
+  return classDecorators.reduceRight((result, decorator) => decorator(result) ?? result, target);
+}

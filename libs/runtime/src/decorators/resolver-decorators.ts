@@ -1,0 +1,118 @@
+// Nest's @Resolver, @Query, @Mutation and @ResolveField, with each method's parameters and cost,
+// in a form that can be applied again to a subclass.
+import type { Type } from '@nestjs/common';
+import {
+  Args,
+  Context,
+  Info,
+  Mutation,
+  Parent,
+  Query,
+  ResolveField,
+  Resolver,
+  type ReturnTypeFunc,
+} from '@nestjs/graphql';
+import type { ModelRuntime } from '../execution/api-runtime.js';
+import { actionCost, childrenCost, relationCost, returnsPage } from '../limits/cost.js';
+import { isWrite, type Action as ActionName } from '../metadata/actions.js';
+import { addDeclaration, setHost, type Declaration } from './declaration.js';
+
+export interface MethodOptions {
+  /** The GraphQL field, where a method cannot have its name. */
+  name?: string;
+  returns: ReturnTypeFunc;
+  args?: () => Type;
+  nullable?: boolean;
+  description?: string;
+  deprecationReason?: string;
+  extraCost?: number;
+}
+
+export function ModelResolver(host: () => Type): ClassDecorator {
+  return (target) => {
+    Resolver(host)(target);
+    setHost(target, host);
+  };
+}
+
+export function Action(
+  { model }: ModelRuntime,
+  action: ActionName,
+  options: MethodOptions,
+): MethodDecorator {
+  return declare(options, {
+    model,
+    serves: { kind: 'action', action },
+    parent: isWrite(action) ? 'Mutation' : 'Query',
+    cost: actionCost(model, action),
+    paged: returnsPage(action),
+  });
+}
+
+export function Relation(
+  { model }: ModelRuntime,
+  name: string,
+  options: MethodOptions,
+): MethodDecorator {
+  const relation = model.relation(name);
+  return declare(options, {
+    model,
+    serves: { kind: 'relation', relation },
+    parent: 'model',
+    cost: relationCost(relation, options.extraCost),
+    paged: relation.list,
+  });
+}
+
+export function RelationCounts({ model }: ModelRuntime, options: MethodOptions): MethodDecorator {
+  return declare(options, {
+    model,
+    serves: { kind: 'counts' },
+    parent: 'model',
+    cost: childrenCost,
+    paged: false,
+  });
+}
+
+function declare(
+  { returns, args, name, nullable, description, deprecationReason }: MethodOptions,
+  meaning: Pick<Declaration, 'model' | 'serves' | 'parent' | 'cost' | 'paged'>,
+): MethodDecorator {
+  const field = { name, nullable, description, deprecationReason, complexity: meaning.cost };
+  const decorator = { Query, Mutation, model: ResolveField }[meaning.parent] as typeof Query;
+  const contextIndex = meaning.parent === 'model' ? 1 : 0;
+
+  return (generated, key) => {
+    const method = key as string;
+    const declaration: Declaration = {
+      ...meaning,
+      origin: generated.constructor as Type,
+      method,
+      argsIndex: contextIndex + 1,
+      declareField(prototype) {
+        decorator(returns, field)(
+          prototype,
+          method,
+          Object.getOwnPropertyDescriptor(prototype, method)!,
+        );
+      },
+      declareArguments(prototype) {
+        if (args) Args({ type: args })(prototype, method, contextIndex + 1);
+      },
+    };
+    // Nest needs these even with explicit types, and not every compiler emits them. A global
+    // ValidationPipe passes an Object by.
+    Reflect.defineMetadata(
+      'design:paramtypes',
+      [Object, Object, Object, Object],
+      generated,
+      method,
+    );
+    if (meaning.parent === 'model') Parent()(generated, method, 0);
+    Context()(generated, method, contextIndex);
+    Info()(generated, method, contextIndex + 2);
+    declaration.declareArguments(generated);
+    declaration.declareField(generated);
+    addDeclaration(declaration);
+  };
+}

@@ -1,0 +1,122 @@
+import { HttpException, Logger } from '@nestjs/common';
+import { GraphQLError } from 'graphql';
+import type { Model } from '../metadata/model.js';
+import { adapterCause, faultyColumns, faultyModel, type DatabaseFault } from './database-fault.js';
+import { PrismaGraphQLError, type ErrorCode } from './request-error.js';
+
+const logger = new Logger('PrismaGraphQL');
+
+/** `subject` is a type's name, with the fields at fault where they are known. */
+type Wording = [code: ErrorCode, message: (subject: string) => string];
+
+const MISSING: Wording = ['NOT_FOUND', (subject) => `No ${subject} was found.`];
+const INVALID: Wording = [
+  'BAD_USER_INPUT',
+  (subject) => `The database cannot take a value for ${subject}.`,
+];
+const UNAVAILABLE: Wording = ['UNAVAILABLE', () => 'The database is unavailable. Try again later.'];
+const INTERNAL: Wording = ['INTERNAL_SERVER_ERROR', () => 'Internal server error.'];
+const MISMATCH: Wording = [
+  'BAD_USER_INPUT',
+  (subject) => `These arguments do not make a valid operation on ${subject}.`,
+];
+const UNRELATED: Wording = [
+  'NOT_FOUND',
+  () => 'A row named in a nested write was not found, or is not related.',
+];
+
+const BY_PRISMA_CODE = new Map<string | undefined, Wording>([
+  ['P2000', ['BAD_USER_INPUT', (subject) => `A value is too long for ${subject}.`]],
+  ['P2001', MISSING],
+  [
+    'P2002',
+    ['CONFLICT', (subject) => `The value must be unique, and another row has it: ${subject}.`],
+  ],
+  [
+    'P2003',
+    [
+      'CONFLICT',
+      (subject) => `The change to ${subject} would leave a reference to a row that does not exist.`,
+    ],
+  ],
+  ['P2004', INVALID],
+  ['P2006', INVALID],
+  ['P2007', INVALID],
+  ['P2009', MISMATCH],
+  [
+    'P2011',
+    ['BAD_USER_INPUT', (subject) => `A value that cannot be null is missing for ${subject}.`],
+  ],
+  [
+    'P2014',
+    ['CONFLICT', (subject) => `The change to ${subject} would leave a required relation empty.`],
+  ],
+  ['P2015', UNRELATED],
+  ['P2017', UNRELATED],
+  ['P2018', UNRELATED],
+  ['P2019', MISMATCH],
+  ['P2020', ['BAD_USER_INPUT', (subject) => `A value is out of range for ${subject}.`]],
+  ['P2024', UNAVAILABLE],
+  ['P2025', MISSING],
+  ['P2028', UNAVAILABLE],
+  [
+    'P2029',
+    [
+      'BAD_USER_INPUT',
+      () => 'The filter has more values than the database takes in one statement.',
+    ],
+  ],
+  ['P2033', INVALID],
+  ['P2034', ['CONFLICT', () => 'The write collided with another one. Try again.']],
+  ['P2037', UNAVAILABLE],
+]);
+
+/** SQLSTATE classes, and then the codes that Node and the drivers give a lost connection. */
+const BY_DRIVER_CODE: [RegExp, Wording][] = [
+  [/^22012$/, ['BAD_USER_INPUT', (subject) => `The change to ${subject} divides by zero.`]],
+  [/^(22...|23514)$/, INVALID],
+  [/^(08...|53...|57P0.|08S01)$/, UNAVAILABLE],
+  [
+    /^(P10\d\d|ECONNREFUSED|ECONNRESET|EPIPE|ETIMEDOUT|ENOTFOUND|EHOSTUNREACH|EAI_AGAIN)$/,
+    UNAVAILABLE,
+  ],
+];
+
+function wordingOf(fault: DatabaseFault): Wording {
+  if (fault.name === 'PrismaClientValidationError') return MISMATCH;
+  if (fault.name === 'PrismaClientInitializationError') return UNAVAILABLE;
+  const { originalCode, state } = adapterCause(fault);
+  const codes = [fault.code, originalCode, state].map(String);
+  const byDriver = BY_DRIVER_CODE.find(([pattern]) => codes.some((code) => pattern.test(code)));
+  return BY_PRISMA_CODE.get(fault.code) ?? byDriver?.[1] ?? INTERNAL;
+}
+
+/**
+ * Gives the client a code and a sentence in GraphQL's names, and the log the cause. Errors that
+ * were made for clients, by us, a guard or a client extension, pass as they are.
+ */
+export function translateError(error: unknown, called: Model): unknown {
+  if (
+    error instanceof PrismaGraphQLError ||
+    error instanceof HttpException ||
+    error instanceof GraphQLError
+  ) {
+    return error;
+  }
+  const fault = Object(error) as DatabaseFault;
+  const wording = wordingOf(fault);
+  const [code, message] = wording;
+  if (wording === INTERNAL || wording === UNAVAILABLE) logger.error(error);
+  else if (wording === MISMATCH) logger.warn(fault.message);
+
+  const faulty = faultyModel(fault, called);
+  const model = faulty.hidden ? called : faulty;
+  const fields = faultyColumns(fault, model)
+    .filter((column) => !column.hidden)
+    .map((column) => column.graphqlName);
+  const subject =
+    fields.length > 0 ? `${model.graphqlName} (${fields.join(', ')})` : model.graphqlName;
+  return new PrismaGraphQLError(code, message(subject), fields.length > 0 ? { fields } : {}, {
+    cause: error,
+  });
+}

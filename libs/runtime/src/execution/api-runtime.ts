@@ -1,0 +1,127 @@
+// What emitted code calls. Each generated method is one call into a ModelRuntime.
+import { translateArguments } from '../arguments/action-arguments.js';
+import { Translation } from '../arguments/translation.js';
+import { SetupError } from '../errors/setup-error.js';
+import { suggestion } from '../errors/suggestion.js';
+import { translateError } from '../errors/translate-error.js';
+import { loadCount, loadRelated } from '../loading/load.js';
+import { ACTIONS, type Action } from '../metadata/actions.js';
+import { DEFINITION_FORMAT, type ApiDefinition } from '../metadata/definition.js';
+import { Schema, type Model } from '../metadata/model.js';
+import type { Fields } from '../metadata/row.js';
+import { openCall, type Call, type Invocation } from './call.js';
+import { DIRECT_CALL } from './endpoint.js';
+import { runAction } from './run-action.js';
+
+/** The value of `_count`. Its fields have arguments of their own, so each counts when asked. */
+export class RelationCounter {
+  constructor(
+    readonly parent: Fields,
+    readonly invocation: Invocation,
+  ) {}
+}
+
+export class ModelRuntime {
+  constructor(readonly model: Model) {}
+
+  run<Result>(action: Action, invocation: Invocation): Promise<Result> {
+    return this.perform(invocation, (call) => runAction(call, this.model, action));
+  }
+
+  related<Result>(name: string, parent: object, invocation: Invocation): Promise<Result> {
+    return this.perform(invocation, (call) =>
+      loadRelated(call, this.model.relation(name), parent as Fields),
+    );
+  }
+
+  counts<Result>(parent: object, invocation: Invocation): Promise<Result> {
+    return Promise.resolve(new RelationCounter(parent as Fields, invocation) as Result);
+  }
+
+  count(name: string, { parent, invocation }: RelationCounter, args: object): Promise<number> {
+    return this.perform({ ...invocation, args }, (call) =>
+      loadCount(call, this.model.relation(name), parent),
+    );
+  }
+
+  private async perform<Result>(
+    invocation: Invocation,
+    work: (call: Call) => Promise<unknown>,
+  ): Promise<Result> {
+    try {
+      return (await work(await openCall(this.model.schema, invocation))) as Result;
+    } catch (error) {
+      throw translateError(error, this.model);
+    }
+  }
+}
+
+/** The part of Prisma's generated `TypeMap` that gives each operation's arguments. */
+export interface PrismaTypeMap {
+  model: Record<string, { operations: object }>;
+}
+
+type PrismaArguments<
+  Types extends PrismaTypeMap,
+  M extends keyof Types['model'],
+  A extends Action,
+> =
+  Types['model'][M]['operations'] extends Record<
+    A extends 'findOne' ? 'findUnique' : A,
+    { args: infer Arguments }
+  >
+    ? Omit<Arguments, 'select' | 'include' | 'omit'>
+    : Record<string, unknown>;
+
+export type ArgumentTranslator<Types extends PrismaTypeMap = PrismaTypeMap> = <
+  M extends keyof Types['model'] & string,
+  A extends Action,
+>(
+  model: M,
+  action: A,
+  args: object,
+) => PrismaArguments<Types, M, A>;
+
+export class ApiRuntime {
+  private readonly schema: Schema;
+
+  constructor(definition: ApiDefinition) {
+    if (definition.format !== DEFINITION_FORMAT) {
+      throw new SetupError(
+        'The generated code comes from another version of this package. Run "prisma generate".',
+      );
+    }
+    this.schema = new Schema(definition);
+  }
+
+  model(name: string): ModelRuntime {
+    return new ModelRuntime(this.schema.model(name));
+  }
+
+  translator<Types extends PrismaTypeMap>(): ArgumentTranslator<Types> {
+    const translate = (name: string, action: Action, args: object): Fields => {
+      const { models } = this.schema;
+      const model = models.get(name);
+      if (!model)
+        throw new SetupError(
+          `toPrismaArgs knows no model "${name}". ${suggestion(name, models.keys())}`,
+        );
+      if (!ACTIONS.includes(action)) {
+        throw new SetupError(
+          `toPrismaArgs knows no action "${action}". ${suggestion(action, ACTIONS)}`,
+        );
+      }
+      return translateArguments(
+        new Translation(DIRECT_CALL.maxTake(this.schema)),
+        model,
+        action,
+        args as Fields,
+      );
+    };
+    return translate as ArgumentTranslator<Types>;
+  }
+}
+
+export function defineApi(definition: ApiDefinition): ApiRuntime {
+  return new ApiRuntime(definition);
+}

@@ -1,0 +1,45 @@
+// The one place that calls Prisma by name, and so the one place that casts it.
+import { PrismaGraphQLError } from '../errors/request-error.js';
+import type { Model } from '../metadata/model.js';
+import type { Fields } from '../metadata/row.js';
+
+/** A Prisma client, an extended one, or the client of a transaction. */
+export type Client = object;
+
+export interface Delegate {
+  findUnique(args: object): Promise<Fields | null>;
+  findFirst(args: object): Promise<Fields | null>;
+  findMany(args: object): Promise<Fields[]>;
+  count(args: object): Promise<number>;
+  aggregate(args: object): Promise<Fields>;
+  groupBy(args: object): Promise<Fields[]>;
+  create(args: object): Promise<Fields>;
+  createMany(args: object): Promise<{ count: number }>;
+  update(args: object): Promise<Fields>;
+  updateMany(args: object): Promise<{ count: number }>;
+  upsert(args: object): Promise<Fields>;
+  delete(args: object): Promise<Fields>;
+  deleteMany(args: object): Promise<{ count: number }>;
+}
+
+export function delegateOf(client: Client, model: Model): Delegate {
+  const name = model.name.charAt(0).toLowerCase() + model.name.slice(1);
+  const delegate = (client as Record<string, Partial<Delegate> | undefined>)[name];
+  if (typeof delegate?.findMany !== 'function') {
+    throw new PrismaGraphQLError(
+      'INTERNAL_SERVER_ERROR',
+      `"${model.schema.contextKey}" in the GraphQL context has no model ${model.graphqlName}. Pass a ` +
+        'Prisma client of the schema that these resolvers come from, and run "prisma generate".',
+    );
+  }
+  return delegate as Delegate;
+}
+
+interface Transactional {
+  $transaction?<T>(work: (client: Client) => Promise<T>): Promise<T>;
+}
+
+export function inTransaction<T>(client: Client, work: (client: Client) => Promise<T>): Promise<T> {
+  // An older Prisma gives a transaction's client no way to nest another; it is in one already.
+  return (client as Transactional).$transaction?.(work) ?? work(client);
+}

@@ -1,0 +1,37 @@
+import type { GraphQLResolveInfo } from 'graphql';
+import type { Endpoint } from './endpoint.js';
+
+// On the context, so that it survives `{ ...context, prisma: tx }` in an override.
+const SCOPE = Symbol('prisma-nestjs request');
+
+type Carrier = { [SCOPE]?: RequestScope };
+
+// GraphQL makes a new object of variables for each execution, so it can stand for one.
+const byVariables = new WeakMap<object, RequestScope>();
+
+/** The state of one GraphQL operation. Nothing that holds rows or verdicts outlives it. */
+export class RequestScope {
+  private readonly state = new Map<object, unknown>();
+
+  constructor(
+    readonly endpoint: Endpoint,
+    readonly context: object,
+    /** Of the root field that started last. Mutations run one at a time, so there it is exact. */
+    public info: GraphQLResolveInfo | undefined,
+  ) {}
+
+  static find(context: object, info: GraphQLResolveInfo | undefined): RequestScope | undefined {
+    return (context as Carrier)[SCOPE] ?? (info && byVariables.get(info.variableValues));
+  }
+
+  attach(): void {
+    (this.context as Carrier)[SCOPE] = this;
+    if (this.info) byVariables.set(this.info.variableValues, this);
+  }
+
+  /** Makes a value the first time that this request asks for it. */
+  once<T>(key: object, make: () => T): T {
+    if (!this.state.has(key)) this.state.set(key, make());
+    return this.state.get(key) as T;
+  }
+}

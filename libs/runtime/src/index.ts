@@ -1,0 +1,12 @@
+import './nest/installer.js';
+
+export { PrismaGraphQLError, type ErrorCode } from './errors/request-error.js';
+export { scalars } from './graphql/scalars.js';
+export type {
+  PrismaContext,
+  PrismaGraphQLAsyncOptions,
+  PrismaGraphQLOptions,
+  PrismaGraphQLRootOptions,
+} from './nest/module-options.js';
+export { PrismaGraphQLModule } from './nest/prisma-graphql.module.js';
+export { InjectPrisma, PRISMA_CLIENT } from './nest/shared-client.js';

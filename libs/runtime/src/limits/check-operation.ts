@@ -1,0 +1,141 @@
+import {
+  getArgumentValues,
+  getNamedType,
+  GraphQLError,
+  isInterfaceType,
+  isObjectType,
+  Kind,
+  TypeInfo,
+  ValidationContext,
+  type FieldNode,
+  type GraphQLField,
+  type GraphQLNamedType,
+  type GraphQLResolveInfo,
+  type SelectionNode,
+  type SelectionSetNode,
+} from 'graphql';
+import {
+  createComplexityRule,
+  fieldExtensionsEstimator,
+  simpleEstimator,
+} from 'graphql-query-complexity';
+import { checkedTake, notNegative } from '../arguments/page.js';
+import { PrismaGraphQLError } from '../errors/request-error.js';
+import { isIncluded } from '../graphql/selection.js';
+
+type AnyField = GraphQLField<unknown, unknown>;
+
+export interface OperationLimits {
+  maxDepth: number;
+  maxComplexity: number;
+  /** The fields whose `take` is the size of a page, each with its largest. */
+  pages: ReadonlyMap<AnyField, number>;
+}
+
+/** Selections, with fragments spread out. It bounds the time that working out a cost takes. */
+const MAX_NODES = 10_000;
+const ESTIMATORS = [fieldExtensionsEstimator(), simpleEstimator({ defaultComplexity: 1 })];
+
+/** Refuses an operation that is past a limit. It looks at all of it, with its variables. */
+export function checkOperation(
+  info: GraphQLResolveInfo,
+  context: object,
+  limits: OperationLimits,
+): void {
+  const depth = new OperationWalk(info, limits).depth(info.operation.selectionSet, info.parentType);
+  if (depth > limits.maxDepth) {
+    const message = `The operation is ${depth} fields deep, and the maximum is ${limits.maxDepth} (maxDepth).`;
+    throw new PrismaGraphQLError('QUERY_TOO_COMPLEX', message, { depth, maximum: limits.maxDepth });
+  }
+  if (limits.maxComplexity === Infinity) return;
+
+  const cost = operationCost(info, context);
+  if (cost > limits.maxComplexity) {
+    const message =
+      `The operation costs ${cost}, and the maximum is ${limits.maxComplexity} (maxComplexity). ` +
+      'Ask for fewer rows with take, or for fewer fields.';
+    throw new PrismaGraphQLError('QUERY_TOO_COMPLEX', message, {
+      cost,
+      maximum: limits.maxComplexity,
+    });
+  }
+}
+
+function operationCost(info: GraphQLResolveInfo, context: object): number {
+  const { schema, operation, fragments } = info;
+  const document = {
+    kind: Kind.DOCUMENT,
+    definitions: [operation, ...Object.values(fragments)],
+  } as const;
+  // An argument that cannot be read fails its own field later, before that field does anything.
+  const validation = new ValidationContext(schema, document, new TypeInfo(schema), () => undefined);
+  const options = {
+    maximumComplexity: Infinity,
+    estimators: ESTIMATORS,
+    maxQueryNodes: MAX_NODES,
+    context,
+  };
+  const visitor = createComplexityRule(options)(validation);
+  // The variables are parsed already, and a scalar need not accept its own result.
+  visitor.variableValues = info.variableValues;
+  try {
+    return visitor.nodeComplexity(operation, info.parentType);
+  } catch (error) {
+    if (!(error instanceof GraphQLError) || visitor.evaluatedNodes < MAX_NODES) throw error;
+    const message = `The operation has more than ${MAX_NODES} selections once its fragments are spread.`;
+    throw new PrismaGraphQLError('QUERY_TOO_COMPLEX', message, { maximum: MAX_NODES });
+  }
+}
+
+/** Measures depth and checks each page on the way, visiting a fragment only once. */
+class OperationWalk {
+  private readonly fragmentDepths = new Map<string, number>();
+
+  constructor(
+    private readonly info: GraphQLResolveInfo,
+    private readonly limits: OperationLimits,
+  ) {}
+
+  depth(selectionSet: SelectionSetNode | undefined, type: GraphQLNamedType | undefined): number {
+    let deepest = 0;
+    for (const node of selectionSet?.selections ?? []) {
+      if (isIncluded(node, this.info)) deepest = Math.max(deepest, this.depthOf(node, type));
+    }
+    return deepest;
+  }
+
+  private depthOf(node: SelectionNode, type: GraphQLNamedType | undefined): number {
+    const named = (name: string): GraphQLNamedType | undefined =>
+      this.info.schema.getType(name) ?? undefined;
+    if (node.kind === Kind.INLINE_FRAGMENT) {
+      return this.depth(
+        node.selectionSet,
+        node.typeCondition ? named(node.typeCondition.name.value) : type,
+      );
+    }
+    const name = node.name.value;
+    if (node.kind === Kind.FRAGMENT_SPREAD) {
+      const { selectionSet, typeCondition } = this.info.fragments[name]!;
+      const depth =
+        this.fragmentDepths.get(name) ?? this.depth(selectionSet, named(typeCondition.name.value));
+      this.fragmentDepths.set(name, depth);
+      return depth;
+    }
+    const field = isObjectType(type) || isInterfaceType(type) ? type.getFields()[name] : undefined;
+    // Introspection is deep by nature, and reads no rows.
+    if (!field) return 1;
+    if (this.limits.pages.has(field)) this.checkPage(field, node);
+    return 1 + this.depth(node.selectionSet, getNamedType(field.type));
+  }
+
+  private checkPage(field: AnyField, node: FieldNode): void {
+    const paging = {
+      ...field,
+      args: field.args.filter(({ name }) => name === 'take' || name === 'skip'),
+    };
+    const { take, skip } = getArgumentValues(paging, node, this.info.variableValues);
+    if (typeof take === 'number')
+      checkedTake(take, this.limits.pages.get(field)!, `${field.name}(take)`);
+    if (skip != null) notNegative(skip, `${field.name}(skip)`);
+  }
+}

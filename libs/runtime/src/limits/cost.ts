@@ -1,0 +1,35 @@
+// These are Nest `complexity` options, so any plugin with fieldExtensionsEstimator() agrees.
+import type { Action } from '../metadata/actions.js';
+import type { Model, Relation } from '../metadata/model.js';
+
+export type Cost = (field: { args: Record<string, unknown>; childComplexity: number }) => number;
+
+export const childrenCost: Cost = ({ childComplexity }) => Math.max(1, childComplexity);
+
+function taken(args: Record<string, unknown>, { schema }: Model): number {
+  return Math.abs((args.take as number | null) ?? schema.defaultTake);
+}
+
+// A negative skip is refused later, and must not buy anything before that.
+function skipped(args: Record<string, unknown>): number {
+  return Math.max(0, (args.skip as number | null) ?? 0);
+}
+
+export function returnsPage(action: Action): boolean {
+  return action === 'findMany' || action === 'groupBy';
+}
+
+export function actionCost(model: Model, action: Action): Cost {
+  return ({ args, childComplexity }) => {
+    const rows = returnsPage(action) ? taken(args, model) : 1;
+    return Math.max(1, rows * childComplexity + skipped(args));
+  };
+}
+
+/** Under a relation the skipped rows are read too, so they cost as much as the taken ones. */
+export function relationCost({ list, target }: Relation, extra = 0): Cost {
+  return ({ args, childComplexity }) => {
+    const rows = list ? taken(args, target) + skipped(args) : 1;
+    return Math.max(1, rows * childComplexity + extra);
+  };
+}

@@ -1,0 +1,90 @@
+// Finding rows by the values of some columns, in memory and in a filter.
+import type { Column, Model } from '../metadata/model.js';
+import { isPlainObject, type Fields } from '../metadata/row.js';
+
+/** The most values that Prisma binds to one statement. */
+const BIND_LIMITS: Record<string, number> = { sqlite: 999, sqlserver: 2098, mysql: 65_535 };
+const DEFAULT_BIND_LIMIT = 32_766;
+/** Room for the limit, the offset, and what a client extension may add. */
+const SPARE_BINDS = 100;
+/** A compound key is one OR branch a row, and databases plan those badly and limit their depth. */
+const MAX_BRANCHES = 400;
+
+function comparable(column: Column, value: unknown): string {
+  if (value === null) return '\0';
+  if (column.type === 'DateTime') return String(new Date(value as Date).getTime());
+  if (column.type === 'Bytes' && !column.list)
+    return Buffer.from(value as Uint8Array).toString('hex');
+  return column.type === 'Json' || column.list ? stringify(value) : `=${String(value)}`;
+}
+
+/** Equal for equal values, whatever objects hold them. */
+export function keyOf(row: Fields, columns: Column[]): string {
+  const first = columns[0]!;
+  if (columns.length === 1) return comparable(first, row[first.name]);
+  return JSON.stringify(columns.map((column) => comparable(column, row[column.name])));
+}
+
+export function stringify(value: unknown): string {
+  return JSON.stringify(value, (_key, item: unknown) => {
+    const opaque =
+      typeof item === 'object' && item !== null && !Array.isArray(item) && !isPlainObject(item);
+    return typeof item === 'bigint' ? `${item}n` : opaque ? { ...item, '': String(item) } : item;
+  });
+}
+
+export function groupByKey(rows: Fields[], columns: Column[]): Map<string, Fields[]> {
+  const groups = new Map<string, Fields[]>();
+  for (const row of rows) {
+    const key = keyOf(row, columns);
+    if (!groups.get(key)?.push(row)) groups.set(key, [row]);
+  }
+  return groups;
+}
+
+/** One row for each value of the key. A key with a null in it relates to nothing. */
+export function distinctKeys(rows: Fields[], columns: Column[]): Fields[] {
+  const complete = rows.filter((row) => columns.every(({ name }) => row[name] != null));
+  return [...groupByKey(complete, columns).values()].map(([row]) => row!);
+}
+
+/** Matches the rows whose `remote` columns equal the `local` ones of any of these rows. */
+export function matchKeys(rows: Fields[], local: Column[], remote: Column[]): Fields {
+  if (local.length === 1)
+    return { [remote[0]!.name]: { in: rows.map((row) => row[local[0]!.name]) } };
+  const branch = (row: Fields): Fields =>
+    Object.fromEntries(
+      remote.map(({ name }, index) => [name, { equals: row[local[index]!.name] }]),
+    );
+  return { OR: rows.map(branch) };
+}
+
+/** Runs a read for as many keys at a time as one statement can bind beside the other arguments. */
+export async function inChunks(
+  model: Model,
+  rows: Fields[],
+  columns: Column[],
+  otherArguments: object,
+  read: (chunk: Fields[]) => Promise<Fields[]>,
+): Promise<Fields[]> {
+  const limit = BIND_LIMITS[model.schema.provider] ?? DEFAULT_BIND_LIMIT;
+  const room = Math.floor((limit - SPARE_BINDS - countValues(otherArguments)) / columns.length);
+  const size = Math.max(1, columns.length > 1 ? Math.min(room, MAX_BRANCHES) : room);
+  const results: Fields[][] = [];
+  for (let start = 0; start < rows.length; start += size)
+    results.push(await read(rows.slice(start, start + size)));
+  return results.flat();
+}
+
+function countValues(value: unknown): number {
+  if (!Array.isArray(value) && !isPlainObject(value)) return 1;
+  return Object.values(value).reduce((sum: number, item) => sum + countValues(item), 0);
+}
+
+export function flags(columns: Column[], value: boolean): Fields {
+  return Object.fromEntries(columns.map(({ name }) => [name, value]));
+}
+
+export function both(first: Fields | undefined, second: Fields): Fields {
+  return first ? { AND: [first, second] } : second;
+}

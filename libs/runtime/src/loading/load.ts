@@ -1,0 +1,82 @@
+// Gathers the calls that GraphQL makes row by row into batches.
+import DataLoader from 'dataloader';
+import { READ_ARGUMENTS, relationQuery } from '../arguments/read-arguments.js';
+import { translateWhere } from '../arguments/where.js';
+import { translateError } from '../errors/translate-error.js';
+import { admit, type Call } from '../execution/call.js';
+import type { Relation } from '../metadata/model.js';
+import type { Fields } from '../metadata/row.js';
+import { fetchCounts } from './fetch-counts.js';
+import { fetchRelated } from './fetch-related.js';
+import { stringify } from './keys.js';
+
+type Kind = 'rows' | 'count';
+type Fetch = (parents: Fields[]) => Promise<unknown[]>;
+
+/** What was read for a row before it was deleted, by what was asked. */
+const kept = new WeakMap<Fields, Map<string, unknown>>();
+
+export function loadRelated(call: Call, relation: Relation, parent: Fields): Promise<unknown> {
+  return load(call, 'rows', relation, parent, async (parents) => {
+    const query = await admit(call, (t) => relationQuery(t, relation, call.args));
+    const pages = await fetchRelated(call.client, relation, parents, query);
+    return relation.list ? pages : pages.map(([row]) => row ?? null);
+  });
+}
+
+export function loadCount(call: Call, relation: Relation, parent: Fields): Promise<unknown> {
+  return load(call, 'count', relation, parent, async (parents) => {
+    const where = await admit(call, (t) => {
+      t.relations.add(relation);
+      return call.args.where == null
+        ? undefined
+        : translateWhere(t, relation.target, call.args.where, 'where');
+    });
+    return fetchCounts(call.client, relation, parents, where);
+  });
+}
+
+/** Makes a later load of the same thing for this very row give this value. */
+export function keep(
+  call: Call,
+  kind: Kind,
+  relation: Relation,
+  parent: Fields,
+  value: unknown,
+): void {
+  const values = kept.get(parent) ?? new Map<string, unknown>();
+  kept.set(parent, values.set(question(call, kind, relation), value));
+}
+
+function question({ args }: Call, kind: Kind, { source, name }: Relation): string {
+  return `${kind} ${source.name}.${name} ${stringify(READ_ARGUMENTS.map((key) => args[key] ?? null))}`;
+}
+
+function load(
+  call: Call,
+  kind: Kind,
+  relation: Relation,
+  parent: Fields,
+  fetch: Fetch,
+): Promise<unknown> {
+  const asked = question(call, kind, relation);
+  const earlier = kept.get(parent);
+  if (earlier?.has(asked)) return Promise.resolve(earlier.get(asked));
+
+  const loaders = call.scope.once(
+    call.client,
+    () => new Map<string, DataLoader<Fields, unknown>>(),
+  );
+  let loader = loaders.get(asked);
+  if (!loader) {
+    // A failure is translated here, so that it is logged once and not once a row.
+    const batch = (parents: readonly Fields[]): Promise<unknown[]> =>
+      fetch([...parents]).catch((error: unknown) => {
+        throw translateError(error, relation.target);
+      });
+    // Without a cache, a mutation's response always shows the writes before it.
+    loader = new DataLoader(batch, { cache: false });
+    loaders.set(asked, loader);
+  }
+  return loader.load(parent);
+}

@@ -1,0 +1,75 @@
+// Reads the relations that a response will ask for while they still exist.
+import {
+  getArgumentValues,
+  getNamedType,
+  isObjectType,
+  type FieldNode,
+  type GraphQLObjectType,
+  type GraphQLOutputType,
+  type GraphQLResolveInfo,
+} from 'graphql';
+import type { Call } from '../execution/call.js';
+import { selectedFields } from '../graphql/selection.js';
+import type { Model, Relation } from '../metadata/model.js';
+import type { Fields } from '../metadata/row.js';
+import { keep, loadCount, loadRelated } from './load.js';
+
+interface Selected {
+  kind: 'rows' | 'count';
+  relation: Relation;
+  args: Fields;
+  nodes: FieldNode[];
+  type: GraphQLOutputType;
+}
+
+export function selectsRelations(model: Model, info: GraphQLResolveInfo): boolean {
+  return selectedRelations(model, info.fieldNodes, info.returnType, info).length > 0;
+}
+
+export function keepRelations(
+  call: Call,
+  model: Model,
+  row: Fields,
+  info: GraphQLResolveInfo,
+): Promise<void> {
+  const visit = async (rows: Fields[], selection: Selected[]): Promise<void> => {
+    for (const { kind, relation, args, nodes, type } of selection) {
+      if (rows.length === 0 || !call.scope.endpoint.serves(relation)) continue;
+      const asked = { ...call, args };
+      const values = await Promise.all(
+        rows.map((parent) => (kind === 'rows' ? loadRelated : loadCount)(asked, relation, parent)),
+      );
+      rows.forEach((parent, index) => keep(asked, kind, relation, parent, values[index]));
+      if (kind === 'count') continue;
+      const children = new Set(values.flat().filter(Boolean) as Fields[]);
+      await visit([...children], selectedRelations(relation.target, nodes, type, info));
+    }
+  };
+  return visit([row], selectedRelations(model, info.fieldNodes, info.returnType, info));
+}
+
+function selectedRelations(
+  model: Model,
+  parents: readonly FieldNode[],
+  parentType: GraphQLOutputType,
+  info: GraphQLResolveInfo,
+  kind: Selected['kind'] = 'rows',
+): Selected[] {
+  const named = getNamedType(parentType);
+  if (!isObjectType(named)) return [];
+  return selectedFields(parents, named as GraphQLObjectType, info).flatMap((nodes) => {
+    const name = nodes[0].name.value;
+    const field = named.getFields()[name];
+    const relation = model.graphqlField(name);
+    if (field && name === '_count')
+      return selectedRelations(model, nodes, field.type, info, 'count');
+    if (!field || relation?.kind !== 'relation') return [];
+    return {
+      kind,
+      relation,
+      args: getArgumentValues(field, nodes[0], info.variableValues),
+      nodes,
+      type: field.type,
+    };
+  });
+}

@@ -1,0 +1,44 @@
+export const READ_ACTIONS = [
+  'findOne',
+  'findFirst',
+  'findMany',
+  'count',
+  'aggregate',
+  'groupBy',
+] as const;
+
+export const WRITE_ACTIONS = [
+  'create',
+  'createMany',
+  'update',
+  'updateMany',
+  'upsert',
+  'delete',
+  'deleteMany',
+] as const;
+
+export const ACTIONS = [...READ_ACTIONS, ...WRITE_ACTIONS] as const;
+
+export type WriteAction = (typeof WRITE_ACTIONS)[number];
+export type Action = (typeof ACTIONS)[number];
+
+export function isWrite(action: Action): action is WriteAction {
+  return (WRITE_ACTIONS as readonly Action[]).includes(action);
+}
+
+/** Each nested write, with the action on the related model that it amounts to, if any. */
+export const NESTED_WRITES = {
+  create: 'create',
+  connectOrCreate: 'create',
+  upsert: 'upsert',
+  createMany: 'createMany',
+  set: undefined,
+  disconnect: undefined,
+  delete: 'delete',
+  connect: undefined,
+  update: 'update',
+  updateMany: 'updateMany',
+  deleteMany: 'deleteMany',
+} as const satisfies Record<string, WriteAction | undefined>;
+
+export type NestedWrite = keyof typeof NESTED_WRITES;

@@ -1,0 +1,70 @@
+// The plain data that the generator emits and the runtime reads. Names are Prisma's unless
+// a property says otherwise, and a flag that is false is left out.
+import type { NestedWrite } from './actions.js';
+
+/** Raised when emitted code and the runtime stop understanding each other. */
+export const DEFINITION_FORMAT = 1;
+
+export type ScalarName =
+  'String' | 'Int' | 'Float' | 'Boolean' | 'DateTime' | 'Json' | 'BigInt' | 'Decimal' | 'Bytes';
+
+export interface ApiDefinition {
+  format: number;
+  provider: string;
+  defaultTake: number;
+  /** The property of the GraphQL context that holds the Prisma client. */
+  contextKey: string;
+  models: ModelDefinition[];
+}
+
+export interface ModelDefinition {
+  name: string;
+  graphqlName?: string;
+  table?: string;
+  hidden?: boolean;
+  /** A MongoDB composite type: stored inside a row, with no delegate of its own. */
+  embedded?: boolean;
+  columns: ColumnDefinition[];
+  relations: RelationDefinition[];
+  /** The id first, where there is one. */
+  keys: KeyDefinition[];
+}
+
+export interface ColumnDefinition {
+  name: string;
+  graphqlName?: string;
+  dbName?: string;
+  type: ScalarName | 'Enum' | 'Composite';
+  composite?: string;
+  list?: boolean;
+  nullable?: boolean;
+  /** Absent from the output. */
+  hidden?: boolean;
+  /** The database cannot take its minimum or maximum. */
+  noExtremes?: boolean;
+}
+
+export interface RelationDefinition {
+  name: string;
+  graphqlName?: string;
+  model: string;
+  list?: boolean;
+  nullable?: boolean;
+  /** The field on the other side, unless Prisma ignores it. */
+  back?: string;
+  /** The foreign key, on the side that holds it. */
+  fields?: string[];
+  references?: string[];
+  /** The nested writes that `@NestJS.nested` allows. */
+  nested?: NestedWrite[];
+}
+
+export interface KeyDefinition {
+  /** The key's property in Prisma's unique input. */
+  name: string;
+  graphqlName?: string;
+  fields: string[];
+  primary?: boolean;
+  /** The constraint's name, where the schema gives one. */
+  dbName?: string;
+}

@@ -1,0 +1,160 @@
+// The emitted definition, linked into a graph that can be walked in both directions.
+import type { NestedWrite } from './actions.js';
+import type {
+  ApiDefinition,
+  ColumnDefinition,
+  KeyDefinition,
+  ModelDefinition,
+} from './definition.js';
+
+export interface Column extends ColumnDefinition {
+  kind: 'column';
+  graphqlName: string;
+}
+
+export interface Relation {
+  kind: 'relation';
+  name: string;
+  graphqlName: string;
+  source: Model;
+  target: Model;
+  list: boolean;
+  nullable: boolean;
+  back?: Relation;
+  /** Whether the source holds the foreign key. */
+  holdsKey: boolean;
+  /** The columns that are equal on both sides. A many-to-many relation has none. */
+  join?: { local: Column[]; remote: Column[] };
+  nested?: NestedWrite[];
+}
+
+export interface Key extends KeyDefinition {
+  graphqlName: string;
+  columns: Column[];
+}
+
+export type Field = Column | Relation;
+
+export class Model {
+  readonly name: string;
+  readonly graphqlName: string;
+  readonly table: string;
+  readonly hidden: boolean;
+  readonly embedded: boolean;
+  readonly columns: Column[];
+  readonly relations: Relation[] = [];
+  readonly keys: Key[];
+  /** The columns that tell rows apart. A view may have none. */
+  readonly identity: Column[];
+  private readonly byName = new Map<string, Field>();
+  private readonly byGraphqlName = new Map<string, Field>();
+
+  constructor(
+    readonly schema: Schema,
+    definition: ModelDefinition,
+  ) {
+    this.name = definition.name;
+    this.graphqlName = definition.graphqlName ?? definition.name;
+    this.table = definition.table ?? definition.name;
+    this.hidden = definition.hidden ?? false;
+    this.embedded = definition.embedded ?? false;
+    this.columns = definition.columns.map((column) =>
+      this.add({ graphqlName: column.name, ...column, kind: 'column' }),
+    );
+    this.keys = definition.keys.map((key) => ({
+      graphqlName: key.name,
+      ...key,
+      columns: key.fields.map((name) => this.column(name)),
+    }));
+    this.identity = this.keys.find((key) => !key.columns.some((c) => c.nullable))?.columns ?? [];
+  }
+
+  add<T extends Field>(field: T): T {
+    this.byName.set(field.name, field);
+    this.byGraphqlName.set(field.graphqlName, field);
+    return field;
+  }
+
+  field(name: string): Field | undefined {
+    return this.byName.get(name);
+  }
+
+  graphqlField(graphqlName: string): Field | undefined {
+    return this.byGraphqlName.get(graphqlName);
+  }
+
+  column(name: string): Column {
+    return this.byName.get(name) as Column;
+  }
+
+  relation(name: string): Relation {
+    return this.byName.get(name) as Relation;
+  }
+}
+
+export class Schema {
+  readonly provider: string;
+  readonly defaultTake: number;
+  readonly contextKey: string;
+  readonly models: ReadonlyMap<string, Model>;
+
+  constructor(definition: ApiDefinition) {
+    this.provider = definition.provider;
+    this.defaultTake = definition.defaultTake;
+    this.contextKey = definition.contextKey;
+    this.models = new Map(definition.models.map((model) => [model.name, new Model(this, model)]));
+    for (const model of definition.models) this.addRelations(model);
+    for (const model of definition.models) this.pairRelations(model);
+  }
+
+  model(name: string): Model {
+    return this.models.get(name)!;
+  }
+
+  private addRelations(definition: ModelDefinition): void {
+    const source = this.model(definition.name);
+    for (const {
+      name,
+      graphqlName,
+      model,
+      list,
+      nullable,
+      fields,
+      references,
+      nested,
+    } of definition.relations) {
+      const target = this.model(model);
+      // A list that holds keys is MongoDB's many-to-many, and Prisma hides a key of a type that it
+      // does not support. Neither can be joined by equal columns.
+      const local = list ? undefined : fields?.map((field) => source.column(field));
+      const remote = references?.map((field) => target.column(field));
+      const joins = local && remote && [...local, ...remote].every(Boolean);
+      const relation = source.add<Relation>({
+        kind: 'relation',
+        name,
+        graphqlName: graphqlName ?? name,
+        source,
+        target,
+        list: list ?? false,
+        nullable: nullable ?? false,
+        holdsKey: local !== undefined,
+        join: joins ? { local, remote } : undefined,
+        nested,
+      });
+      source.relations.push(relation);
+    }
+  }
+
+  private pairRelations(definition: ModelDefinition): void {
+    for (const { name, back } of definition.relations) {
+      const relation = this.model(definition.name).relation(name);
+      relation.back = back === undefined ? undefined : relation.target.relation(back);
+      const join = relation.back?.holdsKey ? relation.back.join : undefined;
+      if (join) relation.join = { local: join.remote, remote: join.local };
+    }
+  }
+}
+
+export function describeField(model: Model, field: Field): string {
+  return `${model.graphqlName}.${field.graphqlName}`;
+}

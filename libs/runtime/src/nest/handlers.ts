@@ -1,0 +1,118 @@
+// Finds the providers that are, or extend, generated resolvers, and decides which serves each field.
+import type { Type } from '@nestjs/common';
+import type { ModulesContainer } from '@nestjs/core';
+import { RESOLVER_NAME_METADATA } from '@nestjs/graphql';
+import { declarationsOf, type Declaration } from '../decorators/declaration.js';
+import { SetupError } from '../errors/setup-error.js';
+
+export type NestModule = NonNullable<ReturnType<ModulesContainer['get']>>;
+export type Method = (...args: unknown[]) => unknown;
+
+/** A method of a provider. */
+export interface ProviderMethod {
+  module: NestModule;
+  instance: object;
+  type: Type;
+  method: string;
+}
+
+/** A generated method, or its override, as one provider has it. */
+export interface Handler extends ProviderMethod {
+  declaration: Declaration;
+  /** The class in whose body the method stands. */
+  declaredOn: Type;
+  field: string;
+}
+
+/** Metadata that every resolver has, and that says nothing about how a field is served. */
+const ROUTINE_METADATA =
+  /^(design:|self:|optional:|graphql:|scope:|__injectable__|__entryProvider__|__routeArguments__)/;
+
+export function methodOf({ type, method }: Pick<ProviderMethod, 'type' | 'method'>): Method {
+  return (type.prototype as Record<string, Method>)[method]!;
+}
+
+/** A class and its parents, up to but not including the generated one. */
+export function subclassChain(type: Type, origin: Type): Type[] {
+  return type === origin
+    ? []
+    : [type, ...subclassChain(Object.getPrototypeOf(type) as Type, origin)];
+}
+
+export function ownMetadataKeys(target: object): unknown[] {
+  return Reflect.getOwnMetadataKeys(target).filter(
+    (key) => typeof key !== 'string' || !ROUTINE_METADATA.test(key),
+  );
+}
+
+export function findHandlers(modules: NestModule[]): Handler[] {
+  const seen = new Set<unknown>();
+  return modules.flatMap((module) =>
+    [...module.providers.values()].flatMap(({ instance, isAlias }) => {
+      if (isAlias || typeof instance !== 'object' || instance === null || seen.has(instance))
+        return [];
+      seen.add(instance);
+      const type = instance.constructor as Type;
+      return declarationsOf(type).map((declaration): Handler => {
+        const { method, origin } = declaration;
+        const declaredOn = subclassChain(type, origin).find(({ prototype }) =>
+          Object.hasOwn(prototype as object, method),
+        );
+        const name = Reflect.getMetadata(RESOLVER_NAME_METADATA, methodOf({ type, method })) as
+          string | undefined;
+        return {
+          module,
+          instance,
+          type,
+          method,
+          declaration,
+          declaredOn: declaredOn ?? origin,
+          field: name ?? method.replace(/\$$/, ''),
+        };
+      });
+    }),
+  );
+}
+
+export function parentName({ declaration }: Handler): string {
+  return declaration.parent === 'model' ? declaration.model.graphqlName : declaration.parent;
+}
+
+/** One handler for each field. The order in which providers are listed plays no part. */
+export function chooseHandlers(handlers: Handler[]): Handler[] {
+  const rivals = new Map<string, Handler[]>();
+  for (const handler of handlers) {
+    const field = `${parentName(handler)}.${handler.field}`;
+    if (!rivals.get(field)?.push(handler)) rivals.set(field, [handler]);
+  }
+  return [...rivals].map(([field, candidates]) => choose(field, candidates));
+}
+
+function choose(field: string, candidates: Handler[]): Handler {
+  if (new Set(candidates.map(({ declaration }) => declaration.model)).size > 1) {
+    throw new SetupError(
+      `${field} comes from two Prisma schemas. Rename one of the models with @@NestJS.type, or ` +
+        'give each schema a GraphQL endpoint of its own.',
+    );
+  }
+  const leaves = candidates.filter(
+    ({ type }) => !candidates.some((other) => other.type.prototype instanceof type),
+  );
+  const [chosen, ...others] = leaves.filter(isCustomized);
+  const rival = others.find(({ type }) => type !== chosen!.type);
+  if (chosen && rival) {
+    throw new SetupError(
+      `${chosen.type.name} and ${rival.type.name} both change how ${field} is served, so the guards ` +
+        `of one would not run. Let one class serve it: override ${chosen.method}() there, or have ` +
+        'one extend the other.',
+    );
+  }
+  return chosen ?? leaves[0]!;
+}
+
+function isCustomized({ type, declaredOn, declaration: { origin } }: Handler): boolean {
+  return (
+    declaredOn !== origin ||
+    subclassChain(type, origin).some((item) => ownMetadataKeys(item).length > 0)
+  );
+}

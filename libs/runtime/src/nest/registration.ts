@@ -1,0 +1,71 @@
+import type { Type } from '@nestjs/common';
+import { DEFAULT_MAX_TAKE } from '../arguments/page.js';
+import { declarationsOf } from '../decorators/declaration.js';
+import { SetupError } from '../errors/setup-error.js';
+import type { RequestScope } from '../execution/request-scope.js';
+import type { Schema } from '../metadata/model.js';
+import type { NestModule } from './handlers.js';
+import { checkOptions, type PrismaGraphQLOptions, type UnknownContext } from './module-options.js';
+
+const DEFAULT_MAX_COMPLEXITY = 250_000;
+const DEFAULT_MAX_DEPTH = 12;
+
+/** One import of PrismaGraphQLModule, with its defaults filled in. */
+export class Registration {
+  /** The schemas that its resolvers come from. With none, it is for any. */
+  readonly schemas: Set<Schema>;
+  readonly maxTake: number;
+  readonly maxDepth: number;
+
+  constructor(
+    readonly options: PrismaGraphQLOptions,
+    listed: readonly Type[],
+  ) {
+    checkOptions(options);
+    const resolvers = [...listed, ...(options.resolvers ?? [])];
+    this.schemas = new Set(
+      resolvers.flatMap((type) => declarationsOf(type)[0]?.model.schema ?? []),
+    );
+    this.maxTake = options.maxTake ?? DEFAULT_MAX_TAKE;
+    this.maxDepth = options.maxDepth ?? DEFAULT_MAX_DEPTH;
+  }
+
+  get isPerRequest(): boolean {
+    return typeof this.options.prisma === 'function';
+  }
+
+  client(scope: RequestScope): unknown {
+    const { prisma } = this.options;
+    return typeof prisma === 'function'
+      ? scope.once(this, () => prisma(scope.context as UnknownContext) as unknown)
+      : prisma;
+  }
+
+  async maxComplexity(context: object): Promise<number> {
+    const { maxComplexity = DEFAULT_MAX_COMPLEXITY } = this.options;
+    const limit: unknown =
+      typeof maxComplexity === 'function'
+        ? await maxComplexity(context as UnknownContext)
+        : maxComplexity;
+    if (typeof limit !== 'number' || Number.isNaN(limit)) {
+      throw new SetupError(
+        `The maxComplexity function must return a number, but returned ${String(limit)}.`,
+      );
+    }
+    return limit;
+  }
+
+  /** Registers the resolvers that forRootAsync's factory returned, after Nest's scan. */
+  addLateResolvers(module: NestModule): void {
+    for (const type of this.options.resolvers ?? []) {
+      if (module.hasProvider(type)) continue;
+      if (declarationsOf(type)[0]?.origin !== type) {
+        throw new SetupError(
+          `${type.name} comes from the factory of forRootAsync, too late for Nest to give it its guards ` +
+            'and dependencies. List it beside the factory: forRootAsync({ useFactory, resolvers }).',
+        );
+      }
+      module.addProvider({ provide: type, useValue: new type() as object });
+    }
+  }
+}
