@@ -1,0 +1,32 @@
+import { NestFactory } from '@nestjs/core';
+import { AppModule } from './app.module.js';
+import { explorer } from './explorer/explorer.middleware.js';
+import { SAMPLE_QUERY } from './explorer/sample-query.js';
+import { adminKey } from './users/admin.guard.js';
+
+function stop(message: string): never {
+  console.error(message);
+  process.exit(1);
+}
+
+const port = process.env.PORT || '3000';
+if (!/^\d{1,5}$/.test(port) || Number(port) > 65_535) {
+  stop(`PORT is "${port}", but must be a number from 0 to 65535.`);
+}
+
+const app = await NestFactory.create(AppModule, { logger: ['error', 'warn'] });
+app.use(explorer).enableShutdownHooks();
+await app.listen(Number(port), '127.0.0.1').catch((error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EADDRINUSE') throw error;
+  stop(`Port ${port} is in use. Choose another: PORT=4000 npm start`);
+});
+
+console.log(`
+The example is running at ${await app.getUrl()}/graphql
+
+Open it in a browser, and try:
+
+${SAMPLE_QUERY}
+
+Deleting a user needs the header x-admin-key: ${adminKey}
+`);
