@@ -1,0 +1,81 @@
+import { afterAll, afterEach, beforeAll } from '@jest/globals';
+import { GraphQLModule, GraphQLSchemaHost } from '@nestjs/graphql';
+import { Test } from '@nestjs/testing';
+import { PrismaGraphQLModule } from 'prisma-nestjs';
+import { graphqlClient } from './client.js';
+
+export const driverName = process.env.TEST_DRIVER ?? 'apollo';
+
+async function platform() {
+  if (driverName === 'apollo') {
+    const [{ ApolloDriver }, { ExpressAdapter }] = [
+      await import('@nestjs/apollo'),
+      await import('@nestjs/platform-express'),
+    ];
+    return {
+      options: { driver: ApolloDriver, includeStacktraceInErrorResponses: true },
+      adapter: new ExpressAdapter(),
+    };
+  }
+  const [{ MercuriusDriver }, { FastifyAdapter }] = [
+    await import('@nestjs/mercurius'),
+    await import('@nestjs/platform-fastify'),
+  ];
+  return { options: { driver: MercuriusDriver }, adapter: new FastifyAdapter() };
+}
+
+/** Starts a real Nest app on loopback. `module` holds the options of PrismaGraphQLModule.forRoot. */
+export async function startApp({
+  module = undefined,
+  graphql = {},
+  imports = [],
+  providers = [],
+  setUp = undefined,
+}) {
+  const { options, adapter } = await platform();
+  const logged = [];
+  const note = (message) => void logged.push(message?.stack || String(message));
+  const logger = { log() {}, warn: note, error: note };
+  const endpoints = [graphql]
+    .flat()
+    .map((own) => GraphQLModule.forRoot({ ...options, autoSchemaFile: true, ...own }));
+  const compiled = await Test.createTestingModule({
+    imports: [...endpoints, ...(module ? [PrismaGraphQLModule.forRoot(module)] : []), ...imports],
+    providers,
+  })
+    .setLogger(logger)
+    .compile();
+
+  const nest = compiled.createNestApplication(adapter, { logger, forceCloseConnections: true });
+  setUp?.(nest);
+  // A test that keeps the event loop busy would otherwise race the server for its idle connection.
+  nest.getHttpServer().keepAliveTimeout = 0;
+  await nest.listen(0, '127.0.0.1');
+  const url = await nest.getUrl();
+  return {
+    ...graphqlClient(`${url}/graphql`, {}, logged),
+    url,
+    nest,
+    logged,
+    schema: nest.get(GraphQLSchemaHost).schema,
+    close: () => nest.close(),
+  };
+}
+
+/** One app for a test file or a describe block. */
+export function useApp(options) {
+  const app = {};
+  beforeAll(async () => void Object.assign(app, await startApp(options())));
+  afterAll(() => app.close?.());
+  return app;
+}
+
+/** A startApp whose apps are closed after each test. */
+export function useApps() {
+  const started = [];
+  afterEach(() => Promise.all(started.splice(0).map((app) => app.close())));
+  return async (options) => {
+    started.push(await startApp(options));
+    return started.at(-1);
+  };
+}

@@ -1,0 +1,47 @@
+import { afterAll, beforeAll } from '@jest/globals';
+import { createDatabase } from './servers.js';
+
+export const provider = process.env.TEST_DATABASE ?? 'sqlite';
+
+/** A new database with a fixture's tables, and a client that notes each statement it sends. */
+export async function openDatabase(fixture) {
+  const server = await createDatabase(fixture.provider);
+  await server.script(fixture.tables);
+  const clients = [];
+  const statements = [];
+  const connect = (options = {}) => {
+    const client = new fixture.PrismaClient({
+      adapter: server.adapter(),
+      log: [{ emit: 'event', level: 'query' }],
+      ...options,
+    });
+    client.$on('query', ({ query }) => statements.push(query));
+    clients.push(client);
+    return client;
+  };
+  return {
+    server,
+    connect,
+    prisma: connect(),
+    async statementsOf(work) {
+      statements.length = 0;
+      await work();
+      return statements.filter((sql) => !/^(BEGIN|COMMIT|SAVEPOINT|RELEASE)/.test(sql));
+    },
+    async close() {
+      await Promise.all(clients.map((client) => client.$disconnect()));
+      await server.drop();
+    },
+  };
+}
+
+/** The same, for the length of a test file. */
+export function useDatabase(fixture, seed = undefined) {
+  const db = {};
+  beforeAll(async () => {
+    Object.assign(db, await openDatabase(fixture));
+    await seed?.(db.prisma);
+  });
+  afterAll(() => db.close());
+  return db;
+}
