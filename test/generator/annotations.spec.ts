@@ -1,0 +1,85 @@
+import { expect, test } from '@jest/globals';
+import { PLOTS, useGenerator } from '../support/generator.js';
+
+const generate = useGenerator(PLOTS);
+
+test.each([
+  [
+    { 'Plant.name': '@NestJS.feild("x")' },
+    /Plant\.name: Unknown annotation @NestJS\.feild\. Did you mean @NestJS\.field\?/,
+  ],
+  [
+    { 'Plant.name': '@nestjs.hide' },
+    /Plant\.name: Unknown annotation @nestjs\.hide\. Did you mean @NestJS\.hide\?/,
+  ],
+  [
+    { 'Plant.name': '@@NestJS.hide' },
+    /Plant\.name: @@NestJS\.hide cannot stand on this column.*Did you mean @NestJS\.hide/,
+  ],
+  [
+    { Plant: '@NestJS.type("X")' },
+    /Plant: Unknown annotation @NestJS\.type\. Did you mean @@NestJS\.type/,
+  ],
+  [
+    { 'Plant.name': '@NestJS.field' },
+    /Plant\.name: @NestJS\.field needs a quoted text\. For example/,
+  ],
+  [{ 'Plant.name': '@NestJS.field(title)' }, /needs a quoted text/],
+  [
+    { 'Plant.name': '@NestJS.field("title"' },
+    /needs "," or "\)", but found the end of the comment/,
+  ],
+  [
+    { 'Plant.name': '@NestJS.field(“title”)' },
+    /needs a quoted text, a number or a word, but found "“title”\)"/,
+  ],
+  [{ 'Plant.name': '@NestJS.field("my name")' }, /has the name "my name"/],
+  [{ 'Plant.name': '@NestJS.field("_count")' }, /has the name "_count"/],
+  [{ 'Plant.name': '@NestJS.field("a", "b")' }, /too many arguments/],
+  [{ 'Plant.name': '@NestJS.field("a") @NestJS.field("b")' }, /written twice/],
+  [
+    { 'Plant.name': '@NestJS.field("height")' },
+    /Plant\.name and Plant\.height would both be "height"/,
+  ],
+  [{ 'Plant.name': '@NestJS.field("OR")' }, /the filter operator OR and Plant\.name/],
+  [
+    { 'Plant.height': '@NestJS.hide(input)' },
+    /does not know "input".*Accepted: output, where, orderBy, create, update/,
+  ],
+  [{ 'Plant.name': '@NestJS.nested(connect)' }, /cannot stand on this column; it is for: relation/],
+  [
+    { 'Plant.plot': '@NestJS.nested(deleteMany)' },
+    /Plant\.plot: @NestJS\.nested lists deleteMany, which Prisma does not offer/,
+  ],
+  [{ 'Plant.name': '@NestJS.complexity(-1)' }, /needs a whole number/],
+  [{ 'Plant.name': '@NestJS.directive("tag")' }, /needs one GraphQL directive/],
+  [{ Plant: '@@NestJS.type("Plot")' }, /Plot and Plant would both be the type "Plot"/],
+  [{ Soil: '@@NestJS.type("Plant")' }, /Plant and Soil would both be the type "Plant"/],
+  [
+    { Plant: '@@NestJS.type("Query")' },
+    /Plant is renamed to "Query", which is the name of a built-in type/,
+  ],
+  [{ Plant: '@@NestJS.type("X", plurals: "xs")' }, /no argument "plurals"\. Did you mean plural/],
+  [{ Plant: '@@NestJS.type(plural: "plots")' }, /Plant and Plot would both have the query "plots"/],
+  [{ Soil: '@@NestJS.type("X", plural: "xs")' }, /Soil: An enum has no plural/],
+  [{ Plant: '@@NestJS.actions(findAll)' }, /does not know "findAll"/],
+  [
+    { 'Plant.name': '@NestJS.hide' },
+    /Plant\.name is hidden from create inputs, but a create needs it/,
+  ],
+  [{ Plot: '@@NestJS.hide' }, /Plant\.plot is hidden from create inputs, but a create needs it/],
+  [
+    { Plant: '@@NestJS.actions(findOne)', 'Plant.id': '@NestJS.hide' },
+    /lists findOne, but an input that it needs would be empty/,
+  ],
+  [{ 'Plant.name': '@NestJS.a', 'Plot.label': '@NestJS.b' }, /Plot\.label: [^]*Plant\.name: /],
+])('%j is an error that names the place', (comments, message) => {
+  expect(() => generate({ comments })).toThrow(message);
+});
+
+test("other tools' annotations, and mentions of Nest, are prose", () => {
+  const comment =
+    '@zod.string.min(3, { message: "(" })\n[NameType]\nAsk team@nestjs.com about @nestjs/graphql.';
+  const model = generate({ comments: { 'Plant.name': comment } })['plant/model.ts'];
+  expect(model).toContain(`description: '${comment.replaceAll('\n', '\\n')}'`);
+});

@@ -1,0 +1,73 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { afterAll, expect, test } from '@jest/globals';
+import { prismaGenerate, ROOT, schemaFor, writeFiles } from '../support/prisma-cli.js';
+import { removeFolder, scratchFolder, typeCheck } from '../support/project.js';
+
+const folder = scratchFolder();
+afterAll(() => removeFolder(folder));
+
+const USAGE = `
+import { UseGuards } from '@nestjs/common';
+import { Args, Context, Query, Resolver } from '@nestjs/graphql';
+import { plainToInstance } from 'class-transformer';
+import type { GraphQLResolveInfo } from 'graphql';
+import { PrismaGraphQLModule, type PrismaContext } from 'prisma-nestjs';
+import { Quarter, type PrismaClient } from './client/client.js';
+import { AggregateClient, Client, ClientCrudResolver, FindManyClientArgs, resolvers, Sample, Season, toPrismaArgs } from './nestjs/index.js';
+
+type Context = PrismaContext<PrismaClient> & { role: string };
+declare const client: PrismaClient;
+
+@Resolver()
+export class Custom extends ClientCrudResolver {
+  @Query(() => [Sample])
+  rows(@Context() { prisma }: Context): Promise<Sample[]> {
+    return prisma.sample.findMany({ where: { season: Season.SPRING } });
+  }
+
+  async instance({ prisma }: Context): Promise<Client> {
+    return plainToInstance(Client, await prisma.account.findFirstOrThrow());
+  }
+
+  figures({ prisma }: Context): Promise<AggregateClient> {
+    return prisma.account.aggregate({ _sum: { score: true } });
+  }
+
+  @Query(() => [Client])
+  search(@Context() { prisma }: Context, @Args() args: FindManyClientArgs): Promise<Client[]> {
+    return prisma.account.findMany(toPrismaArgs('Account', 'findMany', args));
+  }
+
+  @UseGuards({ canActivate: () => true })
+  override clientele({ prisma, role }: Context, args?: FindManyClientArgs, info?: GraphQLResolveInfo): Promise<Client[]> {
+    // @ts-expect-error Inputs have GraphQL's names.
+    void super.clientele({ prisma }, { where: { email: { equals: role } } });
+    // @ts-expect-error There is no such model.
+    toPrismaArgs('Client', 'findMany', {});
+    return role ? super.clientele({ prisma }, { ...args, where: { emailAddress: { equals: role } } }, info) : super.clientele({ prisma });
+  }
+}
+
+export const season: Season = Quarter.SUMMER;
+PrismaGraphQLModule.forRoot({ prisma: client, resolvers: [...resolvers, Custom] });
+PrismaGraphQLModule.forRoot({ prisma: client.$extends({}), maxComplexity: ({ role }: Context) => role.length });
+PrismaGraphQLModule.forRoot({ prisma: (_context: Context) => client });
+PrismaGraphQLModule.forRootAsync({ inject: ['DB'], useFactory: async (prisma: PrismaClient) => ({ prisma }), resolvers });
+// @ts-expect-error There is no such option.
+PrismaGraphQLModule.forRoot({ prisma: client, maxPage: 1 });
+`;
+
+test.each([
+  ['TypeScript', 'emitTranspiled = false'],
+  ['declarations', 'emitTranspiled = true'],
+])('the emitted %s and their use pass the strictest tsc, with no cast', async (name, options) => {
+  const project = join(folder, name);
+  const models = readFileSync(join(ROOT, 'test/schemas/values.prisma'), 'utf8');
+  writeFiles(project, {
+    'schema.prisma': schemaFor(models, { provider: 'postgresql', options }),
+    'usage.ts': USAGE,
+  });
+  await prismaGenerate(join(project, 'schema.prisma'));
+  expect(await typeCheck(project)).toBe('');
+});

@@ -1,0 +1,14 @@
+import { existsSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+import { chromium } from 'playwright-core';
+
+/** Starts the Chromium that CHROMIUM_PATH names, or the one on the PATH. */
+export function launchBrowser() {
+  const onPath = process.env.PATH.split(delimiter).flatMap((folder) =>
+    ['chromium', 'chromium-browser'].map((name) => join(folder, name)),
+  );
+  const executablePath = process.env.CHROMIUM_PATH ?? onPath.find((path) => existsSync(path));
+  if (!executablePath)
+    throw new Error('Chromium is not on the PATH. Install it, or set CHROMIUM_PATH.');
+  return chromium.launch({ executablePath, args: ['--disable-quic'] });
+}
