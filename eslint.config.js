@@ -23,6 +23,8 @@ export default defineConfig(
     extends: [typescript.configs.recommendedTypeCheckedOnly],
     languageOptions: { parserOptions: { projectService: true } },
     rules: {
+      // Decimals and Prisma's null markers arrive as `unknown`, and do have a text of their own.
+      '@typescript-eslint/no-base-to-string': 'off',
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
     },
   },

@@ -7,5 +7,5 @@ helper.generatorHandler({
     prettyName: 'NestJS GraphQL classes',
     defaultOutput: defaultOutput(config.sourceFilePath),
   }),
-  onGenerate: async (request) => generate(request),
+  onGenerate: (request) => Promise.resolve(generate(request)),
 });

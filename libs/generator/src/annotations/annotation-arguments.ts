@@ -46,7 +46,11 @@ export class AnnotationArguments {
   words<T extends string>(accepted: readonly T[]): T[] {
     this.positionalRead = this.annotation.positional.length;
     return this.annotation.positional.flat().map((value) => {
-      const word = isWord(value) ? value.word : String(value);
+      const word = isWord(value)
+        ? value.word
+        : typeof value === 'string'
+          ? value
+          : JSON.stringify(value);
       return (
         accepted.find((candidate) => candidate === word) ??
         this.fail(`does not know "${word}". ${suggestion(word, accepted).slice(0, -1)}`)

@@ -7,7 +7,7 @@ export interface Aggregate {
   /** Its part in type names. */
   label: string;
   /** What it gives for a column, or nothing where it does not apply. */
-  resultOf(column: AnnotatedColumn): ValueType | undefined;
+  resultOf: (column: AnnotatedColumn) => ValueType | undefined;
 }
 
 const extreme: Aggregate['resultOf'] = (column) => (column.extremes ? column.type : undefined);

@@ -43,11 +43,7 @@ class Installer implements OnModuleInit {
     options: GqlModuleOptions,
     generate: GenerateSchema,
   ): Promise<GraphQLSchema | null> {
-    const modules = new BaseExplorerService().getModules(
-      this.modules,
-      options.include ?? [],
-      true,
-    ) as NestModule[];
+    const modules = new BaseExplorerService().getModules(this.modules, options.include ?? [], true);
     const registrations = this.registrations(modules);
     const all = findHandlers(modules);
     const chosen = chooseHandlers(all);
