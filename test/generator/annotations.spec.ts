@@ -67,6 +67,11 @@ test.each([
     { 'Plant.name': '@NestJS.hide' },
     /Plant\.name is hidden from create inputs, but a create needs it/,
   ],
+  [
+    { 'Plant.height': "@HideField({ match: '*Input' })" },
+    /@HideField has no argument "match".*@NestJS\.hide/,
+  ],
+  [{ 'Plant.height': '@typegraphql.omit(output: true)' }, /Did you mean @TypeGraphQL\.omit/],
   [{ Plot: '@@NestJS.hide' }, /Plant\.plot is hidden from create inputs, but a create needs it/],
   [
     { Plant: '@@NestJS.actions(findOne)', 'Plant.id': '@NestJS.hide' },
@@ -82,4 +87,16 @@ test("other tools' annotations, and mentions of Nest, are prose", () => {
     '@zod.string.min(3, { message: "(" })\n[NameType]\nAsk team@nestjs.com about @nestjs/graphql.';
   const model = generate({ comments: { 'Plant.name': comment } })['plant/model.ts'];
   expect(model).toContain(`description: '${comment.replaceAll('\n', '\\n')}'`);
+});
+
+test.each([
+  ['@TypeGraphQL.omit(output: true)', '@NestJS.hide(output)'],
+  ['@TypeGraphQL.omit(output: true, input: true)', '@NestJS.hide'],
+  ['@TypeGraphQL.omit(input: ["create", "where"])', '@NestJS.hide(create, where)'],
+  ['@HideField()', '@NestJS.hide(output)'],
+  ['@HideField({ output: false, input: true })', '@NestJS.hide(create, update, where, orderBy)'],
+])('without compat, %s is honoured as %s', (theirs, ours) => {
+  const files = generate({ comments: { 'Plant.height': theirs } });
+  expect(files).toEqual(generate({ comments: { 'Plant.height': ours } }));
+  expect(files).not.toEqual(generate());
 });

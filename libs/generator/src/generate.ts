@@ -11,7 +11,7 @@ import { readDmmf } from './prisma/read-dmmf.js';
 /** One generation, from Prisma's request to the files on disk. */
 export function generate(request: GeneratorOptions): void {
   const settings = readSettings(request);
-  const schema = nameEntities(annotate(readDmmf(request), settings));
+  const schema = nameEntities(annotate(readDmmf(request), settings), settings);
   const api = buildApi(schema, settings);
 
   const files = printApi(api, settings);

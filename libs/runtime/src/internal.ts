@@ -13,6 +13,7 @@ export {
 export { SharedInput } from './decorators/shared-input.js';
 export { defineApi, type ApiRuntime, type ArgumentTranslator } from './execution/api-runtime.js';
 export * from './graphql/built-in-types.js';
+export { compatScalars } from './graphql/compat-scalars.js';
 export { scalars } from './graphql/scalars.js';
 export { childrenCost } from './limits/cost.js';
 export type { PrismaContext } from './nest/module-options.js';

@@ -3,17 +3,18 @@ import type { Settings } from '../options/settings.js';
 import type { DataModel, Documented, Model } from '../prisma/data-model.js';
 import type { AnnotatedField, AnnotatedModel, AnnotatedSchema } from './annotated-schema.js';
 import { checkModel } from './check-model.js';
-import { readNotes, SURFACES, type Notes, type Place } from './notes.js';
+import { SURFACES, type Notes, type Place } from './notes.js';
 import { AnnotationError } from './parse-comment.js';
+import { readNotes } from './read-notes.js';
 
 type NoteReader = (item: Documented, place: Place, owner?: Documented) => Notes;
 
 /** Applies the annotations, and reports every fault in them at once. */
-export function annotate(dataModel: DataModel, _settings: Settings): AnnotatedSchema {
+export function annotate(dataModel: DataModel, settings: Settings): AnnotatedSchema {
   const problems: string[] = [];
   const read: NoteReader = (item, place, owner) => {
     try {
-      return readNotes(item.documentation, place);
+      return readNotes(item.documentation, place, settings.compat);
     } catch (error) {
       if (!(error instanceof AnnotationError)) throw error;
       problems.push(`${owner ? `${owner.name}.` : ''}${item.name}: ${error.message}`);
@@ -21,7 +22,7 @@ export function annotate(dataModel: DataModel, _settings: Settings): AnnotatedSc
     }
   };
 
-  const models = dataModel.models.map((model) => annotateModel(model, read));
+  const models = dataModel.models.map((model) => annotateModel(model, read, settings));
   const enums = dataModel.enums.map((source) => ({
     ...source,
     notes: read(source, 'enum'),
@@ -34,7 +35,7 @@ export function annotate(dataModel: DataModel, _settings: Settings): AnnotatedSc
   return { ...dataModel, models, enums };
 }
 
-function annotateModel(model: Model, read: NoteReader): AnnotatedModel {
+function annotateModel(model: Model, read: NoteReader, settings: Settings): AnnotatedModel {
   const field = <T extends Documented>(source: T, place: Place): T & AnnotatedField => {
     const notes = read(source, place, model);
     // What cannot be read must not be learnt by filtering or sorting either.
@@ -52,9 +53,10 @@ function annotateModel(model: Model, read: NoteReader): AnnotatedModel {
     relations: model.relations.map((relation) => field(relation, 'relation')),
     keys: model.keys.map((key) => ({
       ...key,
-      graphqlName: key.named
-        ? key.name
-        : key.fields.map((name) => graphqlNames.get(name)).join('_'),
+      graphqlName:
+        key.named || (settings.compat && key.fields.length > 1)
+          ? key.name
+          : key.fields.map((name) => graphqlNames.get(name)).join('_'),
     })),
   };
 }

@@ -36,6 +36,12 @@ export class AnnotationArguments {
       : this.fail(`has the name "${name}", but a name is a letter and then letters, digits or "_"`);
   }
 
+  flag(value: Value | undefined): boolean {
+    return typeof value === 'boolean' || value === undefined
+      ? value === true
+      : this.fail('needs true or false');
+  }
+
   wholeNumber(value: Value | undefined): number {
     return typeof value === 'number' && Number.isSafeInteger(value) && value >= 0
       ? value
@@ -45,7 +51,11 @@ export class AnnotationArguments {
   /** All positional arguments, each one of the accepted words. */
   words<T extends string>(accepted: readonly T[]): T[] {
     this.positionalRead = this.annotation.positional.length;
-    return this.annotation.positional.flat().map((value) => {
+    return this.oneOf(this.annotation.positional.flat(), accepted);
+  }
+
+  oneOf<T extends string>(values: Value[], accepted: readonly T[]): T[] {
+    return values.map((value) => {
       const word = isWord(value)
         ? value.word
         : typeof value === 'string'
@@ -67,7 +77,6 @@ export class AnnotationArguments {
   }
 
   fail(problem: string): never {
-    const { prefix, name } = this.annotation;
-    throw new AnnotationError(`${prefix}.${name} ${problem}. For example: ${this.example}`);
+    throw new AnnotationError(`${this.annotation.name} ${problem}. For example: ${this.example}`);
   }
 }

@@ -1,19 +1,11 @@
-// What each annotation means: a table from its name to the notes that it leaves.
-import { suggestion } from '../../../runtime/src/errors/suggestion.js';
-import {
-  ACTIONS,
-  NESTED_WRITES,
-  type Action,
-  type NestedWrite,
-} from '../../../runtime/src/metadata/actions.js';
-import { AnnotationArguments } from './annotation-arguments.js';
-import { AnnotationError, parseComment, type Annotation } from './parse-comment.js';
+import type { Action, NestedWrite } from '../../../runtime/src/metadata/actions.js';
 
 export const SURFACES = ['output', 'where', 'orderBy', 'create', 'update'] as const;
 export type Surface = (typeof SURFACES)[number];
 
 export type Place = 'model' | 'enum' | 'enum value' | 'column' | 'relation';
 
+/** What the comment on a model, an enum or a field says. */
 export interface Notes {
   description?: string;
   rename?: string;
@@ -24,119 +16,4 @@ export interface Notes {
   deprecation?: string;
   complexity?: number;
   directives: string[];
-}
-
-interface Rule {
-  places: Place[];
-  example: string;
-  repeatable?: boolean;
-  apply(notes: Notes, args: AnnotationArguments): void;
-}
-
-const FIELD: Place[] = ['column', 'relation'];
-
-const directive: Rule['apply'] = (notes, args) => {
-  const sdl = args.text(args.next('sdl')).trim();
-  if (!/^@[A-Za-z_]\w*\s*(\(.*\))?$/s.test(sdl)) args.fail('needs one GraphQL directive');
-  notes.directives.push(sdl);
-};
-
-const RULES: Record<string, Rule> = {
-  '@@NestJS.type': {
-    places: ['model', 'enum'],
-    example: '@@NestJS.type("Person", plural: "people")',
-    apply(notes, args) {
-      const [name, plural] = [args.next('name'), args.named('plural')];
-      if (plural !== undefined) notes.plural = args.graphqlName(plural);
-      if (name !== undefined || plural === undefined) notes.rename = args.graphqlName(name);
-    },
-  },
-  '@@NestJS.hide': {
-    places: ['model'],
-    example: '@@NestJS.hide',
-    apply: (notes) => void notes.hiddenFrom.push(...SURFACES),
-  },
-  '@@NestJS.actions': {
-    places: ['model'],
-    example: '@@NestJS.actions(findMany, create)',
-    apply(notes, args) {
-      const words = args.words([...ACTIONS, 'findUnique']);
-      notes.actions = words.map((word) => (word === 'findUnique' ? 'findOne' : word));
-    },
-  },
-  '@@NestJS.directive': {
-    places: ['model'],
-    example: '@@NestJS.directive("@tag(name: \\"public\\")")',
-    repeatable: true,
-    apply: directive,
-  },
-  '@NestJS.field': {
-    places: FIELD,
-    example: '@NestJS.field("emailAddress")',
-    apply: (notes, args) => void (notes.rename = args.graphqlName(args.next('name'))),
-  },
-  '@NestJS.hide': {
-    places: FIELD,
-    example: '@NestJS.hide(create, update)',
-    repeatable: true,
-    apply(notes, args) {
-      const surfaces = args.words(SURFACES);
-      notes.hiddenFrom.push(...(surfaces.length > 0 ? surfaces : SURFACES));
-    },
-  },
-  '@NestJS.nested': {
-    places: ['relation'],
-    example: '@NestJS.nested(connect, create)',
-    apply(notes, args) {
-      notes.nested = args.words(Object.keys(NESTED_WRITES) as NestedWrite[]);
-    },
-  },
-  '@NestJS.deprecated': {
-    places: [...FIELD, 'enum value'],
-    example: '@NestJS.deprecated("Use emailAddress.")',
-    apply(notes, args) {
-      notes.deprecation = args.text(args.next('reason') ?? 'No longer supported');
-    },
-  },
-  '@NestJS.complexity': {
-    places: FIELD,
-    example: '@NestJS.complexity(5)',
-    apply: (notes, args) => void (notes.complexity = args.wholeNumber(args.next('cost'))),
-  },
-  '@NestJS.directive': {
-    places: FIELD,
-    example: '@NestJS.directive("@tag(name: \\"public\\")")',
-    repeatable: true,
-    apply: directive,
-  },
-};
-
-/** Reads a `///` comment. Throws an AnnotationError for anything that would have no effect. */
-export function readNotes(comment: string | undefined, place: Place): Notes {
-  const { description, annotations } = parseComment(comment);
-  const notes: Notes = { description, hiddenFrom: [], directives: [] };
-  const seen = new Set<Rule>();
-  for (const annotation of annotations) {
-    const rule = findRule(annotation, place);
-    const args = new AnnotationArguments(annotation, rule.example);
-    if (seen.has(rule) && !rule.repeatable) args.fail('is written twice; keep one');
-    seen.add(rule);
-    rule.apply(notes, args);
-    args.finish();
-  }
-  if (notes.plural !== undefined && place === 'enum') {
-    throw new AnnotationError('An enum has no plural. Remove it from @@NestJS.type.');
-  }
-  return notes;
-}
-
-function findRule({ prefix, name }: Annotation, place: Place): Rule {
-  const written = `${prefix}.${name}`;
-  const rule = RULES[written];
-  if (rule?.places.includes(place)) return rule;
-  const accepted = Object.keys(RULES).filter((key) => RULES[key]?.places.includes(place));
-  const problem = rule
-    ? `${written} cannot stand on this ${place}; it is for: ${rule.places.join(', ')}.`
-    : `Unknown annotation ${written}.`;
-  throw new AnnotationError(`${problem} ${suggestion(written, accepted)}`);
 }

@@ -1,6 +1,6 @@
 import { expect, test } from '@jest/globals';
 import fc from 'fast-check';
-import { readNotes } from './notes.js';
+import { readNotes } from './read-notes.js';
 import { AnnotationError, parseComment } from './parse-comment.js';
 
 test.each([

@@ -6,8 +6,7 @@ export interface Word {
 }
 
 export interface Annotation {
-  /** Up to the dot, as written: `@NestJS` or `@@NestJS`. */
-  prefix: string;
+  /** As written, up to the arguments: `@NestJS.field`. */
   name: string;
   positional: Value[];
   named: Map<string, Value>;
@@ -23,14 +22,19 @@ export class AnnotationError extends Error {}
 
 // Any letter case is found, so that a wrong one is an error and not a comment. The look-behind
 // spares e-mail addresses, and `@nestjs/graphql` has no dot.
-const START = /(?<![\w@])(@{1,2}nestjs)\.([a-z]\w*)/gi;
+const OWN = String.raw`@{1,2}nestjs\.[a-z]\w*`;
+// Other generators' ways to hide a field are always read, so that none is exposed unnoticed.
+const HIDING = String.raw`@{1,2}(?:typegraphql\.omit|hidefield)\b`;
+const RENAMING = String.raw`@{1,2}typegraphql\.\w+`;
+const START = new RegExp(String.raw`(?<![\w@])(?:${OWN}|${HIDING})`, 'gi');
+const COMPAT_START = new RegExp(String.raw`(?<![\w@])(?:${OWN}|${RENAMING}|${HIDING})`, 'gi');
 const TOKEN =
-  /\s*(?:("(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*')|(-?\d+(?:\.\d+)?(?:e[+-]?\d+)?)|([a-z_]\w*)|([()[\]:,]))/iy;
+  /\s*(?:("(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*')|(-?\d+(?:\.\d+)?(?:e[+-]?\d+)?)|([a-z_]\w*)|([()[\]{}:,]))/iy;
 const ESCAPES: Record<string, string> = { n: '\n', t: '\t', '\\': '\\', '"': '"', "'": "'" };
 const MAX_LENGTH = 100_000;
 
 /** Splits a `///` comment into our annotations and the prose around them. */
-export function parseComment(comment: string | undefined): Comment {
+export function parseComment(comment: string | undefined, compat = false): Comment {
   const text = (comment ?? '').replace(/\r\n?/g, '\n');
   if (text.length > MAX_LENGTH) {
     throw new AnnotationError(`The comment is longer than ${MAX_LENGTH} characters. Shorten it.`);
@@ -38,13 +42,14 @@ export function parseComment(comment: string | undefined): Comment {
   const annotations: Annotation[] = [];
   const prose: string[] = [];
   let position = 0;
-  START.lastIndex = 0;
-  for (let match = START.exec(text); match; match = START.exec(text)) {
-    const [written, prefix = '', name = ''] = match;
-    const annotation: Annotation = { prefix, name, positional: [], named: new Map() };
+  const start = compat ? COMPAT_START : START;
+  start.lastIndex = 0;
+  for (let match = start.exec(text); match; match = start.exec(text)) {
+    const [name] = match;
+    const annotation: Annotation = { name, positional: [], named: new Map() };
     prose.push(text.slice(position, match.index));
-    position = new ArgumentParser(text, START.lastIndex, written).parseInto(annotation);
-    START.lastIndex = position;
+    position = new ArgumentParser(text, start.lastIndex, name).parseInto(annotation);
+    start.lastIndex = position;
     annotations.push(annotation);
   }
   prose.push(text.slice(position));
@@ -76,12 +81,15 @@ class ArgumentParser {
     if (!opening.test(this.text)) return this.position;
     this.position = opening.lastIndex;
 
-    this.items(')', () => {
+    // Some tools wrap named arguments in braces.
+    const braced = this.accept('{');
+    this.items(braced ? '}' : ')', () => {
       const value = this.value(true);
       if (!isWord(value) || !this.accept(':')) positional.push(value);
       else if (named.has(value.word)) this.fail(`"${value.word}" only once`);
       else named.set(value.word, this.value(true));
     });
+    if (braced && !this.accept(')')) this.fail('")"');
     return this.position;
   }
 

@@ -1,5 +1,5 @@
 // The GraphQL API as plain data: what the printer prints.
-import type { Action } from '../../../runtime/src/metadata/actions.js';
+import type { Operation } from '../../../runtime/src/metadata/actions.js';
 import type { ScalarName } from '../../../runtime/src/metadata/definition.js';
 import type { NamedSchema } from '../naming/name-entities.js';
 
@@ -11,7 +11,12 @@ export interface Api {
 
 /** Types that are the same for every schema, and so live in the runtime. */
 export type BuiltInName =
-  'SortOrder' | 'NullsOrder' | 'QueryMode' | 'JsonNullValueFilter' | 'AffectedRowsOutput';
+  | 'SortOrder'
+  | 'SortOrderInput'
+  | 'NullsOrder'
+  | 'QueryMode'
+  | 'JsonNullValueFilter'
+  | 'AffectedRowsOutput';
 
 export type TypeRef =
   | { kind: 'scalar'; name: ScalarName }
@@ -75,7 +80,7 @@ export interface ApiResolver {
 
 export interface ApiMethod {
   serves:
-    | { kind: 'action'; action: Action }
+    | { kind: 'action'; operation: Operation }
     | { kind: 'relation'; relation: string }
     | { kind: 'counts' };
   field: ApiField;

@@ -13,7 +13,7 @@ import { enumType } from './value-types.js';
 export function buildApi(schema: NamedSchema, settings: Settings): Api {
   const catalog = new Catalog(schema, settings);
   const models = schema.models.filter((model) => !model.hidden && !model.embedded);
-  const names = nameOperations(models);
+  const names = nameOperations(models, catalog.vocabulary);
 
   // Every model and enum is exported, for custom resolvers, whether or not an operation uses it.
   const roots = [
@@ -36,7 +36,7 @@ function refuseLostActions(models: NamedModel[], resolvers: ApiResolver[]): void
   const kept = new Set(
     resolvers.flatMap(({ owner, methods }) =>
       methods.flatMap(({ serves }) =>
-        serves.kind === 'action' ? `${owner}.${serves.action}` : [],
+        serves.kind === 'action' ? `${owner}.${serves.operation}` : [],
       ),
     ),
   );

@@ -1,5 +1,12 @@
-import type { Action } from '../../../runtime/src/metadata/actions.js';
+import {
+  VARIANTS,
+  type Action,
+  type Operation,
+  type Variant,
+} from '../../../runtime/src/metadata/actions.js';
+import type { AnnotatedField } from '../annotations/annotated-schema.js';
 import type { NamedEnum, NamedModel, NamedSchema } from '../naming/name-entities.js';
+import { COMPAT_VOCABULARY, OWN_VOCABULARY, type Vocabulary } from '../naming/vocabulary.js';
 import type { Settings } from '../options/settings.js';
 import type { Shape } from '../prisma/data-model.js';
 import type { ApiField, ApiType, TypeRef } from './api-model.js';
@@ -10,6 +17,7 @@ type Draft = Omit<ApiType, 'id'>;
 export class Catalog {
   /** MongoDB alone has one kind of null. */
   readonly hasJsonNull: boolean;
+  readonly vocabulary: Vocabulary;
   private readonly drafts = new Map<string, () => Draft>();
   private readonly models: Map<string, NamedModel>;
   private readonly enums: Map<string, NamedEnum>;
@@ -20,6 +28,7 @@ export class Catalog {
     readonly settings: Settings,
   ) {
     this.hasJsonNull = schema.provider !== 'mongodb';
+    this.vocabulary = settings.compat ? COMPAT_VOCABULARY : OWN_VOCABULARY;
     this.models = new Map(schema.models.map((model) => [model.name, model]));
     this.enums = new Map(schema.enums.map((item) => [item.name, item]));
     this.shapes = new Map(schema.shapes.map((shape) => [shape.name, shape]));
@@ -39,6 +48,22 @@ export class Catalog {
 
   actions(model: NamedModel): Action[] {
     return model.actions.filter((action) => model.notes.actions?.includes(action) ?? true);
+  }
+
+  operations(model: NamedModel): Operation[] {
+    const actions = this.actions(model);
+    const offered = (variant: Variant): boolean =>
+      actions.includes(VARIANTS[variant]) &&
+      (variant !== 'createManyAndReturn' || model.returnsCreated);
+    return [
+      ...actions,
+      ...(this.settings.compat ? (Object.keys(VARIANTS) as Variant[]).filter(offered) : []),
+    ];
+  }
+
+  /** A field's name in types' names, aggregates and compound keys, where typegraphql-prisma does not rename. */
+  label(field: AnnotatedField): string {
+    return this.settings.compat ? field.name : field.graphqlName;
   }
 
   declare(id: string, draft: () => Draft): TypeRef {

@@ -1,7 +1,7 @@
 // How a column is written in a create and in an update.
 import { shown, type AnnotatedColumn } from '../annotations/annotated-schema.js';
 import type { NamedModel } from '../naming/name-entities.js';
-import { optional, scalar, type ApiField, type TypeRef } from './api-model.js';
+import { optional, required, scalar, type ApiField, type TypeRef } from './api-model.js';
 import type { Catalog } from './catalog.js';
 import { columnEnum, isJson, shapeType, valueType } from './value-types.js';
 
@@ -14,8 +14,7 @@ export function createFields(
   const written = shown(columns, 'create').filter((column) => column[input] !== 'absent');
   const fields = written.map((column) => ({
     name: column.graphqlName,
-    type: storedType(catalog, column),
-    list: column.list,
+    ...createdValue(catalog, model, column),
     optional: column[input] === 'optional',
     nullable: column.nullable,
     description: column.notes.description,
@@ -33,6 +32,19 @@ export function updateFields(catalog: Catalog, model: NamedModel): ApiField[] {
   return [...fields, ...jsonNullField(catalog, model, 'update')];
 }
 
+function createdValue(
+  catalog: Catalog,
+  model: NamedModel,
+  column: AnnotatedColumn,
+): Pick<ApiField, 'type' | 'list'> {
+  const type = storedType(catalog, column);
+  if (!catalog.settings.compat || !column.list || column.type.kind === 'composite')
+    return { type, list: column.list };
+  return {
+    type: catalog.input(model, `Create${column.name}Input`, () => [required('set', type, true)]),
+  };
+}
+
 function storedType(catalog: Catalog, { type }: AnnotatedColumn): TypeRef {
   if (type.kind !== 'composite') return valueType(catalog, type);
   const composite = catalog.model(type.name);
@@ -45,7 +57,7 @@ function updateType(catalog: Catalog, model: NamedModel, column: AnnotatedColumn
   if (column.updateOperations) return shapeType(catalog, column.updateOperations);
   const stored = storedType(catalog, column);
   if (isJson(column)) return stored;
-  return catalog.input(model, `Update${column.graphqlName}Input`, () => [
+  return catalog.input(model, `Update${catalog.label(column)}Input`, () => [
     { ...optional('set', stored, column.list), nullable: column.nullable },
     ...(column.push ? [optional('push', stored, true)] : []),
     ...(column.nullable ? [optional('unset', scalar('Boolean'))] : []),

@@ -41,12 +41,19 @@ function keyFields(catalog: Catalog, model: NamedModel): ApiField[] {
       isShown(column, 'where') && column.type.kind !== 'composite';
     if (!columns.every(usable)) return [];
 
-    const parts = columns.map(({ graphqlName, type, list }) =>
-      required(graphqlName, valueType(catalog, type), list),
+    const parts = columns.map((column) =>
+      required(catalog.label(column), valueType(catalog, column.type), column.list),
     );
-    if (parts.length === 1) return { ...parts[0]!, optional: true };
+    if (parts.length === 1) return { ...parts[0]!, name: key.graphqlName, optional: true };
     const label = (key.named ? [key.name] : parts.map(({ name }) => name)).map(upperFirst).join('');
-    const type = catalog.input(model, `${label}CompoundUniqueInput`, () => parts, key.name);
+    const stem = catalog.settings.compat ? upperFirst(model.name) : model.stem;
+    const type = catalog.declareFor(
+      model,
+      'input',
+      `${stem}${label}CompoundUniqueInput`,
+      () => parts,
+      key.name,
+    );
     return optional(key.graphqlName, type);
   });
 }
@@ -97,8 +104,11 @@ function listFilter(catalog: Catalog, model: NamedModel): TypeRef {
 }
 
 function toOneFilter(catalog: Catalog, model: NamedModel, nullable: boolean): TypeRef {
-  const suffix = `${nullable ? 'Nullable' : ''}ScalarRelationFilter`;
-  return catalog.input(model, suffix, () => identities(catalog, model, nullable));
+  const fields = (): ApiField[] => identities(catalog, model, nullable);
+  if (!catalog.settings.compat)
+    return catalog.input(model, `${nullable ? 'Nullable' : ''}ScalarRelationFilter`, fields);
+  const name = nullable ? `${upperFirst(model.name)}Nullable` : model.stem;
+  return catalog.declareFor(model, 'input', `${name}RelationFilter`, fields);
 }
 
 function compositeFilter(catalog: Catalog, { type, list, nullable }: AnnotatedColumn): TypeRef {

@@ -6,20 +6,20 @@ import type { Catalog } from './catalog.js';
 
 export function orderByInput(catalog: Catalog, model: NamedModel): TypeRef {
   return catalog.input(model, 'OrderByWithRelationInput', () => [
-    ...sortFields(model),
+    ...sortFields(catalog, model),
     ...shown(model.relations, 'orderBy').map(({ graphqlName, model: target, list }) =>
       optional(
         graphqlName,
         (list ? countOrderInput : orderByInput)(catalog, catalog.model(target)),
       ),
     ),
-    ...nullsField(model),
+    ...nullsField(catalog, model),
   ]);
 }
 
 export function groupOrderInput(catalog: Catalog, model: NamedModel): TypeRef {
   return catalog.input(model, 'OrderByWithAggregationInput', () => [
-    ...sortFields(model),
+    ...sortFields(catalog, model),
     ...AGGREGATES.map(({ field, label, resultOf }) =>
       optional(
         field,
@@ -28,7 +28,7 @@ export function groupOrderInput(catalog: Catalog, model: NamedModel): TypeRef {
         ),
       ),
     ),
-    ...nullsField(model),
+    ...nullsField(catalog, model),
   ]);
 }
 
@@ -42,8 +42,12 @@ function sortableColumns(model: NamedModel): AnnotatedColumn[] {
   return shown(model.columns, 'orderBy').filter((column) => column.sortable);
 }
 
-function sortFields(model: NamedModel): ApiField[] {
-  return sortableColumns(model).map(sortField);
+function sortFields(catalog: Catalog, model: NamedModel): ApiField[] {
+  return sortableColumns(model).map((column) =>
+    catalog.settings.compat && column.sortsNulls
+      ? optional(column.graphqlName, builtIn('SortOrderInput'))
+      : sortField(column),
+  );
 }
 
 function sortField(column: AnnotatedColumn): ApiField {
@@ -52,7 +56,8 @@ function sortField(column: AnnotatedColumn): ApiField {
 
 // Prisma's `{ sort, nulls }` would need an input union. As a field of its own it leaves every
 // column a plain SortOrder, and no Prisma field can start with an underscore.
-function nullsField(model: NamedModel): ApiField[] {
+function nullsField(catalog: Catalog, model: NamedModel): ApiField[] {
+  if (catalog.settings.compat) return [];
   if (!sortableColumns(model).some((column) => column.sortsNulls)) return [];
   const description = 'Where rows go in which the column named beside this is null.';
   return [{ ...optional('_nulls', builtIn('NullsOrder')), description }];

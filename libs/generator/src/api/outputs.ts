@@ -44,9 +44,23 @@ export function aggregateType(catalog: Catalog, model: NamedModel): TypeRef {
 
 export function groupType(catalog: Catalog, model: NamedModel): TypeRef {
   return catalog.declareFor(model, 'output', `${model.stem}GroupBy`, () => [
-    ...storedColumns(model).map((column) => ({ ...columnField(catalog, column), directives: [] })),
+    ...plainColumns(catalog, model),
     ...aggregateFields(catalog, model),
   ]);
+}
+
+export function createdRowType(catalog: Catalog, model: NamedModel): TypeRef {
+  return catalog.declareFor(model, 'output', `CreateManyAndReturn${model.stem}`, () =>
+    plainColumns(catalog, model),
+  );
+}
+
+function plainColumns(catalog: Catalog, model: NamedModel): ApiField[] {
+  return storedColumns(model).map((column) => ({
+    ...columnField(catalog, column),
+    name: catalog.label(column),
+    directives: [],
+  }));
 }
 
 /** The visible columns that can be grouped by and told apart. */
@@ -70,7 +84,7 @@ function columnField(catalog: Catalog, column: AnnotatedColumn): ApiField {
         : valueType(catalog, type),
     list: column.list,
     // Even a required Json column can hold the JSON value null.
-    optional: column.nullable || isJson(column),
+    optional: column.nullable || (isJson(column) && !catalog.settings.compat),
     nullable: column.nullable,
     ...annotationsOf(column),
   };
@@ -93,7 +107,7 @@ function aggregatedColumns(catalog: Catalog, model: NamedModel, aggregate: Aggre
     const result = aggregate.resultOf(column);
     if (!result) return [];
     return {
-      name: column.graphqlName,
+      name: catalog.label(column),
       property: column.name,
       type: valueType(catalog, result),
       optional: !counting,

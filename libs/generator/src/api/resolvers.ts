@@ -1,8 +1,9 @@
-import type { Action } from '../../../runtime/src/metadata/actions.js';
+import { actionOf, type Operation } from '../../../runtime/src/metadata/actions.js';
 import { shown, type AnnotatedRelation } from '../annotations/annotated-schema.js';
 import { upperFirst } from '../naming/letter-case.js';
 import type { NamedModel } from '../naming/name-entities.js';
 import type { OperationNames } from '../naming/name-operations.js';
+import { COMPAT_VOCABULARY, OWN_VOCABULARY, type Vocabulary } from '../naming/vocabulary.js';
 import { required, type ApiMethod, type ApiResolver } from './api-model.js';
 import type { Catalog } from './catalog.js';
 import { annotationsOf, modelType, relationCountsType } from './outputs.js';
@@ -14,11 +15,11 @@ export function buildResolvers(
   names: OperationNames,
 ): ApiResolver[] {
   const common = { owner: model.name, host: modelType(catalog, model) };
-  const single = catalog.actions(model).map((action): ApiResolver => ({
+  const single = catalog.operations(model).map((operation): ApiResolver => ({
     ...common,
-    ...classNames(model, action, 'Resolver'),
+    ...classNames(catalog, model, operation, 'Resolver'),
     role: 'action',
-    methods: [actionMethod(catalog, model, action, names[action])],
+    methods: [actionMethod(catalog, model, operation, names[operation])],
   }));
   const relations = shown(model.relations, 'output').map((relation) =>
     relationMethod(catalog, model, relation),
@@ -45,29 +46,40 @@ export function buildResolvers(
 }
 
 function classNames(
+  catalog: Catalog,
   model: NamedModel,
-  action: Action,
+  operation: Operation,
   suffix: string,
-): { name: string; aliases?: string[] } {
+): { name: string; aliases: string[] } {
+  // Our own names stay beside typegraphql-prisma's, and its FindUnique beside our FindOne.
+  const other = catalog.settings.compat
+    ? OWN_VOCABULARY
+    : operation === 'findOne'
+      ? COMPAT_VOCABULARY
+      : undefined;
+  const named = ({ longName }: Vocabulary): string =>
+    upperFirst(longName(operation, model.stem)) + suffix;
+  const name = named(catalog.vocabulary);
   return {
-    name: `${upperFirst(action)}${model.stem}${suffix}`,
-    aliases: action === 'findOne' ? [`FindUnique${model.stem}${suffix}`] : undefined,
+    name,
+    aliases:
+      other && actionOf(operation) === operation && named(other) !== name ? [named(other)] : [],
   };
 }
 
 function actionMethod(
   catalog: Catalog,
   model: NamedModel,
-  action: Action,
+  operation: Operation,
   name: string,
 ): ApiMethod {
-  const { args, result } = signature(catalog, model, action);
+  const { args, result } = signature(catalog, model, operation);
   return {
-    serves: { kind: 'action', action },
+    serves: { kind: 'action', operation },
     field: { name, ...result },
-    args: catalog.declare(`${model.name}/args/${action}`, () => ({
+    args: catalog.declare(`${model.name}/args/${operation}`, () => ({
       kind: 'args',
-      ...classNames(model, action, 'Args'),
+      ...classNames(catalog, model, operation, 'Args'),
       owner: model.name,
       fields: args,
     })),
@@ -81,7 +93,7 @@ function relationMethod(
 ): ApiMethod {
   const { name, graphqlName, list, nullable } = relation;
   const target = catalog.model(relation.model);
-  const argsName = `${model.stem}${upperFirst(graphqlName)}Args`;
+  const argsName = `${model.stem}${upperFirst(catalog.label(relation))}Args`;
   const args = list
     ? listArgs(catalog, target)
     : nullable

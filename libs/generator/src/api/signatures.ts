@@ -1,11 +1,11 @@
 // The arguments and the result of each action.
-import type { Action } from '../../../runtime/src/metadata/actions.js';
+import { actionOf, type Action, type Operation } from '../../../runtime/src/metadata/actions.js';
 import type { NamedModel } from '../naming/name-entities.js';
 import { builtIn, optional, required, scalar, type ApiField, type TypeRef } from './api-model.js';
 import type { Catalog } from './catalog.js';
 import { havingInput, whereInput, whereUniqueInput } from './filter-inputs.js';
 import { groupOrderInput, orderByInput } from './order-inputs.js';
-import { aggregateType, groupType, modelType, storedColumns } from './outputs.js';
+import { aggregateType, createdRowType, groupType, modelType, storedColumns } from './outputs.js';
 import { columnEnum } from './value-types.js';
 import {
   createInput,
@@ -23,7 +23,13 @@ export interface Signature {
 const INT = scalar('Int');
 const AFFECTED = { type: builtIn('AffectedRowsOutput') };
 
-export function signature(catalog: Catalog, model: NamedModel, action: Action): Signature {
+export function signature(catalog: Catalog, model: NamedModel, operation: Operation): Signature {
+  const base = actionSignature(catalog, model, actionOf(operation));
+  if (operation !== 'createManyAndReturn') return base;
+  return { ...base, result: { type: createdRowType(catalog, model), list: true } };
+}
+
+function actionSignature(catalog: Catalog, model: NamedModel, action: Action): Signature {
   const row = { type: modelType(catalog, model) };
   const maybeRow = { ...row, optional: true, nullable: true };
   const unique = (): ApiField => required('where', whereUniqueInput(catalog, model));

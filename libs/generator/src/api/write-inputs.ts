@@ -83,7 +83,7 @@ export function skipDuplicatesField(model: NamedModel): ApiField[] {
 function parentLabel(catalog: Catalog, parent: AnnotatedRelation | undefined): string {
   if (!parent) return '';
   const hidden = SURFACES.every((surface) => !isShown(parent, surface));
-  return upperFirst(hidden ? catalog.model(parent.model).stem : parent.graphqlName);
+  return upperFirst(hidden ? catalog.model(parent.model).stem : catalog.label(parent));
 }
 
 function without(catalog: Catalog, parent: AnnotatedRelation | undefined): string {
@@ -97,7 +97,7 @@ function relationField(relation: AnnotatedRelation, type: TypeRef): ApiField {
 /** The inputs of the nested writes on one relation. As in Prisma, they belong to its target. */
 class NestedWrites {
   private readonly target: NamedModel;
-  private readonly back: AnnotatedRelation | undefined;
+  private readonly back: AnnotatedRelation;
   private readonly without: string;
 
   constructor(
@@ -106,8 +106,8 @@ class NestedWrites {
     private readonly relation: AnnotatedRelation,
   ) {
     this.target = catalog.model(relation.model);
-    this.back = this.target.relations.find(({ name }) => name === relation.back);
-    this.without = `Without${parentLabel(catalog, this.back) || source.stem}`;
+    this.back = this.target.relations.find(({ name }) => name === relation.back)!;
+    this.without = without(catalog, this.back);
   }
 
   inCreate(): TypeRef {
@@ -162,7 +162,8 @@ class NestedWrites {
         return unique();
       case 'disconnect':
       case 'delete':
-        return list ? unique() : scalar('Boolean');
+        if (list) return unique();
+        return catalog.settings.compat ? whereInput(catalog, target) : scalar('Boolean');
       case 'deleteMany':
         return scalarWhereInput(catalog, target);
       case 'connectOrCreate':

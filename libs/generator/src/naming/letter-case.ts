@@ -2,6 +2,10 @@ export function upperFirst(name: string): string {
   return name.charAt(0).toUpperCase() + name.slice(1);
 }
 
+export function lowerFirst(name: string): string {
+  return name.charAt(0).toLowerCase() + name.slice(1);
+}
+
 /** `rain_gauge` gives `RainGauge`; `APIKey` stays as it is. */
 export function pascalCase(name: string): string {
   return name.split('_').map(upperFirst).join('');

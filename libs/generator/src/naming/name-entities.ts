@@ -4,7 +4,8 @@ import type {
   AnnotatedSchema,
 } from '../annotations/annotated-schema.js';
 import { GeneratorError } from '../generator-error.js';
-import { pascalCase } from './letter-case.js';
+import type { Settings } from '../options/settings.js';
+import { pascalCase, upperFirst } from './letter-case.js';
 import { NamePool } from './name-pool.js';
 
 export interface EntityNames {
@@ -22,16 +23,26 @@ export type NamedEnum = AnnotatedEnum & EntityNames;
 export const RESERVED_TYPE_NAMES: readonly string[] = [
   ...['Query', 'Mutation', 'Subscription', 'String', 'Int', 'Float', 'Boolean', 'ID'],
   ...['DateTime', 'JSON', 'BigInt', 'Decimal', 'Bytes'],
-  ...['SortOrder', 'NullsOrder', 'QueryMode', 'JsonNullValueFilter', 'AffectedRowsOutput'],
+  ...[
+    'SortOrder',
+    'SortOrderInput',
+    'NullsOrder',
+    'QueryMode',
+    'JsonNullValueFilter',
+    'AffectedRowsOutput',
+  ],
   ...['resolvers', 'crudResolvers', 'relationResolvers', 'toPrismaArgs'],
 ];
+
+const COMPAT_SCALARS = ['DateTimeISO', 'Byte'];
 
 type Entity = AnnotatedModel | AnnotatedEnum;
 
 /** Names the models and enums. They choose before any derived type does. */
-export function nameEntities(schema: AnnotatedSchema): NamedSchema {
+export function nameEntities(schema: AnnotatedSchema, { compat }: Settings): NamedSchema {
+  const wantedName = (entity: Entity): string => entity.notes.rename ?? defaultName(entity, compat);
   const entities = [...schema.models.filter((model) => !model.hidden), ...schema.enums];
-  refuseClashingRenames(entities);
+  refuseClashingRenames(entities, wantedName);
 
   // A name written just so goes before one that only becomes it, and the order of the schema's
   // text plays no part.
@@ -43,7 +54,8 @@ export function nameEntities(schema: AnnotatedSchema): NamedSchema {
   const name = <T extends Entity>(entity: T): T & EntityNames => {
     const stem = stems.get(entity) ?? entity.name;
     const suffix = 'values' in entity ? 'Enum' : 'Model';
-    const reserved = RESERVED_TYPE_NAMES.includes(stem);
+    const reserved =
+      RESERVED_TYPE_NAMES.includes(stem) || (compat && COMPAT_SCALARS.includes(stem));
     return { ...entity, stem, typeName: reserved ? pool.take(stem + suffix) : stem };
   };
   return { ...schema, models: schema.models.map(name), enums: schema.enums.map(name) };
@@ -53,11 +65,12 @@ function written(entity: Entity): string {
   return entity.notes.rename ?? entity.name;
 }
 
-function wantedName(entity: Entity): string {
-  return entity.notes.rename ?? ('values' in entity ? entity.name : pascalCase(entity.name));
+function defaultName(entity: Entity, compat: boolean): string {
+  if ('values' in entity) return entity.name;
+  return compat ? upperFirst(entity.name) : pascalCase(entity.name);
 }
 
-function refuseClashingRenames(entities: Entity[]): void {
+function refuseClashingRenames(entities: Entity[], wantedName: (entity: Entity) => string): void {
   const problems: string[] = [];
   const claims = new Map<string, Entity>();
   for (const entity of entities) {

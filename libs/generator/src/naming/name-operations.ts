@@ -1,61 +1,70 @@
-import pluralize from 'pluralize';
-import { ACTIONS, type Action } from '../../../runtime/src/metadata/actions.js';
+import {
+  ACTIONS,
+  VARIANTS,
+  type Operation,
+  type Variant,
+} from '../../../runtime/src/metadata/actions.js';
 import { GeneratorError } from '../generator-error.js';
-import { camelCase, upperFirst } from './letter-case.js';
+import { upperFirst } from './letter-case.js';
 import type { NamedModel } from './name-entities.js';
 import { NamePool } from './name-pool.js';
+import type { Vocabulary } from './vocabulary.js';
 
-export type OperationNames = Record<Action, string>;
+export type OperationNames = Record<Operation, string>;
+
+interface Noun {
+  model: NamedModel;
+  singular: string;
+  plural: string;
+  names: OperationNames;
+}
 
 /** Names every model's operations. A short name that is taken gives way to the long form. */
-export function nameOperations(models: NamedModel[]): Map<string, OperationNames> {
-  const sorted = models.toSorted((a, b) => (a.stem < b.stem ? -1 : 1));
-  const long = (model: NamedModel, action: Action): string => action + upperFirst(model.stem);
+export function nameOperations(
+  models: NamedModel[],
+  vocabulary: Vocabulary,
+): Map<string, OperationNames> {
+  const nouns = models
+    .toSorted((a, b) => (a.stem < b.stem ? -1 : 1))
+    .map((model): Noun => {
+      const singular = vocabulary.camelCase(model.stem);
+      const given = model.notes.plural;
+      const plural =
+        given === undefined ? vocabulary.plural(singular) : vocabulary.camelCase(given);
+      return { model, singular, plural, names: {} as OperationNames };
+    });
+  const countable = nouns.filter(({ singular, plural }) => singular !== plural);
+  const chosen = countable.filter(({ model }) => model.notes.plural !== undefined);
+  refuseClashingPlurals(chosen, countable);
+
   const pool = new NamePool();
-  const names = new Map(sorted.map((model) => [model.name, {} as OperationNames]));
-  const assign = (model: NamedModel, action: Action, short?: string): void => {
-    names.get(model.name)![action] ??= short
-      ? pool.take(short, long(model, action))
-      : pool.take(long(model, action));
+  const assign = ({ model, names }: Noun, operation: Operation, ...short: string[]): void => {
+    names[operation] ??= pool.take(
+      ...short,
+      vocabulary.longName(operation, upperFirst(model.stem)),
+    );
   };
-
-  refuseClashingPlurals(sorted);
-  const countable = sorted.filter((model) => plural(model) !== singular(model));
-  for (const model of countable) {
-    if (model.notes.plural !== undefined) assign(model, 'findMany', plural(model));
+  for (const noun of chosen) assign(noun, 'findMany', noun.plural);
+  for (const noun of countable) assign(noun, 'findOne', noun.singular);
+  for (const noun of countable) assign(noun, 'findMany', noun.plural);
+  for (const noun of nouns) {
+    for (const action of ACTIONS) assign(noun, action);
   }
-  for (const model of countable) assign(model, 'findOne', singular(model));
-  for (const model of countable) assign(model, 'findMany', plural(model));
-  for (const model of sorted) {
-    for (const action of ACTIONS) assign(model, action);
+  for (const noun of countable) assign(noun, 'findUniqueOrThrow', `get${noun.model.stem}`);
+  for (const noun of nouns) {
+    for (const variant of Object.keys(VARIANTS)) assign(noun, variant as Variant);
   }
-  return names;
+  return new Map(nouns.map(({ model, names }) => [model.name, names]));
 }
 
-function singular(model: NamedModel): string {
-  return camelCase(model.stem);
-}
-
-function plural(model: NamedModel): string {
-  if (model.notes.plural !== undefined) return camelCase(model.notes.plural);
-  // Only the last word changes, and pluralize would shout the ending of an acronym.
-  return singular(model).replace(/[A-Z]?[a-z]+$|[A-Z\d_]$/, (word) =>
-    /[a-z]/.test(word) ? pluralize(word) : `${word}s`,
-  );
-}
-
-function refuseClashingPlurals(models: NamedModel[]): void {
-  for (const model of models.filter(({ notes }) => notes.plural !== undefined)) {
-    const name = plural(model);
-    const rival = models.find(
-      (other) =>
-        other !== model &&
-        plural(other) !== singular(other) &&
-        [singular(other), plural(other)].includes(name),
+function refuseClashingPlurals(chosen: Noun[], all: Noun[]): void {
+  for (const { model, plural } of chosen) {
+    const rival = all.find(
+      (other) => other.model !== model && [other.singular, other.plural].includes(plural),
     );
     if (rival) {
       throw new GeneratorError(
-        `${model.name} and ${rival.name} would both have the query "${name}". ` +
+        `${model.name} and ${rival.model.name} would both have the query "${plural}". ` +
           'Choose another plural in @@NestJS.type.',
       );
     }

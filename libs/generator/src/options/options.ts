@@ -45,6 +45,7 @@ const OPTION_TYPES = {
   moduleFormat: oneOf('esm', 'cjs'),
   importFileExtension: oneOf('js', 'ts', ''),
   contextKey: identifier,
+  compat: oneOf('typegraphql-prisma'),
 };
 
 export type Options = {

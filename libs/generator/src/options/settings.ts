@@ -9,6 +9,8 @@ export interface Settings {
   output: string;
   defaultTake: number;
   contextKey: string;
+  /** Whether to speak as typegraphql-prisma does. */
+  compat: boolean;
   emitDMMF: boolean;
   emitTranspiled: boolean;
   moduleFormat: ModuleFormat;
@@ -46,6 +48,7 @@ export function readSettings({ generator, otherGenerators }: GeneratorOptions): 
     output,
     defaultTake: options.defaultTake ?? 20,
     contextKey: options.contextKey ?? 'prisma',
+    compat: options.compat !== undefined,
     emitDMMF: options.emitDMMF ?? false,
     emitTranspiled,
     moduleFormat,

@@ -23,7 +23,7 @@ export const LIBRARIES = {
       'PrismaContext',
     ],
     ...['QueryMode', 'Ref', 'Relation', 'RelationCounts', 'scalars', 'SharedInput', 'SortOrder'],
-    ...['ModelResolver', 'Verbatim'],
+    ...['ModelResolver', 'compatScalars', 'SortOrderInput', 'Verbatim'],
   ],
 } as const;
 

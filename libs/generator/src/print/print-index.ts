@@ -10,6 +10,7 @@ const BUILT_INS = [
   'NullsOrder',
   'QueryMode',
   'SortOrder',
+  'SortOrderInput',
 ] as const;
 
 /** The entry point: every class under its real name, and the arrays of resolvers. */

@@ -22,6 +22,7 @@ export function printMetadata({ file, settings }: Scope, schema: NamedSchema): v
     provider: schema.provider,
     defaultTake: settings.defaultTake,
     contextKey: settings.contextKey,
+    compat: settings.compat,
     models: schema.models.map(modelDefinition),
   };
   file.addConstant({

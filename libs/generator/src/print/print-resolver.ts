@@ -61,7 +61,7 @@ function body({ serves }: ApiMethod): string {
   const invocation = '{ resolver: this, context, args, info }';
   switch (serves.kind) {
     case 'action':
-      return `model.run(${quote(serves.action)}, ${invocation})`;
+      return `model.run(${quote(serves.operation)}, ${invocation})`;
     case 'relation':
       return `model.related(${quote(serves.relation)}, parent, ${invocation})`;
     case 'counts':
@@ -81,7 +81,7 @@ function decorator(scope: Scope, { serves, field, args }: ApiMethod, method: str
   };
   switch (serves.kind) {
     case 'action':
-      return call(file.use('Action'), ['model', quote(serves.action)], options);
+      return call(file.use('Action'), ['model', quote(serves.operation)], options);
     case 'relation':
       return call(file.use('Relation'), ['model', quote(serves.relation)], options);
     case 'counts':

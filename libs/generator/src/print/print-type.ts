@@ -30,12 +30,12 @@ export function documentation({ description, deprecation }: Partial<ApiField>): 
   };
 }
 
-function classDecorator({ file }: Scope, type: ApiType, provider: string): string {
+function classDecorator({ file, settings }: Scope, type: ApiType, provider: string): string {
   const name = quote(type.name);
   if (type.kind === 'args') return `${file.use('ArgsType')}()`;
   if (type.shared) {
     const shape = createHash('sha256')
-      .update(JSON.stringify(type.fields))
+      .update(JSON.stringify([type.fields, settings.compat]))
       .digest('hex')
       .slice(0, 8);
     return call(file.use('SharedInput'), [name], {

@@ -19,6 +19,8 @@ const CONSTRUCTORS: Partial<Record<ScalarName, string>> = {
   DateTime: 'Date',
 };
 
+const COMPAT_SCALARS: ScalarName[] = ['DateTime', 'BigInt', 'Bytes'];
+
 const TS_TYPES: Record<Exclude<ScalarName, 'Json' | 'Decimal'>, string> = {
   String: 'string',
   Int: 'number',
@@ -34,8 +36,10 @@ export function typeThunk(scope: Scope, { type, list }: Pick<ApiField, 'type' | 
   return list ? `() => [${value}]` : `() => ${value}`;
 }
 
-function typeValue({ file, layout }: Scope, type: TypeRef): string {
+function typeValue({ file, layout, settings }: Scope, type: TypeRef): string {
   if (type.kind !== 'scalar') return file.value(importOf(layout, type));
+  if (settings.compat && COMPAT_SCALARS.includes(type.name))
+    return `${file.use('compatScalars')}.${type.name}`;
   if (type.name === 'Int' || type.name === 'Float') return file.use(type.name);
   return (
     CONSTRUCTORS[type.name] ?? `${file.use('scalars')}.${type.name === 'Json' ? 'JSON' : type.name}`

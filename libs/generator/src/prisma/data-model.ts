@@ -27,6 +27,8 @@ export interface Model extends Documented {
   keys: Key[];
   actions: Action[];
   skipDuplicates: boolean;
+  /** Whether a bulk create can return its rows. */
+  returnsCreated: boolean;
 }
 
 export type ValueType =
@@ -58,7 +60,7 @@ export interface Relation extends Documented {
   model: string;
   list: boolean;
   nullable: boolean;
-  back?: string;
+  back: string;
   fields: string[];
   references: string[];
   create: Presence;

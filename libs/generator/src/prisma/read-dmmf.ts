@@ -149,13 +149,15 @@ class DmmfReader {
         .filter((field) => field.relationName === undefined)
         .map((field) => this.readColumn(field, offers, embedded)),
       relations: fields
-        .filter((field) => field.relationName !== undefined && this.models.has(field.type))
+        // A relation whose other side is ignored stays in the data model, but Prisma does not offer it.
+        .filter((field) => field.relationName !== undefined && offers.where.has(field.name))
         .map((field) => this.readRelation(model, field, offers)),
       keys: this.readKeys(model).filter((key) =>
         key.fields.every((name) => fields.some((field) => field.name === name)),
       ),
       actions: offers.actions,
       skipDuplicates: offers.skipDuplicates,
+      returnsCreated: Boolean(this.mappings.get(model.name)?.createManyAndReturn),
     };
   }
 
@@ -215,7 +217,7 @@ class DmmfReader {
       model: field.type,
       list: field.isList,
       nullable: !field.isRequired,
-      back: back?.name,
+      back: back!.name,
       fields: [...(field.relationFromFields ?? [])],
       references: [...(field.relationToFields ?? [])],
       create: presence(offers.create.get(field.name)),

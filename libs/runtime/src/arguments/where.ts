@@ -28,7 +28,7 @@ export function translateWhereUnique(
     const at = `${path}.${name}`;
     const key = model.keys.find(({ graphqlName }) => graphqlName === name);
     if (key) {
-      where[key.name] = keyValue(key, value, at);
+      where[key.name] = keyValue(model, key, value, at);
       named = true;
     } else addCondition(t, model, where, name, value, at);
   }
@@ -39,15 +39,15 @@ export function translateWhereUnique(
   return where;
 }
 
-function keyValue({ columns }: Key, input: unknown, path: string): unknown {
+function keyValue({ schema }: Model, { columns }: Key, input: unknown, path: string): unknown {
   if (input === null) throw badInput(path, 'cannot be null, since null names no row.');
   if (columns.length === 1) return checkedValue(columns[0]!, input, path);
   const parts = new Map(sent(input, path));
   return Object.fromEntries(
-    columns.map((column) => [
-      column.name,
-      checkedValue(column, parts.get(column.graphqlName), `${path}.${column.graphqlName}`),
-    ]),
+    columns.map((column) => {
+      const name = schema.compat ? column.name : column.graphqlName;
+      return [column.name, checkedValue(column, parts.get(name), `${path}.${name}`)];
+    }),
   );
 }
 

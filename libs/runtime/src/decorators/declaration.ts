@@ -9,7 +9,7 @@ const DECLARATIONS = Symbol('prisma-nestjs declarations');
 export interface Declaration {
   model: Model;
   serves:
-    | { kind: 'action'; action: Action }
+    | { kind: 'action'; action: Action; isVariant: boolean }
     | { kind: 'relation'; relation: Relation }
     | { kind: 'counts' };
   parent: 'Query' | 'Mutation' | 'model';

@@ -14,7 +14,7 @@ import {
 } from '@nestjs/graphql';
 import type { ModelRuntime } from '../execution/api-runtime.js';
 import { actionCost, childrenCost, relationCost, returnsPage } from '../limits/cost.js';
-import { isWrite, type Action as ActionName } from '../metadata/actions.js';
+import { actionOf, isWrite, type Operation } from '../metadata/actions.js';
 import { addDeclaration, setHost, type Declaration } from './declaration.js';
 
 export interface MethodOptions {
@@ -37,12 +37,13 @@ export function ModelResolver(host: () => Type): ClassDecorator {
 
 export function Action(
   { model }: ModelRuntime,
-  action: ActionName,
+  operation: Operation,
   options: MethodOptions,
 ): MethodDecorator {
+  const action = actionOf(operation);
   return declare(options, {
     model,
-    serves: { kind: 'action', action },
+    serves: { kind: 'action', action, isVariant: action !== operation },
     parent: isWrite(action) ? 'Mutation' : 'Query',
     cost: actionCost(model, action),
     paged: returnsPage(action),

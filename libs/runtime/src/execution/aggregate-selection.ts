@@ -22,25 +22,25 @@ export function aggregateSelection(
   // A custom resolver may pass on the info of a field of some other type.
   if (!info || !type?.getFields?.()._count) return everything(model);
 
-  // Prisma refuses an aggregate of nothing, and `{ __typename }` is a valid selection.
   const selection: AggregateSelection = { aggregates: {}, columns: [] };
   for (const nodes of selectedFields(info.fieldNodes, type, info)) {
     const name = nodes[0].name.value;
     if (!AGGREGATE_OPERATORS.has(name)) {
-      const column = model.graphqlField(name);
+      const column = model.aggregatedField(name);
       if (column) selection.columns.push(column.name);
       continue;
     }
     const inner = getNamedType(type.getFields()[name]!.type) as GraphQLObjectType;
     const names = selectedFields(nodes, inner, info).map(([node]) => node.name.value);
     const known = (field: string): boolean =>
-      field === '_all' || model.graphqlField(field) !== undefined;
+      field === '_all' || model.aggregatedField(field) !== undefined;
     const wanted = names.some(known)
       ? names.filter(known)
       : Object.keys(inner.getFields()).slice(0, 1);
     const aggregate = (selection.aggregates[name] ??= {});
-    for (const field of wanted) aggregate[model.graphqlField(field)?.name ?? field] = true;
+    for (const field of wanted) aggregate[model.aggregatedField(field)?.name ?? field] = true;
   }
+  // Prisma refuses an aggregate of nothing, and `{ __typename }` is a valid selection.
   if (Object.keys(selection.aggregates).length === 0) selection.aggregates._count = { _all: true };
   return selection;
 }

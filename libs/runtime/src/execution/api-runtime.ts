@@ -5,7 +5,7 @@ import { SetupError } from '../errors/setup-error.js';
 import { suggestion } from '../errors/suggestion.js';
 import { translateError } from '../errors/translate-error.js';
 import { loadCount, loadRelated } from '../loading/load.js';
-import { ACTIONS, type Action } from '../metadata/actions.js';
+import { ACTIONS, type Action, type Operation } from '../metadata/actions.js';
 import { DEFINITION_FORMAT, type ApiDefinition } from '../metadata/definition.js';
 import { Schema, type Model } from '../metadata/model.js';
 import type { Fields } from '../metadata/row.js';
@@ -24,8 +24,8 @@ export class RelationCounter {
 export class ModelRuntime {
   constructor(readonly model: Model) {}
 
-  run<Result>(action: Action, invocation: Invocation): Promise<Result> {
-    return this.perform(invocation, (call) => runAction(call, this.model, action));
+  run<Result>(operation: Operation, invocation: Invocation): Promise<Result> {
+    return this.perform(invocation, (call) => runAction(call, this.model, operation));
   }
 
   related<Result>(name: string, parent: object, invocation: Invocation): Promise<Result> {

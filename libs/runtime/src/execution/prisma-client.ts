@@ -9,6 +9,9 @@ export type Client = object;
 export interface Delegate {
   findUnique(args: object): Promise<Fields | null>;
   findFirst(args: object): Promise<Fields | null>;
+  findUniqueOrThrow(args: object): Promise<Fields>;
+  findFirstOrThrow(args: object): Promise<Fields>;
+  createManyAndReturn(args: object): Promise<Fields[]>;
   findMany(args: object): Promise<Fields[]>;
   count(args: object): Promise<number>;
   aggregate(args: object): Promise<Fields>;

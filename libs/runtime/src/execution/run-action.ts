@@ -1,7 +1,7 @@
 import { translateArguments } from '../arguments/action-arguments.js';
 import { requireGrouped } from '../arguments/read-arguments.js';
 import { keepRelations, selectsRelations } from '../loading/snapshot.js';
-import type { Action } from '../metadata/actions.js';
+import { actionOf, type Operation } from '../metadata/actions.js';
 import type { Model } from '../metadata/model.js';
 import type { Fields } from '../metadata/row.js';
 import { aggregateSelection } from './aggregate-selection.js';
@@ -9,11 +9,12 @@ import { admit, type Call } from './call.js';
 import { delegateOf, inTransaction } from './prisma-client.js';
 
 /** The road from a root field to the database. */
-export async function runAction(call: Call, model: Model, action: Action): Promise<unknown> {
+export async function runAction(call: Call, model: Model, operation: Operation): Promise<unknown> {
+  const action = actionOf(operation);
   const args = await admit(call, (t) => translateArguments(t, model, action, call.args));
   const delegate = delegateOf(call.client, model);
 
-  switch (action) {
+  switch (operation) {
     case 'findOne':
       return delegate.findUnique(args);
     case 'aggregate':
@@ -27,7 +28,7 @@ export async function runAction(call: Call, model: Model, action: Action): Promi
     case 'delete':
       return deleteRow(call, model, args);
     default:
-      return delegate[action](args);
+      return delegate[operation](args);
   }
 }
 

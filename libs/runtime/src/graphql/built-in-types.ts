@@ -1,4 +1,4 @@
-import { Field, Int, ObjectType, registerEnumType } from '@nestjs/graphql';
+import { Field, InputType, Int, ObjectType, registerEnumType } from '@nestjs/graphql';
 
 export const SortOrder = { asc: 'asc', desc: 'desc' } as const;
 export type SortOrder = keyof typeof SortOrder;
@@ -24,4 +24,14 @@ registerEnumType(JsonNullValueFilter, { name: 'JsonNullValueFilter' });
 export class AffectedRowsOutput {
   @Field(() => Int, { complexity: 1 })
   declare count: number;
+}
+
+/** typegraphql-prisma's way to order by a nullable column. */
+@InputType('SortOrderInput')
+export class SortOrderInput {
+  @Field(() => SortOrder)
+  declare sort: SortOrder;
+
+  @Field(() => NullsOrder, { nullable: true })
+  declare nulls?: NullsOrder;
 }

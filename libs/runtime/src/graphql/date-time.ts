@@ -15,7 +15,7 @@ function note<T>(parsed: T, text: unknown): T {
   return parsed;
 }
 
-function isExact(text: string): boolean {
+export function isExact(text: string): boolean {
   const day = ISO.exec(text)?.[1];
   return day !== undefined && new Date(day).toJSON()?.startsWith(day) === true;
 }

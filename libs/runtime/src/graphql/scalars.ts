@@ -7,7 +7,7 @@ const DECIMAL = /^[+-]?(\d+(\.\d*)?|\.\d+)([eE][+-]?\d{1,4})?$/;
 /** Any decimal of this many digits survives the trip through a JSON number. */
 const EXACT_DIGITS = 15;
 
-function invalid(message: string): GraphQLError {
+export function invalid(message: string): GraphQLError {
   const error = new GraphQLError(message, { extensions: { code: 'BAD_USER_INPUT' } });
   error.stack = message;
   return error;

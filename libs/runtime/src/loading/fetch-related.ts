@@ -35,9 +35,8 @@ async function fetchPages(
   parents: Fields[],
   query: ReadQuery,
 ): Promise<Map<string, Fields[]>> {
-  const { join, back, target } = relation;
+  const { join, target } = relation;
   const columns = parentColumns(relation);
-  if (!join && !back) return selectThroughParents(client, relation, parents, query);
 
   const read = (chunk: Fields[], args: ReadQuery): Promise<Fields[]> =>
     delegateOf(client, target).findMany({
@@ -70,8 +69,8 @@ export function relatedTo(relation: Relation, parents: Fields[]): Fields {
   const { join, back, source } = relation;
   if (join) return matchKeys(parents, join.local, join.remote);
   return {
-    [back!.name]: {
-      [back!.list ? 'some' : 'is']: matchKeys(parents, source.identity, source.identity),
+    [back.name]: {
+      [back.list ? 'some' : 'is']: matchKeys(parents, source.identity, source.identity),
     },
   };
 }
@@ -84,8 +83,12 @@ async function pairWithParents(
   rows: Fields[],
 ): Promise<Fields[]> {
   const { source, target } = relation;
-  const links = await selectRelation(client, relation, parents, {
-    select: flags(target.identity, true),
+  const links = await delegateOf(client, source).findMany({
+    where: matchKeys(parents, source.identity, source.identity),
+    select: {
+      ...flags(source.identity, true),
+      [relation.name]: { select: flags(target.identity, true) },
+    },
   });
   const owners = new Map<string, Fields[]>();
   for (const parent of links) {
@@ -101,32 +104,4 @@ async function pairWithParents(
   return rows.flatMap((row) =>
     (owners.get(keyOf(row, target.identity)) ?? []).map((parent) => pair(parent, row)),
   );
-}
-
-/** Where Prisma ignores the relation's other side, the way there starts at the parents. */
-async function selectThroughParents(
-  client: Client,
-  relation: Relation,
-  parents: Fields[],
-  query: ReadQuery,
-): Promise<Map<string, Fields[]>> {
-  const { source, name } = relation;
-  const rows = await inChunks(source, parents, source.identity, query, (chunk) =>
-    selectRelation(client, relation, chunk, query),
-  );
-  return new Map(
-    rows.map((row) => [keyOf(row, source.identity), [row[name] ?? []].flat() as Fields[]]),
-  );
-}
-
-function selectRelation(
-  client: Client,
-  { source, name }: Relation,
-  parents: Fields[],
-  args: object,
-): Promise<Fields[]> {
-  return delegateOf(client, source).findMany({
-    where: matchKeys(parents, source.identity, source.identity),
-    select: { ...flags(source.identity, true), [name]: args },
-  });
 }

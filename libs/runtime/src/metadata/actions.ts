@@ -22,6 +22,20 @@ export const ACTIONS = [...READ_ACTIONS, ...WRITE_ACTIONS] as const;
 export type WriteAction = (typeof WRITE_ACTIONS)[number];
 export type Action = (typeof ACTIONS)[number];
 
+/** typegraphql-prisma's further operations. To guards and policies, each is the action beside it. */
+export const VARIANTS = {
+  findUniqueOrThrow: 'findOne',
+  findFirstOrThrow: 'findFirst',
+  createManyAndReturn: 'createMany',
+} as const satisfies Record<string, Action>;
+
+export type Variant = keyof typeof VARIANTS;
+export type Operation = Action | Variant;
+
+export function actionOf(operation: Operation): Action {
+  return operation in VARIANTS ? VARIANTS[operation as Variant] : (operation as Action);
+}
+
 export function isWrite(action: Action): action is WriteAction {
   return (WRITE_ACTIONS as readonly Action[]).includes(action);
 }

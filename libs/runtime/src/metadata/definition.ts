@@ -14,6 +14,8 @@ export interface ApiDefinition {
   defaultTake: number;
   /** The property of the GraphQL context that holds the Prisma client. */
   contextKey: string;
+  /** As in typegraphql-prisma, renames stop short of aggregates, groups and compound keys. */
+  compat?: boolean;
   models: ModelDefinition[];
 }
 
@@ -50,8 +52,8 @@ export interface RelationDefinition {
   model: string;
   list?: boolean;
   nullable?: boolean;
-  /** The field on the other side, unless Prisma ignores it. */
-  back?: string;
+  /** The field on the other side. */
+  back: string;
   /** The foreign key, on the side that holds it. */
   fields?: string[];
   references?: string[];

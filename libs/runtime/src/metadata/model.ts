@@ -20,7 +20,7 @@ export interface Relation {
   target: Model;
   list: boolean;
   nullable: boolean;
-  back?: Relation;
+  back: Relation;
   /** Whether the source holds the foreign key. */
   holdsKey: boolean;
   /** The columns that are equal on both sides. A many-to-many relation has none. */
@@ -83,6 +83,11 @@ export class Model {
     return this.byGraphqlName.get(graphqlName);
   }
 
+  /** The field of this name in an aggregate or a group. */
+  aggregatedField(name: string): Field | undefined {
+    return this.schema.compat ? this.field(name) : this.graphqlField(name);
+  }
+
   column(name: string): Column {
     return this.byName.get(name) as Column;
   }
@@ -96,11 +101,13 @@ export class Schema {
   readonly provider: string;
   readonly defaultTake: number;
   readonly contextKey: string;
+  readonly compat: boolean;
   readonly models: ReadonlyMap<string, Model>;
 
   constructor(definition: ApiDefinition) {
     this.provider = definition.provider;
     this.defaultTake = definition.defaultTake;
+    this.compat = definition.compat ?? false;
     this.contextKey = definition.contextKey;
     this.models = new Map(definition.models.map((model) => [model.name, new Model(this, model)]));
     for (const model of definition.models) this.addRelations(model);
@@ -129,7 +136,7 @@ export class Schema {
       const local = list ? undefined : fields?.map((field) => source.column(field));
       const remote = references?.map((field) => target.column(field));
       const joins = local && remote && [...local, ...remote].every(Boolean);
-      const relation = source.add<Relation>({
+      const unpaired: Omit<Relation, 'back'> = {
         kind: 'relation',
         name,
         graphqlName: graphqlName ?? name,
@@ -140,16 +147,16 @@ export class Schema {
         holdsKey: local !== undefined,
         join: joins ? { local, remote } : undefined,
         nested,
-      });
-      source.relations.push(relation);
+      };
+      source.relations.push(source.add(unpaired as Relation));
     }
   }
 
   private pairRelations(definition: ModelDefinition): void {
     for (const { name, back } of definition.relations) {
       const relation = this.model(definition.name).relation(name);
-      relation.back = back === undefined ? undefined : relation.target.relation(back);
-      const join = relation.back?.holdsKey ? relation.back.join : undefined;
+      relation.back = relation.target.relation(back);
+      const join = relation.back.holdsKey ? relation.back.join : undefined;
       if (join) relation.join = { local: join.remote, remote: join.local };
     }
   }

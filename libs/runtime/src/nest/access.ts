@@ -26,7 +26,7 @@ export class Access {
       const { model, serves } = handler.declaration;
       if (serves.kind === 'relation') {
         this.relations.set(serves.relation, fieldGuards(handler, config, nestGuardsFields));
-      } else if (serves.kind === 'action') {
+      } else if (serves.kind === 'action' && !serves.isVariant) {
         const guards = this.actions.get(model) ?? new Map<Action, GuardRunner>();
         this.actions.set(model, guards.set(serves.action, new GuardRunner(handler, config)));
       }

@@ -1,0 +1,58 @@
+import { join } from 'node:path';
+import { afterAll, expect, test } from '@jest/globals';
+import { PLOTS } from '../support/generator.js';
+import { prismaGenerate, run, schemaFor, writeFiles } from '../support/prisma-cli.js';
+import { readTree, removeFolder, scratchFolder } from '../support/project.js';
+
+const folder = scratchFolder();
+afterAll(() => removeFolder(folder));
+
+const MODELS = PLOTS.replace(
+  'model Plant',
+  '/// Grows.\n/// @@NestJS.type("Crop")\n/// Slowly.\nmodel Plant',
+);
+const header = (settings) => schemaFor('', settings).replace(/generator client \{[^}]*\}/, '');
+const PLAIN = header({ provider: 'postgresql', options: 'defaultTake = 20' }) + MODELS;
+
+async function outputOf(name, files) {
+  writeFiles(join(folder, name), files);
+  const { code, output } = await prismaGenerate(join(folder, name), run);
+  return code === 0 ? readTree(join(folder, name, 'nestjs')) : output;
+}
+
+test('the way a schema is saved or split makes no difference', async () => {
+  const [plot, plant] = MODELS.split(/(?=\/\/\/ Grows)/);
+  const inSchemas = MODELS.replaceAll('\n}', '\n  @@schema("garden")\n}');
+  const [plain, ...others] = await Promise.all([
+    outputOf('plain', { 'schema.prisma': PLAIN }),
+    outputOf('crlf', { 'schema.prisma': PLAIN.replaceAll('\n', '\r\n').replace('= 20', '= "20"') }),
+    outputOf('split', {
+      'schema.prisma': header({ provider: 'postgresql' }),
+      'models/a.prisma': plot,
+      'models/b.prisma': plant,
+    }),
+    outputOf('schemas', {
+      'schema.prisma':
+        header({ provider: 'postgresql', datasourceOptions: 'schemas = ["garden"]' }) + inSchemas,
+    }),
+  ]);
+  expect(plain['crop/model.ts']).toContain("description: 'Grows.\\nSlowly.'");
+  expect(others).toEqual([plain, plain, plain]);
+});
+
+test('a byte-order mark gives the same output, unless Prisma itself refuses the file', async () => {
+  const [plain, marked] = await Promise.all([
+    outputOf('unmarked', { 'schema.prisma': PLAIN }),
+    outputOf('marked', { 'schema.prisma': `\uFEFF${PLAIN}` }),
+  ]);
+  expect(marked).toEqual(
+    typeof marked === 'string' ? expect.stringContaining('Prisma schema validation') : plain,
+  );
+});
+
+test("a fault reaches the user through Prisma's CLI", async () => {
+  const output = await outputOf('faulty', {
+    'schema.prisma': PLAIN.replace('NestJS.type', 'NestJS.typ'),
+  });
+  expect(output).toMatch(/Plant: Unknown annotation @@NestJS\.typ\. Did you mean @@NestJS\.type\?/);
+});
