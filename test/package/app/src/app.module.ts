@@ -1,0 +1,27 @@
+import { resolvers } from '@generated/prisma/nestjs';
+import { Module } from '@nestjs/common';
+import { GraphQLModule } from '@nestjs/graphql';
+import { PrismaLibSql } from '@prisma/adapter-libsql';
+import { PrismaClient } from '@prisma/client';
+import { PrismaGraphQLModule } from 'prisma-nestjs';
+import { CheapestResolver } from './cheapest.resolver.js';
+import { Driver } from './driver.js';
+import { GuardedFieldRelationsResolver, GuardedFieldsResolver } from './guarded.resolvers.js';
+
+// By default libsql throws on reading an integer above 2^53.
+const adapter = new PrismaLibSql({ url: 'file:app.db', intMode: 'bigint' });
+
+@Module({
+  imports: [
+    GraphQLModule.forRoot({ driver: Driver, autoSchemaFile: true }),
+    PrismaGraphQLModule.forRoot({
+      prisma: new PrismaClient({ adapter }),
+      resolvers,
+      maxComplexity: 5000,
+      maxTake: 100,
+      maxDepth: 5,
+    }),
+  ],
+  providers: [CheapestResolver, GuardedFieldsResolver, GuardedFieldRelationsResolver],
+})
+export class AppModule {}
