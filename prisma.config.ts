@@ -2,5 +2,5 @@ import { defineConfig } from 'prisma/config';
 
 export default defineConfig({
   schema: 'prisma/schema.prisma',
-  datasource: { url: process.env.DATABASE_URL ?? 'file:prisma/example.db' },
+  datasource: { url: `file:${process.env.EXAMPLE_DATABASE ?? 'prisma/example.db'}` },
 });

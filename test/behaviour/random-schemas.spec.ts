@@ -25,8 +25,13 @@ const schemas = fc.sample(randomSchema, {
   numRuns: Number(process.env.TEST_RUNS ?? 3),
 });
 
+/** As JSON. Prisma itself leaves the values of a row with a `constructor` column tagged. */
+const untag = (item) =>
+  item?.$type === 'DateTime' ? new Date(item.value).toISOString() : item?.$type ? item.value : item;
 const wire = (value) =>
-  JSON.parse(JSON.stringify(value, (_, item) => (typeof item === 'bigint' ? String(item) : item)));
+  JSON.parse(
+    JSON.stringify(value, (_, item) => (typeof item === 'bigint' ? String(item) : untag(item))),
+  );
 const columnsOf = (model) => model.fields.filter(({ type }) => type);
 const relationsOf = (model) => model.fields.filter(({ target }) => target);
 const byKey = (model, direction, name = 'name') =>
@@ -50,7 +55,7 @@ async function withRelations(prisma, model, row) {
     const back = field.target.fields.find(
       (other) => other !== field && other.relation === field.relation,
     );
-    const key = { AND: model.key.map(({ name }) => ({ [name]: { equals: row[name] } })) };
+    const key = { AND: model.key.map(({ name }) => ({ [name]: { equals: untag(row[name]) } })) };
     const related = await delegateOf(prisma, field.target).findMany({
       where: { [back.name]: { [back.list ? 'some' : 'is']: key } },
       orderBy: byKey(field.target, 'asc'),

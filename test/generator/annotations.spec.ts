@@ -72,6 +72,23 @@ test.each([
     /@HideField has no argument "match".*@NestJS\.hide/,
   ],
   [{ 'Plant.height': '@typegraphql.omit(output: true)' }, /Did you mean @TypeGraphQL\.omit/],
+  [
+    { 'Plant.name': '@NestJS.validate(min: 1)' },
+    /Plant\.name: @NestJS\.validate has min, which does not apply to String/,
+  ],
+  [
+    { 'Plant.name': '@NestJS.validate(minlength: 1)' },
+    /no argument "minlength"\. Did you mean minLength/,
+  ],
+  [{ 'Plant.name': '@NestJS.validate(pattern: "(")' }, /has a pattern that is wrong/],
+  [{ 'Plant.name': '@NestJS.validate(format: "phone")' }, /does not know "phone"/],
+  [{ 'Plant.name': '@NestJS.validate()' }, /has no rule/],
+  [{ 'Plant.height': '@NestJS.validate(min: 2, max: 1)' }, /minimum above its maximum/],
+  [{ 'Plant.plotId': '@NestJS.validate(min: 2)' }, /cannot check a foreign key/],
+  [
+    { 'Plot.plants': '@NestJS.computed' },
+    /Plot\.plants: only a model's column, or a relation that holds its foreign key/,
+  ],
   [{ Plot: '@@NestJS.hide' }, /Plant\.plot is hidden from create inputs, but a create needs it/],
   [
     { Plant: '@@NestJS.actions(findOne)', 'Plant.id': '@NestJS.hide' },

@@ -109,6 +109,11 @@ test.each([
   [{ emitDMMF: 'yes' }, /emitDMMF is "yes", but must be true or false/],
   [{ emitDmmf: 'true' }, /Unknown option "emitDmmf". Did you mean emitDMMF/],
   [{ constructor: 'x' }, /Unknown option "constructor"/],
+  [
+    { hiddenFields: ['hieght'] },
+    /hiddenFields lists "hieght", which no model has. Did you mean height/,
+  ],
+  [{ readOnlyFields: 'name' }, /Plant\.name is hidden from create inputs/],
   [{ moduleFormat: 'amd' }, /must be "esm" or "cjs"/],
   [{ contextKey: "a'b" }, /contextKey .* must be a property name/],
   [

@@ -12,7 +12,7 @@ import { UseGuards } from '@nestjs/common';
 import { Args, Context, Query, Resolver } from '@nestjs/graphql';
 import { plainToInstance } from 'class-transformer';
 import type { GraphQLResolveInfo } from 'graphql';
-import { PrismaGraphQLModule, type PrismaContext } from 'prisma-nestjs';
+import { PrismaGraphQLModule, type Policies, type PrismaContext } from 'prisma-nestjs';
 import { Quarter, type PrismaClient } from './client/client.js';
 import { AggregateClient, Client, ClientCrudResolver, FindManyClientArgs, resolvers, Sample, Season, toPrismaArgs } from './nestjs/index.js';
 
@@ -54,6 +54,22 @@ PrismaGraphQLModule.forRoot({ prisma: client, resolvers: [...resolvers, Custom] 
 PrismaGraphQLModule.forRoot({ prisma: client.$extends({}), maxComplexity: ({ role }: Context) => role.length });
 PrismaGraphQLModule.forRoot({ prisma: (_context: Context) => client });
 PrismaGraphQLModule.forRootAsync({ inject: ['DB'], useFactory: async (prisma: PrismaClient) => ({ prisma }), resolvers });
+PrismaGraphQLModule.forRoot<PrismaClient, Context>({
+  prisma: client,
+  guards: { write: [{ canActivate: () => true }], Account: { orders: [], delete: [] } },
+  policies: { Account: { read: ({ role }: Context) => ({ email: role, orders: { some: { amount: 1 } } }), create: false } },
+  computedInputs: { '*': { email: () => 'x' }, Order: { account: ({ context }) => ({ connect: { email: context.role } }) } },
+  hooks: { Account: { beforeUpdate: ({ data, row }) => ({ ...data, email: data.email?.trim() ?? row.email }), afterCreate: ({ prisma }) => prisma.note.count() } },
+});
+export const policies: Policies<PrismaClient, Context> = { Order: { read: ({ role }) => ({ account: { email: role } }) } };
+// @ts-expect-error Policies take Prisma's names for models,
+PrismaGraphQLModule.forRoot({ prisma: client, policies: { Client: { read: true } } });
+// @ts-expect-error and for fields,
+PrismaGraphQLModule.forRoot({ prisma: client, policies: { Account: { read: () => ({ emailAddress: 'x' }) } } });
+// @ts-expect-error with the right types, on an extended client too.
+PrismaGraphQLModule.forRoot({ prisma: () => client.$extends({}), policies: { Account: { read: () => ({ score: 'x' }) } } });
+// @ts-expect-error There is no such column.
+PrismaGraphQLModule.forRoot({ prisma: client, hooks: { Account: { afterCreate: ({ row }) => row.nope } } });
 // @ts-expect-error There is no such option.
 PrismaGraphQLModule.forRoot({ prisma: client, maxPage: 1 });
 `;

@@ -31,6 +31,7 @@ export async function startApp({
   imports = [],
   providers = [],
   setUp = undefined,
+  forceCloseConnections = true,
 }) {
   const { options, adapter } = await platform();
   const logged = [];
@@ -46,7 +47,7 @@ export async function startApp({
     .setLogger(logger)
     .compile();
 
-  const nest = compiled.createNestApplication(adapter, { logger, forceCloseConnections: true });
+  const nest = compiled.createNestApplication(adapter, { logger, forceCloseConnections });
   setUp?.(nest);
   // A test that keeps the event loop busy would otherwise race the server for its idle connection.
   nest.getHttpServer().keepAliveTimeout = 0;

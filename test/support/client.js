@@ -15,9 +15,7 @@ export function graphqlClient(url, headers = {}, logged = []) {
     async data(query, variables) {
       const { data, errors } = await send(query, variables);
       if (errors || !data)
-        throw new Error(
-          `${query}\nfailed: ${JSON.stringify(errors, null, 2)}\n${logged.at(-1) ?? ''}`,
-        );
+        throw new Error(`${query}\nfailed: ${JSON.stringify(errors?.[0])}\n${logged.at(-1) ?? ''}`);
       return data;
     },
     async error(query, variables) {

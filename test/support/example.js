@@ -8,9 +8,8 @@ export function buildExample() {
 
 /** Starts the built example with its database in this folder. */
 export function startExample(folder, env = {}) {
-  const database = `file:${join(folder, 'example.db')}`;
   return startServer(process.execPath, ['dist/apps/example/main.js'], {
     cwd: ROOT,
-    env: { EXAMPLE_DATABASE_URL: database, ...env },
+    env: { EXAMPLE_DATABASE: join(folder, 'example.db'), ...env },
   });
 }

@@ -22,6 +22,7 @@ const MODEL_NAMES = [
   'X',
   'Item2',
 ];
+// Not `is`: Prisma itself panics on a filter through a relation to a model with that field.
 const FIELD_NAMES = [
   'constructor',
   'default',
@@ -29,7 +30,6 @@ const FIELD_NAMES = [
   'data',
   'where',
   'set',
-  'is',
   'some',
   'count',
   'select',

@@ -1,8 +1,8 @@
 import { NestFactory } from '@nestjs/core';
 import { AppModule } from './app.module.js';
+import { readSeedPassword } from './database/files.js';
 import { explorer } from './explorer/explorer.middleware.js';
 import { SAMPLE_QUERY } from './explorer/sample-query.js';
-import { adminKey } from './users/admin.guard.js';
 
 function stop(message: string): never {
   console.error(message);
@@ -28,5 +28,9 @@ Open it in a browser, and try:
 
 ${SAMPLE_QUERY}
 
-Deleting a user needs the header x-admin-key: ${adminKey}
+To write, log in, and send the token as the header "Authorization: Bearer <token>":
+
+mutation { login(emailAddress: "secretary@example.org", password: "${readSeedPassword()}") { token } }
+
+That user is an admin. plot4@example.org is a member, with the same password.
 `);

@@ -1,7 +1,9 @@
 import './nest/installer.js';
 
 export { PrismaGraphQLError, type ErrorCode } from './errors/request-error.js';
+export { PrismaOperation } from './decorators/module-guards.js';
 export { scalars } from './graphql/scalars.js';
+export type { ComputedInputs, Guards, Hooks, Policies } from './nest/model-options.js';
 export type {
   PrismaContext,
   PrismaGraphQLAsyncOptions,

@@ -1,15 +1,14 @@
 import { Injectable, type OnApplicationShutdown, type OnModuleInit } from '@nestjs/common';
 import { PrismaLibSql } from '@prisma/adapter-libsql';
 import { PrismaClient } from '../generated/prisma/client.js';
+import { createSeedPassword, DATABASE_FILE } from './files.js';
 import { migrate } from './migrate.js';
 import { seed } from './seed.js';
-
-const url = process.env.EXAMPLE_DATABASE_URL ?? 'file:prisma/example.db';
 
 @Injectable()
 export class PrismaService extends PrismaClient implements OnModuleInit, OnApplicationShutdown {
   constructor() {
-    super({ adapter: new PrismaLibSql({ url }) });
+    super({ adapter: new PrismaLibSql({ url: `file:${DATABASE_FILE}` }) });
   }
 
   /** One transaction, so that an interrupted first start leaves no half-made database. */
@@ -17,7 +16,7 @@ export class PrismaService extends PrismaClient implements OnModuleInit, OnAppli
     await this.$transaction(
       async (tx) => {
         const { wasEmpty } = await migrate(tx);
-        if (wasEmpty) await seed(tx);
+        if (wasEmpty) await seed(tx, createSeedPassword());
       },
       { timeout: 60_000 },
     );

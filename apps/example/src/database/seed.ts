@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { hashPassword } from '../auth/passwords.js';
 import type { Prisma } from '../generated/prisma/client.js';
 
 interface SeedPost extends Omit<Prisma.PostCreateManyInput, 'id' | 'authorId'> {
@@ -8,13 +9,14 @@ interface SeedPost extends Omit<Prisma.PostCreateManyInput, 'id' | 'authorId'> {
 }
 
 interface Seed {
-  users: Prisma.UserCreateManyInput[];
+  users: Omit<Prisma.UserCreateInput, 'password'>[];
   posts: SeedPost[];
 }
 
-export async function seed(db: Prisma.TransactionClient): Promise<void> {
+export async function seed(db: Prisma.TransactionClient, password: string): Promise<void> {
   const { users, posts } = JSON.parse(readFileSync('prisma/seed.json', 'utf8')) as Seed;
-  await db.user.createMany({ data: users });
+  for (const user of users)
+    await db.user.create({ data: { ...user, password: await hashPassword(password) } });
   for (const { author, categories, comments, ...post } of posts) {
     await db.post.create({
       data: {

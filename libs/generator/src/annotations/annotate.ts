@@ -1,8 +1,15 @@
 import { GeneratorError } from '../generator-error.js';
 import type { Settings } from '../options/settings.js';
 import type { DataModel, Documented, Model } from '../prisma/data-model.js';
-import type { AnnotatedField, AnnotatedModel, AnnotatedSchema } from './annotated-schema.js';
+import type {
+  AnnotatedColumn,
+  AnnotatedField,
+  AnnotatedRelation,
+  AnnotatedModel,
+  AnnotatedSchema,
+} from './annotated-schema.js';
 import { checkModel } from './check-model.js';
+import { applyFieldOptions, unmatchedFieldOptions } from './field-options.js';
 import { SURFACES, type Notes, type Place } from './notes.js';
 import { AnnotationError } from './parse-comment.js';
 import { readNotes } from './read-notes.js';
@@ -29,6 +36,7 @@ export function annotate(dataModel: DataModel, settings: Settings): AnnotatedSch
     values: source.values.map((value) => ({ ...value, notes: read(value, 'enum value', source) })),
   }));
   hideFieldsOfHiddenTypes(models);
+  problems.push(...unmatchedFieldOptions(dataModel, settings));
 
   if (problems.length === 0) problems.push(...models.flatMap(checkModel));
   if (problems.length > 0) throw new GeneratorError(...problems);
@@ -38,19 +46,22 @@ export function annotate(dataModel: DataModel, settings: Settings): AnnotatedSch
 function annotateModel(model: Model, read: NoteReader, settings: Settings): AnnotatedModel {
   const field = <T extends Documented>(source: T, place: Place): T & AnnotatedField => {
     const notes = read(source, place, model);
+    applyFieldOptions(notes, source.name, settings);
     // What cannot be read must not be learnt by filtering or sorting either.
     if (notes.hiddenFrom.includes('output')) notes.hiddenFrom.push('where', 'orderBy');
     return { ...source, graphqlName: notes.rename ?? source.name, notes };
   };
   const notes = read(model, 'model');
   const columns = model.columns.map((column) => field(column, 'column'));
+  const relations = model.relations.map((relation) => field(relation, 'relation'));
+  spreadComputed(columns, relations);
   const graphqlNames = new Map(columns.map((column) => [column.name, column.graphqlName]));
   return {
     ...model,
     notes,
     hidden: notes.hiddenFrom.length > 0,
     columns,
-    relations: model.relations.map((relation) => field(relation, 'relation')),
+    relations,
     keys: model.keys.map((key) => ({
       ...key,
       graphqlName:
@@ -59,6 +70,21 @@ function annotateModel(model: Model, read: NoteReader, settings: Settings): Anno
           : key.fields.map((name) => graphqlNames.get(name)).join('_'),
     })),
   };
+}
+
+/** A relation and its foreign key are one value, so when either is computed both leave the inputs. */
+function spreadComputed(columns: AnnotatedColumn[], relations: AnnotatedRelation[]): void {
+  const keyOf = ({ fields }: AnnotatedRelation): AnnotatedColumn[] =>
+    columns.filter(({ name }) => fields.includes(name));
+  for (const column of relations.filter(({ notes }) => notes.computed).flatMap(keyOf))
+    column.notes.computed = true;
+  for (const relation of relations) {
+    if (relation.fields.length > 0 && keyOf(relation).every(({ notes }) => notes.computed))
+      relation.notes.computed = true;
+  }
+  for (const { notes } of [...columns, ...relations]) {
+    if (notes.computed) notes.hiddenFrom.push('create', 'update');
+  }
 }
 
 function hideFieldsOfHiddenTypes(models: AnnotatedModel[]): void {

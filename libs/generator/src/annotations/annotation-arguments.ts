@@ -42,6 +42,10 @@ export class AnnotationArguments {
       : this.fail('needs true or false');
   }
 
+  number(value: Value | undefined): number {
+    return Number.isFinite(value) ? (value as number) : this.fail('needs a number');
+  }
+
   wholeNumber(value: Value | undefined): number {
     return typeof value === 'number' && Number.isSafeInteger(value) && value >= 0
       ? value

@@ -1,5 +1,6 @@
 import type { Action } from '../../../runtime/src/metadata/actions.js';
 import { isShown, shown, type AnnotatedModel } from './annotated-schema.js';
+import { misplacedRules } from './validation.js';
 
 const CREATING: Action[] = ['create', 'createMany', 'upsert'];
 const WHERE_OPERATORS = ['AND', 'OR', 'NOT'];
@@ -13,6 +14,8 @@ export function checkModel(model: AnnotatedModel): string[] {
     ...unofferedNestedWrites(model),
     ...hiddenButNeeded(model),
     ...nothingShown(model),
+    ...uncheckable(model),
+    ...uncomputable(model),
   ];
 }
 
@@ -69,11 +72,13 @@ function hiddenButNeeded(model: AnnotatedModel): string[] {
   const actions = model.notes.actions ?? model.actions;
   if (!model.embedded && !actions.some((action) => CREATING.includes(action))) return [];
   return [...model.columns, ...model.relations]
-    .filter((field) => field.create === 'required' && !isShown(field, 'create'))
+    .filter(
+      (field) => field.create === 'required' && !isShown(field, 'create') && !field.notes.computed,
+    )
     .map(
       (field) =>
         `${model.name}.${field.name} is hidden from create inputs, but a create needs it: it is ` +
-        'required and has no default. Give it a default, make it optional, make it write-only ' +
+        'required and has no default. Give it a default, make it optional or @NestJS.computed, make it write-only ' +
         'with @NestJS.hide(output), or leave create, createMany and upsert out of @@NestJS.actions.',
     );
 }
@@ -83,4 +88,31 @@ function nothingShown(model: AnnotatedModel): string[] {
   return fields.length > 0 && shown(fields, 'output').length === 0
     ? [`${model.name}: every field is hidden. Hide the model itself with @@NestJS.hide.`]
     : [];
+}
+
+function uncheckable({ name, columns, relations }: AnnotatedModel): string[] {
+  return columns.flatMap((column) => {
+    const [rule] = misplacedRules(column);
+    const place = `${name}.${column.name}: @NestJS.validate`;
+    if (rule)
+      return `${place} has ${rule}, which does not apply to ${column.type.name}. min and max are for numbers, and the rest for String.`;
+    const isKey =
+      column.notes.validate && relations.some(({ fields }) => fields.includes(column.name));
+    return isKey
+      ? `${place} cannot check a foreign key, which connect sets. Put it on the column that it refers to.`
+      : [];
+  });
+}
+
+function uncomputable({ name, embedded, columns, relations }: AnnotatedModel): string[] {
+  const fields = [
+    ...(embedded ? columns : []),
+    ...relations.filter(({ list, fields: key }) => list || key.length === 0),
+  ];
+  return fields
+    .filter(({ notes }) => notes.computed)
+    .map(
+      (field) =>
+        `${name}.${field.name}: only a model's column, or a relation that holds its foreign key, can be computed.`,
+    );
 }

@@ -1,4 +1,5 @@
 import type { Action, NestedWrite } from '../../../runtime/src/metadata/actions.js';
+import type { Validation } from '../../../runtime/src/metadata/definition.js';
 
 export const SURFACES = ['output', 'where', 'orderBy', 'create', 'update'] as const;
 export type Surface = (typeof SURFACES)[number];
@@ -12,6 +13,8 @@ export interface Notes {
   plural?: string;
   hiddenFrom: Surface[];
   actions?: Action[];
+  computed?: boolean;
+  validate?: Validation;
   nested?: NestedWrite[];
   deprecation?: string;
   complexity?: number;

@@ -2,6 +2,7 @@
 import { ACTIONS, NESTED_WRITES, type NestedWrite } from '../../../runtime/src/metadata/actions.js';
 import type { AnnotationArguments } from './annotation-arguments.js';
 import { SURFACES, type Notes, type Place } from './notes.js';
+import { readValidation } from './validation.js';
 
 export interface Rule {
   places: Place[];
@@ -67,6 +68,17 @@ export const RULES: Record<string, Rule> = {
     apply(notes, args) {
       notes.nested = args.words(Object.keys(NESTED_WRITES) as NestedWrite[]);
     },
+  },
+  '@NestJS.computed': {
+    places: FIELD,
+    example: '@NestJS.computed',
+    apply: (notes) => void (notes.computed = true),
+  },
+  '@NestJS.validate': {
+    places: ['column'],
+    example: '@NestJS.validate(minLength: 2, maxLength: 80, pattern: "^[a-z]+$")',
+    repeatable: true,
+    apply: (notes, args) => void (notes.validate = readValidation(args, notes.validate)),
   },
   '@NestJS.deprecated': {
     places: [...FIELD, 'enum value'],

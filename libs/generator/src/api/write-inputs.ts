@@ -23,7 +23,7 @@ export function createInput(
   const fields = (): ApiField[] => {
     const relations = model.relations.filter((item) => item !== parent && item.create !== 'absent');
     const needed = [...model.columns, ...relations].filter(({ create }) => create === 'required');
-    if (!needed.every((field) => isShown(field, 'create'))) return [];
+    if (!needed.every((field) => isShown(field, 'create') || field.notes.computed)) return [];
     return [
       ...createFields(catalog, model, model.columns, 'create'),
       ...shown(relations, 'create').map((relation) => ({
@@ -64,7 +64,12 @@ export function createManyInput(
       model.relations.every(
         (item) => isShown(item, 'create') || !item.fields.includes(column.name),
       );
-    if (columns.some((column) => column.createMany === 'required' && !writable(column))) return [];
+    if (
+      columns.some(
+        (column) => column.createMany === 'required' && !writable(column) && !column.notes.computed,
+      )
+    )
+      return [];
     return createFields(catalog, model, columns.filter(writable), 'createMany');
   };
   const label = parentLabel(catalog, parent);

@@ -30,6 +30,15 @@ const identifier: OptionType<string> = {
     typeof written === 'string' && /^[A-Za-z]\w*$/.test(written) ? written : undefined,
 };
 
+const names: OptionType<string[]> = {
+  expected: 'a list of field names',
+  example: '["password"]',
+  parse(written) {
+    const list = [written].flat().flatMap((item) => item.split(',').map((name) => name.trim()));
+    return list.every((name) => identifier.parse(name)) ? list : undefined;
+  },
+};
+
 function oneOf<const T extends string>(...values: [T, ...T[]]): OptionType<T> {
   return {
     expected: values.map((value) => `"${value}"`).join(' or '),
@@ -45,6 +54,10 @@ const OPTION_TYPES = {
   moduleFormat: oneOf('esm', 'cjs'),
   importFileExtension: oneOf('js', 'ts', ''),
   contextKey: identifier,
+  hiddenFields: names,
+  writeOnlyFields: names,
+  readOnlyFields: names,
+  computedFields: names,
   compat: oneOf('typegraphql-prisma'),
 };
 

@@ -11,6 +11,7 @@ export interface Settings {
   contextKey: string;
   /** Whether to speak as typegraphql-prisma does. */
   compat: boolean;
+  fieldOptions: Record<`${'hidden' | 'writeOnly' | 'readOnly' | 'computed'}Fields`, string[]>;
   emitDMMF: boolean;
   emitTranspiled: boolean;
   moduleFormat: ModuleFormat;
@@ -44,11 +45,19 @@ export function readSettings({ generator, otherGenerators }: GeneratorOptions): 
   const natural = project.importsTs ? 'ts' : moduleFormat === 'esm' ? 'js' : '';
   const extension = emitTranspiled ? 'js' : (options.importFileExtension ?? natural);
 
+  const {
+    hiddenFields = [],
+    writeOnlyFields = [],
+    readOnlyFields = [],
+    computedFields = [],
+  } = options;
+
   return {
     output,
     defaultTake: options.defaultTake ?? 20,
     contextKey: options.contextKey ?? 'prisma',
     compat: options.compat !== undefined,
+    fieldOptions: { hiddenFields, writeOnlyFields, readOnlyFields, computedFields },
     emitDMMF: options.emitDMMF ?? false,
     emitTranspiled,
     moduleFormat,

@@ -63,6 +63,8 @@ function columnDefinition(column: AnnotatedColumn): ColumnDefinition {
     list: column.list,
     nullable: column.nullable,
     hidden: !isShown(column, 'output'),
+    computed: column.notes.computed,
+    validate: column.notes.validate,
     noExtremes: !column.extremes,
   };
 }

@@ -8,6 +8,7 @@ import { refuseEmptyBranch } from './empty-branch.js';
 import { notNegative } from './page.js';
 import { firstQuery, groupQuery, listQuery, rangeQuery } from './read-arguments.js';
 import type { Translation } from './translation.js';
+import { validationError } from './validate.js';
 import { translateWhere, translateWhereUnique } from './where.js';
 
 /** Checks an action's GraphQL arguments and gives Prisma's. */
@@ -17,6 +18,12 @@ export function translateArguments(
   action: Action,
   args: Fields,
 ): Fields {
+  const translated = translate(t, model, action, args);
+  if (t.failures.length > 0) throw validationError(t.failures);
+  return translated;
+}
+
+function translate(t: Translation, model: Model, action: Action, args: Fields): Fields {
   const unique = (): Fields => translateWhereUnique(t, model, args.where ?? {}, 'where');
   const data = (key: string, mode: WriteMode): Fields =>
     translateData(t, model, args[key], mode, key);

@@ -1,13 +1,15 @@
 import { badInput } from '../errors/request-error.js';
 import type { Column, Model } from '../metadata/model.js';
 import type { Fields } from '../metadata/row.js';
-import { each, fieldNamed, sent } from './translation.js';
+import { each, fieldNamed, sent, type Translation } from './translation.js';
+import { rangeFilter, validate } from './validate.js';
 import { checkedValue, isJson, isOperators, JSON_NULLS, jsonValue } from './values.js';
 
 export type WriteMode = 'create' | 'update';
 
 /** What Prisma is to write to a column: a value, or in an update one operation. */
 export function translateColumnData(
+  t: Translation,
   model: Model,
   column: Column,
   input: unknown,
@@ -19,7 +21,7 @@ export function translateColumnData(
     return column.nullable ? JSON_NULLS.DbNull : JSON_NULLS.JsonNull;
   }
   const wrapped = isOperators(input) && (mode === 'update' || !column.composite);
-  if (!wrapped) return storedValue(model, column, input, path);
+  if (!wrapped) return storedValue(t, model, column, input, path);
 
   const operations = sent(input, path);
   const [operation, value] = operations[0] ?? [];
@@ -34,22 +36,39 @@ export function translateColumnData(
   if (value === null && operation !== 'set') throw badInput(at, 'cannot be null.');
   // SQLite would store null for it.
   if (operation === 'divide' && Number(value) === 0) throw badInput(at, 'cannot be zero.');
-  return { [operation]: operation === 'unset' ? value : storedValue(model, column, value, at) };
+  if (operation === 'set' || operation === 'push')
+    return { [operation]: storedValue(t, model, column, value, at) };
+  if (rangeFilter(column)) t.hasCheckedArithmetic = true;
+  return { [operation]: value };
 }
 
-function storedValue(model: Model, column: Column, value: unknown, path: string): unknown {
-  checkedValue(column, value, path);
-  if (!column.composite || value === null) return value;
+function storedValue(
+  t: Translation,
+  model: Model,
+  column: Column,
+  value: unknown,
+  path: string,
+): unknown {
+  const checked = checkedValue(column, value, path);
+  t.failures.push(...validate(column, value, path));
+  if (!column.composite || value === null) return checked;
   const composite = model.schema.model(column.composite);
-  const items = each(value, path, (item, at) => compositeValue(composite, item, at));
+  const items = each(value, path, (item, at) => compositeValue(t, composite, item, at));
   return column.list ? items : items[0];
 }
 
-function compositeValue(composite: Model, input: unknown, path: string): Fields {
+function compositeValue(t: Translation, composite: Model, input: unknown, path: string): Fields {
   const value: Fields = {};
   for (const [name, item] of sent(input, path)) {
     const column = fieldNamed(composite, name, `${path}.${name}`) as Column;
-    value[column.name] = translateColumnData(composite, column, item, 'create', `${path}.${name}`);
+    value[column.name] = translateColumnData(
+      t,
+      composite,
+      column,
+      item,
+      'create',
+      `${path}.${name}`,
+    );
   }
   return value;
 }

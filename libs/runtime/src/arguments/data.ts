@@ -28,7 +28,7 @@ export function translateData(
     const translated =
       field.kind === 'relation'
         ? translateNestedWrites(t, field, value, mode, at)
-        : translateColumnData(model, field, value, mode, at);
+        : translateColumnData(t, model, field, value, mode, at);
     if (translated !== undefined) data[field.name] = translated;
   }
   for (const name of jsonNulls) {
@@ -85,9 +85,15 @@ function translateNestedWrites(
       translateNestedWrite(t, relation, write, item, at);
     const many = relation.list && write !== 'createMany';
     const [value, at] = [given.get(write), `${path}.${write}`];
+    const count = many ? toArray(value).length : 1;
+    t.countRows(count);
+    // An empty `set` names no row, and still lets go of them all.
+    if (count === 0 && write === 'set')
+      t.nestedWrites.push({ relation, write, args: {}, path: at });
+    if (count === 0 && write !== 'set') continue;
     writes[write] = many ? each(value, at, translate) : translate(value, at);
   }
-  return writes;
+  return Object.keys(writes).length > 0 ? writes : undefined;
 }
 
 function translateNestedWrite(
@@ -115,6 +121,7 @@ function translateNestedWrite(
   switch (write) {
     case 'connect':
     case 'set':
+      use({ where: input });
       return translateWhereUnique(t, target, input, path);
     case 'disconnect':
     case 'delete':
@@ -154,6 +161,7 @@ export function translateCreateMany(
   args: Fields,
   prefix = '',
 ): Fields {
+  t.countRows(toArray(args.data).length);
   return {
     data: each(args.data, `${prefix}data`, (row, at) => translateData(t, model, row, 'create', at)),
     ...(args.skipDuplicates === true && { skipDuplicates: true }),

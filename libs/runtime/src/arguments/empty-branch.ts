@@ -1,7 +1,7 @@
 import { badInput } from '../errors/request-error.js';
+import { LOGICAL_OPERATORS } from '../metadata/filters.js';
 import type { Model } from '../metadata/model.js';
 import { isPlainObject, type Fields } from '../metadata/row.js';
-import { LOGICAL_OPERATORS } from './where.js';
 
 /** These say how or where to compare, and compare nothing themselves. */
 const MODIFIERS = new Set(['mode', 'path']);

@@ -1,11 +1,12 @@
 import { badInput } from '../errors/request-error.js';
+import { LOGICAL_OPERATORS } from '../metadata/filters.js';
 import type { Column, Model, Relation } from '../metadata/model.js';
 import { isPlainObject, toArray, type Fields } from '../metadata/row.js';
 import { AGGREGATE_OPERATORS } from './column-filter.js';
 import { breakTies, tieBreakers, translateOrderBy } from './order.js';
 import { checkedTake, notNegative } from './page.js';
 import { each, type Translation } from './translation.js';
-import { LOGICAL_OPERATORS, translateWhere, translateWhereUnique } from './where.js';
+import { translateWhere, translateWhereUnique } from './where.js';
 
 /** Prisma's arguments for reading rows. One that was not sent is absent, never undefined. */
 export type ReadQuery = {
@@ -88,8 +89,8 @@ function comparedColumns(having: Fields): string[] {
 }
 
 function paged(t: Translation, model: Model, query: ReadQuery): ReadQuery {
-  const take = query.take ?? Math.min(model.schema.defaultTake, t.maxTake);
-  return { ...query, take: checkedTake(take, t.maxTake) };
+  const take = query.take ?? Math.min(model.schema.defaultTake, t.limits.maxTake);
+  return { ...query, take: checkedTake(take, t.limits.maxTake) };
 }
 
 function rowsQuery(t: Translation, model: Model, args: Fields): ReadQuery {

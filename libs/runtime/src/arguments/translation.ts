@@ -1,7 +1,9 @@
 import { badInput } from '../errors/request-error.js';
+import { pastLimit } from '../limits/limits.js';
 import type { NestedWrite } from '../metadata/actions.js';
 import type { Field, Model, Relation } from '../metadata/model.js';
 import { toArray, type Fields } from '../metadata/row.js';
+import type { Failure } from './validate.js';
 
 export interface NestedWriteUse {
   relation: Relation;
@@ -16,8 +18,18 @@ export class Translation {
   /** Filtered or ordered through. */
   readonly relations = new Set<Relation>();
   readonly nestedWrites: NestedWriteUse[] = [];
+  readonly failures: Failure[] = [];
+  /** Whether a number with bounds is changed by an operation, whose result only the database knows. */
+  hasCheckedArithmetic = false;
+  private rows = 0;
 
-  constructor(readonly maxTake: number) {}
+  constructor(readonly limits: { maxTake: number; maxBulkRows: number }) {}
+
+  countRows(count: number): void {
+    this.rows += count;
+    if (this.rows > this.limits.maxBulkRows)
+      throw pastLimit('The mutation lists more rows', 'maxBulkRows', this.limits);
+  }
 }
 
 /** The properties that were sent. A class instance may hold undefined for the others. */

@@ -1,12 +1,12 @@
 import { badInput } from '../errors/request-error.js';
+import { LOGICAL_OPERATORS } from '../metadata/filters.js';
 import type { Field, Key, Model } from '../metadata/model.js';
 import type { Fields } from '../metadata/row.js';
 import { translateColumnFilter } from './column-filter.js';
 import { each, fieldNamed, sent, type Translation } from './translation.js';
 import { checkedValue, isOperators } from './values.js';
 
-export const LOGICAL_OPERATORS = new Set(['AND', 'OR', 'NOT']);
-export const RELATION_OPERATORS = new Set(['some', 'every', 'none', 'is', 'isNot']);
+const RELATION_OPERATORS = new Set(['some', 'every', 'none', 'is', 'isNot']);
 
 export function translateWhere(t: Translation, model: Model, input: unknown, path: string): Fields {
   const where: Fields = {};

@@ -1,6 +1,6 @@
 // Nest's @Resolver, @Query, @Mutation and @ResolveField, with each method's parameters and cost,
 // in a form that can be applied again to a subclass.
-import type { Type } from '@nestjs/common';
+import { UseGuards, type Type } from '@nestjs/common';
 import {
   Args,
   Context,
@@ -16,6 +16,7 @@ import type { ModelRuntime } from '../execution/api-runtime.js';
 import { actionCost, childrenCost, relationCost, returnsPage } from '../limits/cost.js';
 import { actionOf, isWrite, type Operation } from '../metadata/actions.js';
 import { addDeclaration, setHost, type Declaration } from './declaration.js';
+import { MODULE_GUARDS, PrismaOperation } from './module-guards.js';
 
 export interface MethodOptions {
   /** The GraphQL field, where a method cannot have its name. */
@@ -31,6 +32,7 @@ export interface MethodOptions {
 export function ModelResolver(host: () => Type): ClassDecorator {
   return (target) => {
     Resolver(host)(target);
+    UseGuards(MODULE_GUARDS)(target);
     setHost(target, host);
   };
 }
@@ -114,6 +116,22 @@ function declare(
     Info()(generated, method, contextIndex + 2);
     declaration.declareArguments(generated);
     declaration.declareField(generated);
+    describeOperation(declaration, generated);
     addDeclaration(declaration);
   };
+}
+
+/** Tells guards, through the Reflector, what a method does. */
+export function describeOperation({ model, serves, method }: Declaration, prototype: object): void {
+  const detail =
+    serves.kind === 'action'
+      ? { action: serves.action }
+      : serves.kind === 'relation'
+        ? { relation: serves.relation.name }
+        : {};
+  Reflect.defineMetadata(
+    PrismaOperation.KEY,
+    { model: model.name, ...detail },
+    (prototype as Record<string, object>)[method]!,
+  );
 }

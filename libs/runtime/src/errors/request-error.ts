@@ -25,6 +25,10 @@ export class PrismaGraphQLError extends IntrinsicException {
   }
 }
 
+export function notFound({ graphqlName }: { graphqlName: string }): PrismaGraphQLError {
+  return new PrismaGraphQLError('NOT_FOUND', `No ${graphqlName} was found.`);
+}
+
 export function badInput(path: string, problem: string): PrismaGraphQLError {
   return new PrismaGraphQLError('BAD_USER_INPUT', `${path} ${problem}`, { argument: path });
 }

@@ -74,7 +74,7 @@ const BY_PRISMA_CODE = new Map<string | undefined, Wording>([
 /** SQLSTATE classes, and then the codes that Node and the drivers give a lost connection. */
 const BY_DRIVER_CODE: [RegExp, Wording][] = [
   [/^22012$/, ['BAD_USER_INPUT', (subject) => `The change to ${subject} divides by zero.`]],
-  [/^(22...|23514)$/, INVALID],
+  [/^(22...|23514|SQLITE_MISMATCH|20)$/, INVALID],
   [/^(08...|53...|57P0.|08S01)$/, UNAVAILABLE],
   [
     /^(P10\d\d|ECONNREFUSED|ECONNRESET|EPIPE|ETIMEDOUT|ENOTFOUND|EHOSTUNREACH|EAI_AGAIN)$/,
@@ -82,9 +82,14 @@ const BY_DRIVER_CODE: [RegExp, Wording][] = [
   ],
 ];
 
+/** The drivers give these no code. */
+const LOST_CONNECTION =
+  /connection (terminated|error|closed|is closed|lost)|socket has unexpectedly been closed|pool timeout|timeout exceeded when trying to connect/i;
+
 function wordingOf(fault: DatabaseFault): Wording {
   if (fault.name === 'PrismaClientValidationError') return MISMATCH;
   if (fault.name === 'PrismaClientInitializationError') return UNAVAILABLE;
+  if (fault.code === undefined && LOST_CONNECTION.test(fault.message ?? '')) return UNAVAILABLE;
   const { originalCode, state } = adapterCause(fault);
   const codes = [fault.code, originalCode, state].map(String);
   const byDriver = BY_DRIVER_CODE.find(([pattern]) => codes.some((code) => pattern.test(code)));

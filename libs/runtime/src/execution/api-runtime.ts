@@ -112,7 +112,7 @@ export class ApiRuntime {
         );
       }
       return translateArguments(
-        new Translation(DIRECT_CALL.maxTake(this.schema)),
+        new Translation(DIRECT_CALL.settings(this.schema)),
         model,
         action,
         args as Fields,

@@ -6,6 +6,7 @@ import type { Fields } from '../metadata/row.js';
 import { DIRECT_CALL, endpoints } from './endpoint.js';
 import type { Client } from './prisma-client.js';
 import { RequestScope } from './request-scope.js';
+import type { SchemaSettings } from './schema-settings.js';
 
 /** What a generated method was called with. */
 export interface Invocation {
@@ -17,7 +18,7 @@ export interface Invocation {
 
 /** An invocation, with its request and its client found. */
 export interface Call {
-  schema: Schema;
+  settings: SchemaSettings;
   scope: RequestScope;
   client: Client;
   args: Fields;
@@ -45,7 +46,13 @@ export async function openCall(schema: Schema, invocation: Invocation): Promise<
         `pass context: { ${key} } to GraphQLModule.forRoot().`,
     );
   }
-  return { schema, scope, client, args: (args ?? {}) as Fields, info };
+  return {
+    settings: scope.endpoint.settings(schema),
+    scope,
+    client,
+    args: (args ?? {}) as Fields,
+    info,
+  };
 }
 
 function unserved(info: GraphQLResolveInfo | undefined): typeof DIRECT_CALL {
@@ -59,11 +66,11 @@ function unserved(info: GraphQLResolveInfo | undefined): typeof DIRECT_CALL {
 
 /** The step that every set of arguments takes: translate them, then check what they reach. */
 export async function admit<T>(
-  { schema, scope }: Call,
+  { settings, scope }: Call,
   translate: (t: Translation) => T,
-): Promise<T> {
-  const translation = new Translation(scope.endpoint.maxTake(schema));
+): Promise<[T, Translation]> {
+  const translation = new Translation(settings);
   const result = translate(translation);
   await scope.endpoint.authorize(translation, scope);
-  return result;
+  return [result, translation];
 }

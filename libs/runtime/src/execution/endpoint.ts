@@ -1,24 +1,33 @@
+import type { ExecutionContext } from '@nestjs/common';
+import type { GraphQLResolveInfo } from 'graphql';
 import type { Translation } from '../arguments/translation.js';
-import { DEFAULT_MAX_TAKE } from '../arguments/page.js';
 import type { Relation, Schema } from '../metadata/model.js';
 import type { RequestScope } from './request-scope.js';
+import { SchemaSettings } from './schema-settings.js';
 
 /** What a resolver needs to know of the GraphQL endpoint that it serves. */
 export interface Endpoint {
-  maxTake(schema: Schema): number;
+  settings(schema: Schema): SchemaSettings;
   /** The client to use, given the one in the context that the resolver was handed. */
   client(schema: Schema, given: unknown, scope: RequestScope): unknown;
   /** Whether a generated resolver serves the relation's field. */
   serves(relation: Relation): boolean;
+  /** Runs the module's guards for a root field. */
+  guard(
+    execution: ExecutionContext,
+    scope: RequestScope,
+    info: GraphQLResolveInfo,
+  ): boolean | Promise<boolean>;
   /** Refuses arguments that reach what the caller may not. */
   authorize(translation: Translation, scope: RequestScope): Promise<void>;
 }
 
 /** For a resolver that the app's own code creates and calls, outside any GraphQL request. */
 export const DIRECT_CALL: Endpoint = {
-  maxTake: (schema) => Math.max(DEFAULT_MAX_TAKE, schema.defaultTake),
+  settings: (schema) => SchemaSettings.default(schema),
   client: (_schema, given) => given,
   serves: () => true,
+  guard: () => true,
   authorize: () => Promise.resolve(),
 };
 

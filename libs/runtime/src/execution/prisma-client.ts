@@ -2,6 +2,8 @@
 import { PrismaGraphQLError } from '../errors/request-error.js';
 import type { Model } from '../metadata/model.js';
 import type { Fields } from '../metadata/row.js';
+import type { Call } from './call.js';
+import { repairRows } from './repair-rows.js';
 
 /** A Prisma client, an extended one, or the client of a transaction. */
 export type Client = object;
@@ -35,14 +37,24 @@ export function delegateOf(client: Client, model: Model): Delegate {
         'Prisma client of the schema that these resolvers come from, and run "prisma generate".',
     );
   }
-  return delegate as Delegate;
+  return model.schema.hasConstructorField ? repairing(delegate) : (delegate as Delegate);
+}
+
+function repairing(delegate: object): Delegate {
+  const methods = delegate as Record<string | symbol, (args: object) => Promise<unknown>>;
+  return new Proxy({} as Delegate, {
+    get: (_, name) => async (args: object) => repairRows(await methods[name]!(args)),
+  });
 }
 
 interface Transactional {
-  $transaction?<T>(work: (client: Client) => Promise<T>): Promise<T>;
+  $transaction?<T>(work: (client: Client) => Promise<T>, options: object): Promise<T>;
 }
 
-export function inTransaction<T>(client: Client, work: (client: Client) => Promise<T>): Promise<T> {
+export function inTransaction<T>(
+  { client, settings }: Call,
+  work: (client: Client) => Promise<T>,
+): Promise<T> {
   // An older Prisma gives a transaction's client no way to nest another; it is in one already.
-  return (client as Transactional).$transaction?.(work) ?? work(client);
+  return (client as Transactional).$transaction?.(work, settings.transaction) ?? work(client);
 }

@@ -1,4 +1,4 @@
-import type { GraphQLResolveInfo } from 'graphql';
+import { OperationTypeNode, type GraphQLResolveInfo } from 'graphql';
 import type { Endpoint } from './endpoint.js';
 
 // On the context, so that it survives `{ ...context, prisma: tx }` in an override.
@@ -12,6 +12,7 @@ const byVariables = new WeakMap<object, RequestScope>();
 /** The state of one GraphQL operation. Nothing that holds rows or verdicts outlives it. */
 export class RequestScope {
   private readonly state = new Map<object, unknown>();
+  private readonly stepState = new Map<object, unknown>();
 
   constructor(
     readonly endpoint: Endpoint,
@@ -29,9 +30,24 @@ export class RequestScope {
     if (this.info) byVariables.set(this.info.variableValues, this);
   }
 
+  /** A query is one step, and each field of a mutation is another. */
+  enter(info: GraphQLResolveInfo): void {
+    this.info = info;
+    if (info.operation.operation !== OperationTypeNode.QUERY) this.stepState.clear();
+  }
+
   /** Makes a value the first time that this request asks for it. */
   once<T>(key: object, make: () => T): T {
-    if (!this.state.has(key)) this.state.set(key, make());
-    return this.state.get(key) as T;
+    return memoized(this.state, key, make);
   }
+
+  /** The same, for what a write may change, such as the answer of a guard or a rule. */
+  oncePerStep<T>(key: object, make: () => T): T {
+    return memoized(this.stepState, key, make);
+  }
+}
+
+function memoized<T>(values: Map<object, unknown>, key: object, make: () => T): T {
+  if (!values.has(key)) values.set(key, make());
+  return values.get(key) as T;
 }

@@ -1,9 +1,12 @@
 import { translateArguments } from '../arguments/action-arguments.js';
 import { requireGrouped } from '../arguments/read-arguments.js';
 import { keepRelations, selectsRelations } from '../loading/snapshot.js';
-import { actionOf, type Operation } from '../metadata/actions.js';
+import { actionOf, isWrite, type Operation } from '../metadata/actions.js';
 import type { Model } from '../metadata/model.js';
 import type { Fields } from '../metadata/row.js';
+import { restrictRead } from '../policies/restrict.js';
+import { needsWatching, watchedWrite } from '../writing/watched-write.js';
+import { hookEvent } from '../writing/write-session.js';
 import { aggregateSelection } from './aggregate-selection.js';
 import { admit, type Call } from './call.js';
 import { delegateOf, inTransaction } from './prisma-client.js';
@@ -11,9 +14,29 @@ import { delegateOf, inTransaction } from './prisma-client.js';
 /** The road from a root field to the database. */
 export async function runAction(call: Call, model: Model, operation: Operation): Promise<unknown> {
   const action = actionOf(operation);
-  const args = await admit(call, (t) => translateArguments(t, model, action, call.args));
-  const delegate = delegateOf(call.client, model);
+  const [args, translation] = await admit(call, (t) =>
+    translateArguments(t, model, action, call.args),
+  );
+  if (isWrite(action)) {
+    return needsWatching(call, model, translation)
+      ? watchedWrite(call, model, operation, args, translation)
+      : send(call, model, operation, args);
+  }
 
+  const { before = [], after = [] } = call.settings.of(model).hooks;
+  for (const hook of before) await hook({ ...hookEvent(call, model), action, args });
+  const result = await send(
+    call,
+    model,
+    operation,
+    await restrictRead(call, model, args, translation),
+  );
+  for (const hook of after) await hook({ ...hookEvent(call, model), action, args, result });
+  return result;
+}
+
+function send(call: Call, model: Model, operation: Operation, args: Fields): Promise<unknown> {
+  const delegate = delegateOf(call.client, model);
   switch (operation) {
     case 'findOne':
       return delegate.findUnique(args);
@@ -26,21 +49,20 @@ export async function runAction(call: Call, model: Model, operation: Operation):
       return delegate.groupBy({ ...args, ...aggregates });
     }
     case 'delete':
-      return deleteRow(call, model, args);
+      return selectsRelations(call, model)
+        ? deleteWithRelations(call, model, args)
+        : delegate.delete(args);
     default:
       return delegate[operation](args);
   }
 }
 
 /** The response shows the row's relations as they were, so they are read first. */
-async function deleteRow(call: Call, model: Model, args: Fields): Promise<Fields> {
-  const info = call.info ?? call.scope.info;
-  if (!info || !selectsRelations(model, info)) return delegateOf(call.client, model).delete(args);
-
-  return inTransaction(call.client, async (client) => {
+function deleteWithRelations(call: Call, model: Model, args: Fields): Promise<Fields> {
+  return inTransaction(call, async (client) => {
     const delegate = delegateOf(client, model);
     const before = await delegate.findUnique(args);
-    if (before) await keepRelations({ ...call, client }, model, before, info);
+    if (before) await keepRelations({ ...call, client }, model, before);
     const deleted = await delegate.delete(args);
     return before ?? deleted;
   });

@@ -22,11 +22,12 @@ import {
 import { checkedTake, notNegative } from '../arguments/page.js';
 import { PrismaGraphQLError } from '../errors/request-error.js';
 import { isIncluded } from '../graphql/selection.js';
+import { checkInput } from './check-input.js';
+import type { Limits } from './limits.js';
 
 type AnyField = GraphQLField<unknown, unknown>;
 
-export interface OperationLimits {
-  maxDepth: number;
+export interface OperationLimits extends Limits {
   maxComplexity: number;
   /** The fields whose `take` is the size of a page, each with its largest. */
   pages: ReadonlyMap<AnyField, number>;
@@ -87,7 +88,7 @@ function operationCost(info: GraphQLResolveInfo, context: object): number {
   }
 }
 
-/** Measures depth and checks each page on the way, visiting a fragment only once. */
+/** Measures depth and checks the arguments on the way, visiting a fragment only once. */
 class OperationWalk {
   private readonly fragmentDepths = new Map<string, number>();
 
@@ -124,18 +125,18 @@ class OperationWalk {
     const field = isObjectType(type) || isInterfaceType(type) ? type.getFields()[name] : undefined;
     // Introspection is deep by nature, and reads no rows.
     if (!field) return 1;
-    if (this.limits.pages.has(field)) this.checkPage(field, node);
+    if (node.arguments?.length) this.checkArguments(field, node);
     return 1 + this.depth(node.selectionSet, getNamedType(field.type));
   }
 
-  private checkPage(field: AnyField, node: FieldNode): void {
-    const paging = {
-      ...field,
-      args: field.args.filter(({ name }) => name === 'take' || name === 'skip'),
-    };
-    const { take, skip } = getArgumentValues(paging, node, this.info.variableValues);
-    if (typeof take === 'number')
-      checkedTake(take, this.limits.pages.get(field)!, `${field.name}(take)`);
-    if (skip != null) notNegative(skip, `${field.name}(skip)`);
+  private checkArguments(field: AnyField, node: FieldNode): void {
+    const args = getArgumentValues(field, node, this.info.variableValues);
+    for (const { name, type } of field.args)
+      checkInput(args[name], type, `${field.name}(${name})`, this.limits);
+
+    const maxTake = this.limits.pages.get(field);
+    if (maxTake === undefined) return;
+    if (typeof args.take === 'number') checkedTake(args.take, maxTake, `${field.name}(take)`);
+    if (args.skip != null) notNegative(args.skip, `${field.name}(skip)`);
   }
 }

@@ -1,9 +1,10 @@
 import { delegateOf, type Client } from '../execution/prisma-client.js';
+import { narrow } from '../metadata/filters.js';
 import type { Relation } from '../metadata/model.js';
 import type { Fields } from '../metadata/row.js';
 import { completeParents } from './complete-parents.js';
 import { parentColumns, relatedTo } from './fetch-related.js';
-import { both, distinctKeys, flags, inChunks, keyOf, matchKeys } from './keys.js';
+import { distinctKeys, flags, inChunks, keyOf, matchKeys } from './keys.js';
 
 /** For each parent, how many related rows match. The database does the counting. */
 export async function fetchCounts(
@@ -25,7 +26,7 @@ export async function fetchCounts(
       join
         ? delegateOf(client, target).groupBy({
             by: join.remote.map((column) => column.name),
-            where: both(where, relatedTo(relation, chunk)),
+            where: narrow(where, relatedTo(relation, chunk)),
             _count: { _all: true },
           })
         : delegateOf(client, source).findMany({

@@ -2,11 +2,12 @@
 // The rows come from a call on their own model, so a client extension that filters it applies.
 import type { ReadQuery } from '../arguments/read-arguments.js';
 import { delegateOf, type Client } from '../execution/prisma-client.js';
+import { narrow } from '../metadata/filters.js';
 import type { Column, Relation } from '../metadata/model.js';
 import type { Fields } from '../metadata/row.js';
 import { completeParents } from './complete-parents.js';
 import { cutPage } from './cut-page.js';
-import { both, distinctKeys, flags, groupByKey, inChunks, keyOf, matchKeys } from './keys.js';
+import { distinctKeys, flags, groupByKey, inChunks, keyOf, matchKeys } from './keys.js';
 
 /** Prisma reads backwards from a cursor only for a negative take. */
 const ALL_BACKWARDS = -(2 ** 31 - 1);
@@ -41,7 +42,7 @@ async function fetchPages(
   const read = (chunk: Fields[], args: ReadQuery): Promise<Fields[]> =>
     delegateOf(client, target).findMany({
       ...args,
-      where: both(args.where, relatedTo(relation, chunk)),
+      where: narrow(args.where, relatedTo(relation, chunk)),
       // The client's own `omit` must not take the columns that the rows are matched by.
       omit: flags(join?.remote ?? target.identity, false),
     });

@@ -85,6 +85,7 @@ export function flags(columns: Column[], value: boolean): Fields {
   return Object.fromEntries(columns.map(({ name }) => [name, value]));
 }
 
-export function both(first: Fields | undefined, second: Fields): Fields {
-  return first ? { AND: [first, second] } : second;
+/** The values of some columns, under the names of others. */
+export function copyKey(row: Fields, from: Column[], to: Column[]): Fields {
+  return Object.fromEntries(to.map(({ name }, index) => [name, row[from[index]!.name]]));
 }

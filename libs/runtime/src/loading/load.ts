@@ -1,11 +1,13 @@
 // Gathers the calls that GraphQL makes row by row into batches.
 import DataLoader from 'dataloader';
-import { READ_ARGUMENTS, relationQuery } from '../arguments/read-arguments.js';
+import { READ_ARGUMENTS, relationQuery, type ReadQuery } from '../arguments/read-arguments.js';
 import { translateWhere } from '../arguments/where.js';
+import { notFound } from '../errors/request-error.js';
 import { translateError } from '../errors/translate-error.js';
 import { admit, type Call } from '../execution/call.js';
 import type { Relation } from '../metadata/model.js';
 import type { Fields } from '../metadata/row.js';
+import { restrictRead } from '../policies/restrict.js';
 import { fetchCounts } from './fetch-counts.js';
 import { fetchRelated } from './fetch-related.js';
 import { stringify } from './keys.js';
@@ -18,20 +20,27 @@ const kept = new WeakMap<Fields, Map<string, unknown>>();
 
 export function loadRelated(call: Call, relation: Relation, parent: Fields): Promise<unknown> {
   return load(call, 'rows', relation, parent, async (parents) => {
-    const query = await admit(call, (t) => relationQuery(t, relation, call.args));
+    const query = await restrictRead(
+      call,
+      relation.target,
+      ...(await admit(call, (t) => relationQuery(t, relation, call.args))),
+    );
     const pages = await fetchRelated(call.client, relation, parents, query);
-    return relation.list ? pages : pages.map(([row]) => row ?? null);
+    // A required relation whose row the caller may not read fails for that parent alone.
+    return relation.list
+      ? pages
+      : pages.map(([row]) => row ?? (relation.nullable ? null : notFound(relation.target)));
   });
 }
 
 export function loadCount(call: Call, relation: Relation, parent: Fields): Promise<unknown> {
   return load(call, 'count', relation, parent, async (parents) => {
-    const where = await admit(call, (t) => {
+    const admitted = await admit(call, (t): ReadQuery => {
       t.relations.add(relation);
-      return call.args.where == null
-        ? undefined
-        : translateWhere(t, relation.target, call.args.where, 'where');
+      const { where } = call.args;
+      return where == null ? {} : { where: translateWhere(t, relation.target, where, 'where') };
     });
+    const { where } = await restrictRead(call, relation.target, ...admitted);
     return fetchCounts(call.client, relation, parents, where);
   });
 }

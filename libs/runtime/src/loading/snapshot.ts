@@ -22,16 +22,17 @@ interface Selected {
   type: GraphQLOutputType;
 }
 
-export function selectsRelations(model: Model, info: GraphQLResolveInfo): boolean {
-  return selectedRelations(model, info.fieldNodes, info.returnType, info).length > 0;
+export function selectsRelations({ info, scope }: Call, model: Model): boolean {
+  const known = info ?? scope.info;
+  return (
+    known !== undefined &&
+    selectedRelations(model, known.fieldNodes, known.returnType, known).length > 0
+  );
 }
 
-export function keepRelations(
-  call: Call,
-  model: Model,
-  row: Fields,
-  info: GraphQLResolveInfo,
-): Promise<void> {
+export async function keepRelations(call: Call, model: Model, row: Fields): Promise<void> {
+  const info = call.info ?? call.scope.info;
+  if (!info) return;
   const visit = async (rows: Fields[], selection: Selected[]): Promise<void> => {
     for (const { kind, relation, args, nodes, type } of selection) {
       if (rows.length === 0 || !call.scope.endpoint.serves(relation)) continue;
@@ -45,7 +46,7 @@ export function keepRelations(
       await visit([...children], selectedRelations(relation.target, nodes, type, info));
     }
   };
-  return visit([row], selectedRelations(model, info.fieldNodes, info.returnType, info));
+  await visit([row], selectedRelations(model, info.fieldNodes, info.returnType, info));
 }
 
 function selectedRelations(

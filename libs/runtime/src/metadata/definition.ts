@@ -42,8 +42,32 @@ export interface ColumnDefinition {
   nullable?: boolean;
   /** Absent from the output. */
   hidden?: boolean;
+  /** Its value comes from `computedInputs`. */
+  computed?: boolean;
+  validate?: Validation;
   /** The database cannot take its minimum or maximum. */
   noExtremes?: boolean;
+}
+
+export const FORMATS = ['email', 'url', 'uuid'] as const;
+export type Format = (typeof FORMATS)[number];
+
+export interface Validation {
+  minLength?: number;
+  maxLength?: number;
+  min?: number;
+  max?: number;
+  pattern?: string;
+  format?: Format;
+}
+
+/** By code points where the pattern allows that; the strict Unicode syntax refuses escapes such as `\-`. */
+export function compilePattern(pattern: string): RegExp {
+  try {
+    return new RegExp(pattern, 'u');
+  } catch {
+    return new RegExp(pattern);
+  }
 }
 
 export interface RelationDefinition {

@@ -69,6 +69,10 @@ export class Model {
     this.identity = this.keys.find((key) => !key.columns.some((c) => c.nullable))?.columns ?? [];
   }
 
+  get fields(): Field[] {
+    return [...this.columns, ...this.relations];
+  }
+
   add<T extends Field>(field: T): T {
     this.byName.set(field.name, field);
     this.byGraphqlName.set(field.graphqlName, field);
@@ -102,6 +106,7 @@ export class Schema {
   readonly defaultTake: number;
   readonly contextKey: string;
   readonly compat: boolean;
+  readonly hasConstructorField: boolean;
   readonly models: ReadonlyMap<string, Model>;
 
   constructor(definition: ApiDefinition) {
@@ -112,6 +117,9 @@ export class Schema {
     this.models = new Map(definition.models.map((model) => [model.name, new Model(this, model)]));
     for (const model of definition.models) this.addRelations(model);
     for (const model of definition.models) this.pairRelations(model);
+    this.hasConstructorField = [...this.models.values()].some((model) =>
+      model.field('constructor'),
+    );
   }
 
   model(name: string): Model {

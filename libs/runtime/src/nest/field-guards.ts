@@ -12,7 +12,7 @@ import { declarationsOf } from '../decorators/declaration.js';
 import { PrismaGraphQLError } from '../errors/request-error.js';
 import type { Endpoint } from '../execution/endpoint.js';
 import { RequestScope } from '../execution/request-scope.js';
-import { GuardRunner } from './guard-runner.js';
+import { globalGuards, GuardRunner, ownGuards } from './guard-runner.js';
 import {
   methodOf,
   ownMetadataKeys,
@@ -34,7 +34,8 @@ export function fieldGuards(
   const keys = [...subclassChain(handler.type, origin), methodOf(handler)].flatMap(ownMetadataKeys);
   const nestOwn = (key: unknown): boolean =>
     key === GUARDS_METADATA || /^__\w+__$/.test(String(key));
-  return new GuardRunner(handler, alwaysGlobal || !keys.every(nestOwn) ? config : undefined);
+  const globals = alwaysGlobal || !keys.every(nestOwn) ? globalGuards(config) : [];
+  return new GuardRunner(handler.type, methodOf(handler), [...globals, ...ownGuards(handler)]);
 }
 
 export function guardFields(

@@ -8,6 +8,7 @@ import {
   RESOLVER_TYPE_METADATA,
 } from '@nestjs/graphql';
 import { hostOf } from '../decorators/declaration.js';
+import { describeOperation } from '../decorators/resolver-decorators.js';
 import { SetupError } from '../errors/setup-error.js';
 import { methodOf, subclassChain, type Handler } from './handlers.js';
 
@@ -61,6 +62,7 @@ export function inheritDeclarations(handler: Handler): void {
   const ignoresArguments =
     redeclared && override.length > 0 && (types ?? override).length <= declaration.argsIndex;
   if (!replacesArguments && !ignoresArguments) declaration.declareArguments(prototype);
+  describeOperation(declaration, prototype);
   completed.add(override);
 }
 

@@ -11,13 +11,14 @@ import type { GraphQLSchema } from 'graphql';
 import { protectArgumentFields } from '../decorators/keep-whole.js';
 import { watchDateTimes } from '../graphql/date-time.js';
 import type { Scalars } from '../graphql/scalars.js';
-import { Access } from './access.js';
 import { buildSchema } from './build-schema.js';
+import { DrainModule } from './drain.module.js';
 import { guardFields } from './field-guards.js';
 import { chooseHandlers, findHandlers, type NestModule } from './handlers.js';
 import { NestEndpoint } from './nest-endpoint.js';
 import { PrismaGraphQLModule } from './prisma-graphql.module.js';
-import { Registration } from './registration.js';
+import { Registration, type Prepared } from './registration.js';
+import { gatedContext } from './request-gate.js';
 
 type GenerateSchema = () => Promise<GraphQLSchema | null> | null;
 
@@ -27,6 +28,8 @@ type GenerateSchema = () => Promise<GraphQLSchema | null> | null;
  */
 @Injectable()
 class Installer implements OnModuleInit {
+  private endpoint: NestEndpoint | undefined;
+
   constructor(
     @Inject(AbstractGraphQLDriver) private readonly driver: AbstractGraphQLDriver,
     @Inject(ModulesContainer) private readonly modules: ModulesContainer,
@@ -37,6 +40,19 @@ class Installer implements OnModuleInit {
     const generate = this.driver.generateSchema.bind(this.driver);
     this.driver.generateSchema = (options) =>
       this.generateSchema(options, () => generate(options)) as Promise<GraphQLSchema>;
+
+    const start = this.driver.start.bind(this.driver);
+    this.driver.start = (options: GqlModuleOptions) => {
+      const { endpoint } = this;
+      const { context, schema } = options as { context: unknown; schema?: GraphQLSchema };
+      if (!endpoint || !schema || typeof context !== 'function') return start(options);
+      const drain = [...this.modules.values()].find(({ metatype }) => metatype === DrainModule)
+        ?.instance as DrainModule | undefined;
+      return start({
+        ...options,
+        context: gatedContext(context as () => unknown, schema, endpoint.limits, drain),
+      });
+    };
   }
 
   private async generateSchema(
@@ -44,38 +60,39 @@ class Installer implements OnModuleInit {
     generate: GenerateSchema,
   ): Promise<GraphQLSchema | null> {
     const modules = new BaseExplorerService().getModules(this.modules, options.include ?? [], true);
-    const registrations = this.registrations(modules);
+    const registrations = await this.registrations(modules);
     const all = findHandlers(modules);
     const chosen = chooseHandlers(all);
     await protectArgumentFields();
 
     const replaced = Object.assign(
       {},
-      ...registrations.map((item) => item.options.scalars),
+      ...registrations.map((item) => item.registration.options.scalars),
     ) as Partial<Scalars>;
     const schema = await buildSchema(all, chosen, replaced, async () => generate());
     if (!schema || (chosen.length === 0 && registrations.length === 0)) return schema;
 
     const nestGuardsFields = options.fieldResolverEnhancers?.includes('guards') ?? false;
-    const endpoint = new NestEndpoint(
-      chosen,
-      registrations,
-      new Access(chosen, this.config, nestGuardsFields),
-    );
+    const endpoint = new NestEndpoint(chosen, registrations, this.config, nestGuardsFields);
     if (!nestGuardsFields) guardFields(schema, all, chosen, this.config, endpoint);
     endpoint.bind(schema);
+    this.endpoint = endpoint;
     return schema;
   }
 
   /** Those among the endpoint's modules, or, where its `include` holds none, all of the app's. */
-  private registrations(included: NestModule[]): Registration[] {
+  private async registrations(included: NestModule[]): Promise<Prepared[]> {
+    const all = [...this.modules.values()];
     const ours = (module: NestModule): boolean => module.metatype === PrismaGraphQLModule;
-    const modules = (included.some(ours) ? included : [...this.modules.values()]).filter(ours);
-    return modules.map((module) => {
-      const registration = module.getProviderByKey<Registration>(Registration).instance;
-      registration.addLateResolvers(module);
-      return registration;
-    });
+    const homes = (included.some(ours) ? included : all).filter(ours);
+    const registrationIn = (home: NestModule): Registration =>
+      home.getProviderByKey<Registration>(Registration).instance;
+    for (const home of homes) registrationIn(home).addLateResolvers(home);
+
+    const schemas = [
+      ...new Set(findHandlers(all).map(({ declaration }) => declaration.model.schema)),
+    ];
+    return Promise.all(homes.map((home) => registrationIn(home).prepare(schemas, home, all)));
   }
 }
 

@@ -1,3 +1,5 @@
+import type { ExecutionContext } from '@nestjs/common';
+import type { ApplicationConfig } from '@nestjs/core';
 import {
   defaultFieldResolver,
   isObjectType,
@@ -10,44 +12,62 @@ import type { Translation } from '../arguments/translation.js';
 import { SetupError } from '../errors/setup-error.js';
 import { DIRECT_CALL, endpoints, type Endpoint } from '../execution/endpoint.js';
 import { RequestScope } from '../execution/request-scope.js';
+import type { SchemaSettings } from '../execution/schema-settings.js';
 import { checkOperation } from '../limits/check-operation.js';
-import type { Relation, Schema } from '../metadata/model.js';
+import { strictest, type Limits } from '../limits/limits.js';
+import { isWrite } from '../metadata/actions.js';
+import type { Model, Relation, Schema } from '../metadata/model.js';
 import type { Fields } from '../metadata/row.js';
-import type { Access } from './access.js';
+import { Access } from './access.js';
 import { parentName, type Handler } from './handlers.js';
-import type { Registration } from './registration.js';
+import { requireComputedInputs } from './read-model-options.js';
+import type { Prepared, Registration } from './registration.js';
 
 type Resolve = GraphQLFieldResolver<unknown, object>;
+type AnyField = GraphQLField<unknown, unknown>;
 
 /** One GraphQLModule's schema, and what happens as each of its operations starts. */
 export class NestEndpoint implements Endpoint {
-  private readonly registrationOf = new Map<Schema, Registration>();
+  readonly limits: Limits;
+  private readonly access: Access;
+  private readonly preparedFor = new Map<Schema, Prepared>();
   /** Which registration's client stands under each key of the context. */
   private readonly contextKeys = new Map<string, Registration>();
-  private readonly pages = new Map<GraphQLField<unknown, unknown>, number>();
+  private readonly pages = new Map<AnyField, number>();
+  private readonly handlerOf = new Map<AnyField, Handler>();
 
   constructor(
     private readonly handlers: Handler[],
-    private readonly registrations: Registration[],
-    private readonly access: Access,
+    private readonly prepared: Prepared[],
+    config: ApplicationConfig,
+    nestGuardsFields: boolean,
   ) {
     for (const schema of new Set(handlers.map(({ declaration }) => declaration.model.schema))) {
-      const registration = registrationFor(schema, registrations);
-      if (!registration) continue;
-      this.registrationOf.set(schema, registration);
+      const own = preparedFor(schema, prepared);
+      if (!own) continue;
+      this.preparedFor.set(schema, own);
       if (!this.contextKeys.has(schema.contextKey))
-        this.contextKeys.set(schema.contextKey, registration);
+        this.contextKeys.set(schema.contextKey, own.registration);
     }
-    if (this.contextKeys.size === 0 && registrations[0])
-      this.contextKeys.set('prisma', registrations[0]);
+    if (this.contextKeys.size === 0 && prepared[0])
+      this.contextKeys.set('prisma', prepared[0].registration);
+    this.limits = strictest(prepared.map(({ registration }) => registration.options));
+    this.access = new Access(
+      handlers,
+      config,
+      (schema) => this.preparedFor.get(schema)?.guards,
+      nestGuardsFields,
+    );
+    for (const model of creatableModels(handlers))
+      requireComputedInputs(model, this.settings(model.schema).of(model));
   }
 
-  maxTake(schema: Schema): number {
-    return this.registrationOf.get(schema)?.maxTake ?? DIRECT_CALL.maxTake(schema);
+  settings(schema: Schema): SchemaSettings {
+    return this.preparedFor.get(schema)?.settings ?? DIRECT_CALL.settings(schema);
   }
 
   client(schema: Schema, given: unknown, scope: RequestScope): unknown {
-    const registration = this.registrationOf.get(schema);
+    const registration = this.preparedFor.get(schema)?.registration;
     if (!registration) return given;
     const key = schema.contextKey;
     const isAnothers =
@@ -57,6 +77,15 @@ export class NestEndpoint implements Endpoint {
 
   serves(relation: Relation): boolean {
     return this.access.serves(relation);
+  }
+
+  guard(
+    execution: ExecutionContext,
+    scope: RequestScope,
+    info: GraphQLResolveInfo,
+  ): boolean | Promise<boolean> {
+    const handler = this.handlerOf.get(info.parentType.getFields()[info.fieldName]!);
+    return !handler || this.access.allowsAction(handler, execution, scope);
   }
 
   authorize(translation: Translation, scope: RequestScope): Promise<void> {
@@ -82,18 +111,34 @@ export class NestEndpoint implements Endpoint {
     const parent = schema.getType(parentName(handler));
     const field = isObjectType(parent) ? parent.getFields()[handler.field] : undefined;
     if (!field) return;
+    this.handlerOf.set(field, handler);
     // An override that repeats @Query seldom repeats the cost.
     field.extensions = {
       ...field.extensions,
       complexity: field.extensions.complexity ?? declaration.cost,
     };
+    if (declaration.serves.kind === 'relation')
+      this.guardRelation(field, declaration.serves.relation);
     if (!declaration.paged) return;
 
-    const maxTake = this.maxTake(declaration.model.schema);
+    const { maxTake } = this.settings(declaration.model.schema);
     this.pages.set(field, maxTake);
     const take = field.args.find(({ name }) => name === 'take');
     if (typeof take?.defaultValue === 'number')
       take.defaultValue = Math.min(take.defaultValue, maxTake);
+  }
+
+  private guardRelation(field: AnyField, relation: Relation): void {
+    const check = this.access.relationCheck(relation);
+    const { resolve = defaultFieldResolver } = field;
+    if (!check) return;
+    field.resolve = async (root, args, context, info) => {
+      await check(
+        RequestScope.find(context as object, info) ??
+          new RequestScope(this, context as object, info),
+      );
+      return resolve(root, args, context, info);
+    };
   }
 
   private entrance(resolve: Resolve = defaultFieldResolver): Resolve {
@@ -107,7 +152,7 @@ export class NestEndpoint implements Endpoint {
   private scopeOf(context: object, info: GraphQLResolveInfo): RequestScope {
     const current = RequestScope.find(context, undefined);
     if (current?.context === context && current.info?.variableValues === info.variableValues) {
-      current.info = info;
+      current.enter(info);
       return current;
     }
     const scope = new RequestScope(this, context, info);
@@ -117,19 +162,35 @@ export class NestEndpoint implements Endpoint {
   }
 
   private async checkLimits(context: object, info: GraphQLResolveInfo): Promise<void> {
-    const { registrations, pages } = this;
     const costs = await Promise.all(
-      registrations.map((registration) => registration.maxComplexity(context)),
+      this.prepared.map(({ registration }) => registration.maxComplexity(context)),
     );
-    const maxDepth = Math.min(...registrations.map((registration) => registration.maxDepth));
-    checkOperation(info, context, { pages, maxDepth, maxComplexity: Math.min(...costs) });
+    checkOperation(info, context, {
+      ...this.limits,
+      pages: this.pages,
+      maxComplexity: Math.min(...costs),
+    });
   }
 }
 
-function registrationFor(schema: Schema, registrations: Registration[]): Registration | undefined {
-  const named = registrations.filter(({ schemas }) => schemas.has(schema));
+/** The models that a registered action, or a nested write that `@NestJS.nested` allows, can create. */
+function creatableModels(handlers: Handler[]): Set<Model> {
+  const writes = handlers.flatMap(({ declaration: { model, serves } }) =>
+    serves.kind === 'action' && isWrite(serves.action) ? { model, action: serves.action } : [],
+  );
+  const creates = (name: string): boolean => /create|upsert/i.test(name);
+  return new Set(
+    writes.flatMap(({ model, action }) => [
+      ...(creates(action) ? [model] : []),
+      ...model.relations.filter(({ nested }) => nested?.some(creates)).map(({ target }) => target),
+    ]),
+  );
+}
+
+function preparedFor(schema: Schema, all: Prepared[]): Prepared | undefined {
+  const named = all.filter(({ registration }) => registration.schemas.has(schema));
   const candidates =
-    named.length > 0 ? named : registrations.filter(({ schemas }) => schemas.size === 0);
+    named.length > 0 ? named : all.filter(({ registration }) => registration.schemas.size === 0);
   if (candidates.length > 1) {
     throw new SetupError(
       'PrismaGraphQLModule is imported more than once for the same Prisma schema, so the options ' +

@@ -6,14 +6,15 @@ import {
   type Type,
 } from '@nestjs/common';
 import { ModulesContainer } from '@nestjs/core';
-import {
-  checkAsyncOptions,
-  checkRootOptions,
-  type PrismaGraphQLAsyncOptions,
-  type PrismaGraphQLOptions,
-  type PrismaGraphQLRootOptions,
-  type UnknownContext,
+import { checkAsyncOptions, checkRootOptions } from './check-options.js';
+import type {
+  ClientLike,
+  PrismaGraphQLAsyncOptions,
+  PrismaGraphQLOptions,
+  PrismaGraphQLRootOptions,
+  UnknownContext,
 } from './module-options.js';
+import { DrainModule } from './drain.module.js';
 import { Registration } from './registration.js';
 import { checkClientInjection, PRISMA_CLIENT } from './shared-client.js';
 
@@ -39,16 +40,20 @@ class PrismaClientModule {
 /** Registers generated resolvers, shares the Prisma client, and limits every operation. */
 @Module({})
 export class PrismaGraphQLModule {
-  static forRoot<Context extends object = UnknownContext>(
-    options: PrismaGraphQLRootOptions<Context>,
+  static forRoot<Client extends ClientLike, Context extends object = UnknownContext>(
+    options: PrismaGraphQLRootOptions<Client, Context>,
   ): DynamicModule {
     checkRootOptions(options);
     const { imports, ...rest } = options;
-    return this.forRootAsync({ imports, resolvers: options.resolvers, useFactory: () => rest });
+    return this.forRootAsync<Client, Context>({
+      imports,
+      resolvers: options.resolvers,
+      useFactory: () => rest as PrismaGraphQLOptions<Client, Context>,
+    });
   }
 
-  static forRootAsync<Context extends object = UnknownContext>(
-    options: PrismaGraphQLAsyncOptions<Context>,
+  static forRootAsync<Client extends ClientLike, Context extends object = UnknownContext>(
+    options: PrismaGraphQLAsyncOptions<Client, Context>,
   ): DynamicModule {
     checkAsyncOptions(options);
     const { imports = [], inject, resolvers = [] } = options;
@@ -59,7 +64,7 @@ export class PrismaGraphQLModule {
       inject,
       useFactory: async (...dependencies: never[]) =>
         new Registration(
-          (await options.useFactory(...dependencies)) as PrismaGraphQLOptions,
+          (await options.useFactory(...dependencies)) as unknown as PrismaGraphQLOptions,
           resolvers,
         ),
     };
@@ -74,6 +79,7 @@ export class PrismaGraphQLModule {
       module: PrismaGraphQLModule,
       imports: [
         ...imports,
+        DrainModule,
         {
           module: PrismaClientModule,
           global: true,

@@ -3,19 +3,28 @@ import { DEFAULT_MAX_TAKE } from '../arguments/page.js';
 import { declarationsOf } from '../decorators/declaration.js';
 import { SetupError } from '../errors/setup-error.js';
 import type { RequestScope } from '../execution/request-scope.js';
+import { SchemaSettings } from '../execution/schema-settings.js';
+import { DEFAULT_LIMITS } from '../limits/limits.js';
 import type { Schema } from '../metadata/model.js';
+import { checkOptions } from './check-options.js';
 import type { NestModule } from './handlers.js';
-import { checkOptions, type PrismaGraphQLOptions, type UnknownContext } from './module-options.js';
+import type { PrismaGraphQLOptions, UnknownContext } from './module-options.js';
+import { OptionGuards } from './option-guards.js';
+import { readModelOptions } from './read-model-options.js';
 
 const DEFAULT_MAX_COMPLEXITY = 250_000;
-const DEFAULT_MAX_DEPTH = 12;
+
+export interface Prepared {
+  registration: Registration;
+  settings: SchemaSettings;
+  guards: OptionGuards;
+}
 
 /** One import of PrismaGraphQLModule, with its defaults filled in. */
 export class Registration {
   /** The schemas that its resolvers come from. With none, it is for any. */
   readonly schemas: Set<Schema>;
-  readonly maxTake: number;
-  readonly maxDepth: number;
+  private prepared: Promise<Prepared> | undefined;
 
   constructor(
     readonly options: PrismaGraphQLOptions,
@@ -26,8 +35,26 @@ export class Registration {
     this.schemas = new Set(
       resolvers.flatMap((type) => declarationsOf(type)[0]?.model.schema ?? []),
     );
-    this.maxTake = options.maxTake ?? DEFAULT_MAX_TAKE;
-    this.maxDepth = options.maxDepth ?? DEFAULT_MAX_DEPTH;
+  }
+
+  /** Reads the options that are keyed by model. `known` is every schema that the app has resolvers of. */
+  prepare(known: Schema[], home: NestModule, modules: NestModule[]): Promise<Prepared> {
+    const read = async (): Promise<Prepared> => {
+      const { options, schemas } = this;
+      const models = (schemas.size > 0 ? [...schemas] : known).flatMap((schema) =>
+        [...schema.models.values()].filter(({ embedded }) => !embedded),
+      );
+      const settings = new SchemaSettings(
+        options.maxTake ?? DEFAULT_MAX_TAKE,
+        options.maxBulkRows ?? DEFAULT_LIMITS.maxBulkRows,
+        readModelOptions(options, models),
+        options.transaction,
+      );
+      const guards = new OptionGuards(options.guards, models);
+      await guards.instantiate(home, modules);
+      return { registration: this, settings, guards };
+    };
+    return (this.prepared ??= read());
   }
 
   get isPerRequest(): boolean {

@@ -1,0 +1,57 @@
+import type { ComputedInputs, Guards, Hooks, Policies } from 'prisma-nestjs';
+import type { AppContext } from '../auth/context.js';
+import { hashPassword } from '../auth/passwords.js';
+import type { Prisma, PrismaClient } from '../generated/prisma/client.js';
+import { LoggedInGuard } from './guards.js';
+
+export const guards: Guards<PrismaClient> = {
+  Post: { write: LoggedInGuard },
+  Comment: { write: LoggedInGuard },
+};
+
+const isAdmin = ({ user }: AppContext): boolean => user?.role === 'ADMIN';
+
+function ownRows(context: AppContext): { authorId: number } | boolean {
+  return isAdmin(context) || (context.user ? { authorId: context.user.id } : false);
+}
+
+function readablePosts({ user }: AppContext): Prisma.PostWhereInput {
+  return user ? { OR: [{ published: true }, { authorId: user.id }] } : { published: true };
+}
+
+export const policies: Policies<PrismaClient, AppContext> = {
+  User: {
+    read: true,
+    create: (context) => isAdmin(context) || { role: 'MEMBER' },
+    // The rule must hold after the update too, so a member cannot become an admin.
+    update: (context) =>
+      isAdmin(context) || (context.user && { id: context.user.id, role: 'MEMBER' }),
+    delete: isAdmin,
+  },
+  Post: {
+    read: (context) => isAdmin(context) || readablePosts(context),
+    create: ownRows,
+    update: ownRows,
+    delete: ownRows,
+  },
+  Comment: {
+    read: (context) => isAdmin(context) || { post: readablePosts(context) },
+    create: ownRows,
+    update: ownRows,
+    delete: ownRows,
+  },
+  // Members file their posts under categories that only an admin can change.
+  Category: { read: true, connect: true, create: isAdmin, update: isAdmin, delete: isAdmin },
+};
+
+export const computedInputs: ComputedInputs<PrismaClient, AppContext> = {
+  '*': { author: ({ context }) => ({ connect: { id: context.user?.id } }) },
+};
+
+async function hashNewPassword({ data }: { data: { password?: string } }): Promise<void> {
+  if (data.password !== undefined) data.password = await hashPassword(data.password);
+}
+
+export const hooks: Hooks<PrismaClient, AppContext> = {
+  User: { beforeCreate: hashNewPassword, beforeUpdate: hashNewPassword },
+};

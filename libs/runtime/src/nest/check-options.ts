@@ -1,0 +1,101 @@
+import { isScalarType } from 'graphql';
+import { SetupError } from '../errors/setup-error.js';
+import { suggestion } from '../errors/suggestion.js';
+import { defaultScalars } from '../graphql/scalars.js';
+import { DEFAULT_LIMITS, type Limits } from '../limits/limits.js';
+import type { PrismaGraphQLAsyncOptions, PrismaGraphQLOptions } from './module-options.js';
+
+type Check = [accepts: (value: unknown) => boolean, expected: string];
+
+const isLimit = (value: unknown): boolean =>
+  value === Infinity || (Number.isInteger(value) && (value as number) > 0);
+const isFunction = (value: unknown): boolean => typeof value === 'function';
+const isObject = (value: unknown): boolean => typeof value === 'object' && value !== null;
+
+const LIMIT: Check = [isLimit, 'a whole number above 0, or Infinity'];
+const BY_MODEL: Check = [
+  (value) => isObject(value) && !Array.isArray(value),
+  'an object, keyed by model',
+];
+const LIST: Check = [Array.isArray, 'an array'];
+const RESOLVERS: Check = [
+  (value) => Array.isArray(value) && value.every(isFunction),
+  'an array of resolver classes (spread a generated array: [...resolvers, MyResolver])',
+];
+
+const CHECKS: Record<keyof PrismaGraphQLOptions, Check> = {
+  prisma: [
+    (value) => isFunction(value) || isObject(value),
+    'a Prisma client, or a function that returns one',
+  ],
+  resolvers: RESOLVERS,
+  maxComplexity: [
+    (value) => isLimit(value) || isFunction(value),
+    `${LIMIT[1]}, or a function of the context`,
+  ],
+  maxTake: LIMIT,
+  ...(Object.fromEntries(Object.keys(DEFAULT_LIMITS).map((name) => [name, LIMIT])) as Record<
+    keyof Limits,
+    Check
+  >),
+  guards: BY_MODEL,
+  policies: BY_MODEL,
+  computedInputs: BY_MODEL,
+  hooks: BY_MODEL,
+  transaction: [
+    (value) =>
+      isObject(value) &&
+      Object.keys(value as object).every((key) =>
+        ['maxWait', 'timeout', 'isolationLevel'].includes(key),
+      ),
+    'an object with any of maxWait, timeout and isolationLevel',
+  ],
+  scalars: [
+    (value) =>
+      isObject(value) &&
+      Object.entries(value as object).every(
+        ([name, type]) => Object.hasOwn(defaultScalars, name) && isScalarType(type),
+      ),
+    `an object of GraphQL scalar types, with keys among ${Object.keys(defaultScalars).join(', ')}`,
+  ],
+};
+
+const ASYNC_CHECKS: Record<keyof PrismaGraphQLAsyncOptions, Check> = {
+  imports: LIST,
+  inject: LIST,
+  useFactory: [isFunction, 'a function that returns the options'],
+  resolvers: RESOLVERS,
+};
+
+export function checkOptions(options: unknown): void {
+  check(options, CHECKS, 'prisma');
+}
+
+export function checkRootOptions(options: unknown): void {
+  check(options, { ...CHECKS, imports: LIST }, 'prisma');
+}
+
+export function checkAsyncOptions(options: unknown): void {
+  check(options, ASYNC_CHECKS, 'useFactory');
+}
+
+function check(options: unknown, checks: Record<string, Check>, required: string): void {
+  const given = { [required]: undefined, ...(options as object) };
+  for (const [name, value] of Object.entries<unknown>(given)) {
+    if (!Object.hasOwn(checks, name)) {
+      throw new SetupError(
+        `PrismaGraphQLModule has no option "${name}" here. ${suggestion(name, Object.keys(checks))}`,
+      );
+    }
+    const [accepts, expected] = checks[name]!;
+    if ((value !== undefined || name === required) && !accepts(value)) {
+      const found =
+        isObject(value) || isFunction(value)
+          ? ''
+          : `, but is ${typeof value === 'string' ? `"${value}"` : String(value)}`;
+      throw new SetupError(
+        `The option ${name} of PrismaGraphQLModule must be ${expected}${found}.`,
+      );
+    }
+  }
+}

@@ -1,0 +1,149 @@
+// The module's `guards` option.
+import { Scope, type CanActivate, type Type } from '@nestjs/common';
+import {
+  PARAMTYPES_METADATA,
+  PROPERTY_DEPS_METADATA,
+  SCOPE_OPTIONS_METADATA,
+  SELF_DECLARED_DEPS_METADATA,
+} from '@nestjs/common/constants.js';
+import { SetupError } from '../errors/setup-error.js';
+import { ACTIONS, isWrite, type Action } from '../metadata/actions.js';
+import type { Model, Relation } from '../metadata/model.js';
+import { toArray } from '../metadata/row.js';
+import {
+  contextIdOf,
+  moduleRefOf,
+  sourceOf,
+  type GuardSource,
+  type Wrapper,
+} from './guard-runner.js';
+import type { NestModule } from './handlers.js';
+import { entriesOf, modelsNamed, unknownKey } from './read-model-options.js';
+
+type Guard = CanActivate | Type<CanActivate>;
+
+interface Entry {
+  /** Absent for all models. */
+  model: Model | undefined;
+  key: string;
+  guard: Guard;
+}
+
+const KEYS: string[] = ['read', 'write', ...ACTIONS];
+
+function isGuard(value: unknown): value is Guard {
+  const instance: unknown = typeof value === 'function' ? value.prototype : value;
+  return typeof value === 'function'
+    ? instance !== undefined
+    : typeof (instance as Partial<CanActivate> | null)?.canActivate === 'function';
+}
+
+export class OptionGuards {
+  private readonly entries: Entry[] = [];
+  private readonly sources = new Map<Guard, GuardSource>();
+
+  constructor(option: unknown, models: Model[]) {
+    for (const [name, value] of entriesOf(option ?? {}, 'guards')) {
+      const isKey = KEYS.includes(name) && !models.some((model) => model.name === name);
+      if (isKey) this.add(undefined, name, value, `guards.${name}`);
+      else
+        for (const model of name === '*' ? [undefined] : modelsNamed(models, name, 'guards', KEYS))
+          this.addModel(model, value, `guards.${name}`);
+    }
+    this.entries.sort((a, b) => specificity(a) - specificity(b));
+  }
+
+  /** `home` is our module, which has the app's `imports` option. */
+  async instantiate(home: NestModule, modules: NestModule[]): Promise<void> {
+    for (const { guard } of this.entries) {
+      if (!this.sources.has(guard))
+        this.sources.set(
+          guard,
+          typeof guard === 'function' ? await sourceOfClass(guard, home, modules) : () => guard,
+        );
+    }
+  }
+
+  ofAction(model: Model, action: Action): GuardSource[] {
+    const keys = [action, isWrite(action) ? 'write' : 'read'];
+    return this.matching((entry) => (entry.model ?? model) === model && keys.includes(entry.key));
+  }
+
+  /** Whoever may not read a model may not read it through a relation either. */
+  ofRelation({ source, target, name }: Relation): GuardSource[] {
+    return this.matching(
+      ({ model, key }) =>
+        ((model ?? target) === target && key === 'read') ||
+        (model === source && key === `.${name}`),
+    );
+  }
+
+  private matching(applies: (entry: Entry) => boolean): GuardSource[] {
+    return [...new Set(this.entries.filter(applies).map(({ guard }) => this.sources.get(guard)!))];
+  }
+
+  private addModel(model: Model | undefined, value: unknown, place: string): void {
+    const byKey = Array.isArray(value) || isGuard(value) ? { read: value, write: value } : value;
+    const relations = model?.relations.map(({ name }) => name) ?? [];
+    for (const [key, guards] of entriesOf(byKey, place)) {
+      if (!KEYS.includes(key) && !relations.includes(key))
+        throw unknownKey(place, key, [...KEYS, ...relations]);
+      if (KEYS.includes(key)) this.add(model, key, guards, `${place}.${key}`);
+      if (relations.includes(key)) this.add(model, `.${key}`, guards, `${place}.${key}`);
+    }
+  }
+
+  private add(model: Model | undefined, key: string, guards: unknown, place: string): void {
+    for (const guard of toArray(guards)) {
+      if (!isGuard(guard))
+        throw new SetupError(
+          `${place} must be guards: classes or objects with a canActivate method.`,
+        );
+      this.entries.push({ model, key, guard });
+    }
+  }
+}
+
+/** The general guard, which usually finds out who is calling, runs before the particular one. */
+function specificity({ model, key }: Entry): number {
+  return (model ? 2 : 0) + (key === 'read' || key === 'write' ? 0 : 1);
+}
+
+async function sourceOfClass(
+  guard: Type<CanActivate>,
+  home: NestModule,
+  modules: NestModule[],
+): Promise<GuardSource> {
+  const providerOf = (token: unknown): Wrapper | undefined =>
+    modules.map(({ providers }) => providers.get(token as Type)).find(Boolean) as
+      Wrapper | undefined;
+  const provided = providerOf(guard);
+  if (provided) return sourceOf(provided, provided.host ?? home);
+
+  const moduleRef = moduleRefOf(home);
+  const metadata = <T>(key: string): T | undefined =>
+    Reflect.getMetadata(key, guard) as T | undefined;
+  const declared = [SELF_DECLARED_DEPS_METADATA, PROPERTY_DEPS_METADATA].flatMap(
+    (key) => metadata<{ param?: unknown; type?: unknown }[]>(key) ?? [],
+  );
+  const dependencies = [
+    ...(metadata<unknown[]>(PARAMTYPES_METADATA) ?? []),
+    ...declared.map(({ param, type }) => param ?? type),
+  ];
+  const perRequest =
+    metadata<{ scope?: Scope }>(SCOPE_OPTIONS_METADATA)?.scope === Scope.REQUEST ||
+    dependencies.some((token) => providerOf(token)?.isDependencyTreeStatic() === false);
+  if (perRequest)
+    return (scope) =>
+      scope.once(guard, () => moduleRef.create(guard, contextIdOf(scope, moduleRef)));
+
+  const instance = await moduleRef.create(guard).catch((error: Error) => {
+    throw new SetupError(
+      `The guard ${guard.name} could not be created. List it in the providers of a module, or add ` +
+        `the modules that it needs to the imports of PrismaGraphQLModule. ${error.message.split('\n')[0]}`,
+    );
+  });
+  if (typeof instance.canActivate !== 'function')
+    throw new SetupError(`${guard.name} is among the guards, but has no canActivate method.`);
+  return () => instance;
+}

@@ -1,0 +1,71 @@
+// Both drivers call the app's `context` function with the HTTP request before they parse it. That
+// makes it the one place where a request can be refused early, whichever driver runs.
+import type { EventEmitter } from 'node:events';
+import { GraphQLError, isInputObjectType, type GraphQLSchema } from 'graphql';
+import { PrismaGraphQLError } from '../errors/request-error.js';
+import { checkDocument, checkVariables } from '../limits/check-document.js';
+import type { Limits } from '../limits/limits.js';
+import { toArray } from '../metadata/row.js';
+import type { DrainModule } from './drain.module.js';
+
+type ContextFactory = (...args: unknown[]) => unknown;
+
+interface Payload {
+  query?: unknown;
+  variables?: unknown;
+}
+
+interface HttpRequest {
+  method?: string;
+  /** Express has it here, and Fastify in its reply. */
+  res?: EventEmitter;
+  body?: Payload | Payload[];
+  query?: Payload;
+}
+
+export function gatedContext(
+  factory: ContextFactory,
+  schema: GraphQLSchema,
+  limits: Limits,
+  drain: DrainModule | undefined,
+): ContextFactory {
+  const bare = Object.values(schema.getTypeMap()).some(
+    (type) =>
+      isInputObjectType(type) &&
+      Object.getOwnPropertyNames(Object.prototype).some((name) => name in type.getFields()),
+  );
+  return async (...args) => {
+    const given = args[0] as (HttpRequest & { req?: HttpRequest }) | undefined;
+    const request = given?.method ? given : given?.req;
+    const response = request?.res ?? (args[1] as { raw?: EventEmitter } | undefined)?.raw;
+    try {
+      if (response) drain?.admit(response);
+      for (const payload of toArray(request?.method === 'GET' ? request.query : request?.body))
+        checkPayload(payload, limits, bare);
+    } catch (error) {
+      throw error instanceof PrismaGraphQLError ? asHttpError(error) : error;
+    }
+    return ownCopy(await factory(...args));
+  };
+}
+
+export function checkPayload(payload: Payload | undefined, limits: Limits, bare: boolean): void {
+  if (typeof payload?.query === 'string') checkDocument(payload.query, limits);
+  checkVariables(payload?.variables, limits, bare);
+}
+
+/** Apollo reads the status from the extensions, and Mercurius from the error. */
+function asHttpError({ message, extensions, stack }: PrismaGraphQLError): GraphQLError {
+  const status = extensions.code === 'UNAVAILABLE' ? 503 : 400;
+  const error = new GraphQLError(message, { extensions: { ...extensions, http: { status } } });
+  return Object.assign(error, { stack, statusCode: status });
+}
+
+/** Nest 11 hands every request the same object when `context` is one, and we keep a request's state on it. */
+function ownCopy(context: unknown): unknown {
+  if (typeof context !== 'object' || context === null) return context;
+  return Object.create(
+    Object.getPrototypeOf(context) as object | null,
+    Object.getOwnPropertyDescriptors(context),
+  );
+}

@@ -1,0 +1,96 @@
+// Rewrites a read so that a row which the caller may not read is as one that does not exist.
+import type { ReadQuery } from '../arguments/read-arguments.js';
+import type { Translation } from '../arguments/translation.js';
+import { PrismaGraphQLError } from '../errors/request-error.js';
+import type { Call } from '../execution/call.js';
+import { delegateOf } from '../execution/prisma-client.js';
+import {
+  flattenKeys,
+  LOGICAL_OPERATORS,
+  matchNone,
+  narrow,
+  nestable,
+} from '../metadata/filters.js';
+import { describeField, type Model, type Relation } from '../metadata/model.js';
+import { toArray, type Fields } from '../metadata/row.js';
+import { Rules, type Need } from './rules.js';
+
+export function readNeeds(model: Model, { relations }: Translation): Need[] {
+  return [model, ...[...relations].map(({ target }) => target)].map((item) => [item, 'read']);
+}
+
+export async function restrictRead<Query extends ReadQuery>(
+  call: Call,
+  model: Model,
+  query: Query,
+  t: Translation,
+): Promise<Query> {
+  if (!call.settings.hasPolicies) return query;
+  const rules = await Rules.load(call, readNeeds(model, t));
+  for (const item of query.orderBy ?? []) refuseHiddenOrder(rules, model, item);
+
+  const visible = rules.conditions(model, 'read');
+  const where = visibleRows(rules, model, query.where);
+  // Prisma looks a cursor up without the filter, so its position would show through.
+  if (query.cursor && visible.length > 0) {
+    const cursor = narrow(flattenKeys(model, query.cursor), ...visible);
+    if ((await delegateOf(call.client, model).count({ where: cursor })) === 0)
+      return { ...query, where: matchNone(model) };
+  }
+  return { ...query, where };
+}
+
+/** The rows that the caller may read, among those that its filter matches. */
+export function visibleRows(rules: Rules, model: Model, where: Fields | undefined): Fields {
+  return narrow(where && restrictFilter(rules, model, where), ...rules.conditions(model, 'read'));
+}
+
+function restrictFilter(rules: Rules, model: Model, where: Fields): Fields {
+  const restricted: Fields = {};
+  const conditions: Fields[] = [];
+  for (const [name, value] of Object.entries(where)) {
+    const field = model.field(name);
+    if (LOGICAL_OPERATORS.has(name)) {
+      restricted[name] = toArray(value as Fields[]).map((branch) =>
+        restrictFilter(rules, model, branch),
+      );
+    } else if (field?.kind === 'relation') {
+      const operators = Object.entries(value as Record<string, Fields | null>);
+      conditions.push(
+        ...operators.map(([operator, filter]) => ({
+          [name]: restrictOperator(rules, field, operator, filter),
+        })),
+      );
+    } else restricted[name] = value;
+  }
+  return narrow(restricted, ...conditions);
+}
+
+function restrictOperator(
+  rules: Rules,
+  { target }: Relation,
+  operator: string,
+  filter: Fields | null,
+): Fields {
+  const [visible] = rules.conditions(target, 'read');
+  const inner = filter && restrictFilter(rules, target, filter);
+  if (!visible) return { [operator]: inner };
+  if (inner === null) return { [operator === 'is' ? 'isNot' : 'is']: visible };
+  if (operator === 'every') return { every: { OR: [{ NOT: [visible] }, nestable(target, inner)] } };
+  return { [operator]: narrow(inner, visible) };
+}
+
+/** Prisma cannot filter the rows that an ordering looks at. */
+function refuseHiddenOrder(rules: Rules, model: Model, order: Fields): void {
+  for (const [name, value] of Object.entries(order)) {
+    const field = model.field(name);
+    if (field?.kind !== 'relation') continue;
+    if (rules.verdict(field.target, 'read') !== true) {
+      throw new PrismaGraphQLError(
+        'FORBIDDEN',
+        `You may not order by ${describeField(model, field)}, since you may not read every ${field.target.graphqlName}.`,
+      );
+    }
+    refuseHiddenOrder(rules, field.target, value as Fields);
+  }
+}

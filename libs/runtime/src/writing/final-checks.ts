@@ -1,0 +1,51 @@
+import { delegateOf, type Client } from '../execution/prisma-client.js';
+import { inChunks, keyOf, matchKeys } from '../loading/keys.js';
+import { narrow } from '../metadata/filters.js';
+import type { Model } from '../metadata/model.js';
+import type { Fields } from '../metadata/row.js';
+
+interface Check {
+  filter: Fields;
+  refusal: Error;
+  rows: Map<string, Fields>;
+}
+
+/**
+ * Filters that written rows must match once the whole mutation is written. They wait until then,
+ * since a rule may look at rows that a later nested write makes.
+ */
+export class FinalChecks {
+  private readonly checks = new Map<Model, Map<string, Check>>();
+
+  add(model: Model, name: string, filter: Fields, rows: Fields[], refusal: () => Error): void {
+    const ofModel = this.checks.get(model) ?? new Map<string, Check>();
+    const check = ofModel.get(name) ?? { filter, refusal: refusal(), rows: new Map() };
+    this.checks.set(model, ofModel.set(name, check));
+    for (const row of rows) check.rows.set(keyOf(row, model.identity), row);
+  }
+
+  /** Follows a row whose id has changed, or lets go of one that was deleted. */
+  replace(model: Model, before: Fields, after: Fields | undefined): void {
+    for (const { rows } of this.checks.get(model)?.values() ?? []) {
+      if (rows.delete(keyOf(before, model.identity)) && after)
+        rows.set(keyOf(after, model.identity), after);
+    }
+  }
+
+  watches(model: Model): boolean {
+    return this.checks.has(model);
+  }
+
+  async run(client: Client): Promise<void> {
+    for (const [model, checks] of this.checks) {
+      const { identity } = model;
+      for (const { filter, refusal, rows } of checks.values()) {
+        await inChunks(model, [...rows.values()], identity, filter, async (chunk) => {
+          const where = narrow(matchKeys(chunk, identity, identity), filter);
+          if ((await delegateOf(client, model).count({ where })) < chunk.length) throw refusal;
+          return [];
+        });
+      }
+    }
+  }
+}

@@ -1,0 +1,161 @@
+// The nested writes on relations whose key is in the row being written. They come first, since
+// the row needs their keys.
+import { notFound, PrismaGraphQLError } from '../errors/request-error.js';
+import { relatedTo } from '../loading/fetch-related.js';
+import { copyKey, distinctKeys, inChunks, keyOf, matchKeys } from '../loading/keys.js';
+import { describeField, type Model, type Relation } from '../metadata/model.js';
+import type { Fields } from '../metadata/row.js';
+import { createRow, updateRow } from './write-row.js';
+import { forbidden, type WriteSession } from './write-session.js';
+
+export interface NestedItem {
+  where?: Fields;
+  data: Fields;
+  create: Fields;
+  update: Fields;
+}
+
+interface Resolved {
+  /** What the caller set directly. */
+  columns: Fields;
+  /** The foreign keys that its nested writes come to. */
+  keys: Fields;
+  /** The nested writes that need the row to exist. */
+  later: [Relation, Fields][];
+}
+
+export async function resolveForeignKeys(
+  session: WriteSession,
+  model: Model,
+  data: Fields,
+  current?: Fields,
+): Promise<Resolved> {
+  const resolved: Resolved = { columns: {}, keys: {}, later: [] };
+  for (const [name, value] of Object.entries(data)) {
+    const field = model.field(name)!;
+    const writes = value as Fields;
+    if (field.kind === 'column') resolved.columns[name] = value;
+    else if (!field.holdsKey || !field.join || writes.update || writes.delete)
+      resolved.later.push([field, writes]);
+    else {
+      const { where, update } = (writes.upsert ?? {}) as Partial<NestedItem>;
+      const exists = update && current && (await findRelated(session, field, current, where));
+      if (exists) resolved.later.push([field, { update: { where, data: update } }]);
+      else Object.assign(resolved.keys, await foreignKey(session, field, writes, current));
+    }
+  }
+  return resolved;
+}
+
+export async function findRelated(
+  session: WriteSession,
+  relation: Relation,
+  row: Fields,
+  where?: Fields,
+): Promise<Fields | null> {
+  const hasKey = relation.join?.local.every(({ name }) => row[name] !== null) ?? true;
+  return hasKey ? session.find(relation.target, where, relatedTo(relation, [row])) : null;
+}
+
+async function foreignKey(
+  session: WriteSession,
+  relation: Relation,
+  writes: Fields,
+  current?: Fields,
+): Promise<Fields> {
+  const { target, back } = relation;
+  const { local, remote } = relation.join!;
+  if (writes.disconnect) {
+    const applies =
+      writes.disconnect === true ||
+      (await findRelated(session, relation, current!, writes.disconnect as Fields));
+    return applies ? nullKey(relation) : {};
+  }
+  const {
+    where = writes.connect as Fields | undefined,
+    create = writes.create as Fields | undefined,
+  } = (writes.connectOrCreate ?? {}) as Partial<NestedItem>;
+  const found = where && (await session.find(target, where));
+  if (!found) {
+    const data = create ?? (writes.upsert as NestedItem | undefined)?.create;
+    if (!data) throw notFound(target);
+    return copyKey(await createRow(session, target, data), remote, local);
+  }
+  if (session.rules.has(target, 'connect')) await session.require(target, 'connect', found);
+  if (!back.list) await releasePartner(session, back, found, current);
+  return copyKey(found, remote, local);
+}
+
+/** In a one-to-one relation, the row that holds the key now must let go of it. */
+export async function releasePartner(
+  session: WriteSession,
+  relation: Relation,
+  row: Fields,
+  successor?: Fields,
+): Promise<void> {
+  const { target, back } = relation;
+  const partner = await findRelated(session, relation, row);
+  if (
+    !partner ||
+    (successor && keyOf(partner, target.identity) === keyOf(successor, target.identity))
+  )
+    return;
+  await updateRow(session, target, partner, {}, {}, nullKey(back));
+}
+
+export function nullKey(relation: Relation): Fields {
+  if (!relation.nullable) {
+    throw new PrismaGraphQLError(
+      'CONFLICT',
+      `The change would leave the required relation ${describeField(relation.source, relation)} empty.`,
+    );
+  }
+  return Object.fromEntries(
+    relation.join!.local.filter(({ nullable }) => nullable).map(({ name }) => [name, null]),
+  );
+}
+
+/** Holds a raw foreign key to the same rules as `connect`. `fixed` has the columns that all the rows share. */
+export async function requireReferences(
+  session: WriteSession,
+  model: Model,
+  sent: Fields[],
+  fixed: Fields,
+): Promise<void> {
+  for (const { holdsKey, join, target } of model.relations) {
+    if (!holdsKey || !join || !session.call.settings.of(target).policy) continue;
+    const { local, remote } = join;
+    const given = sent.filter((row) => local.some(({ name }) => Object.hasOwn(row, name)));
+    // A row may refer to another of the same bulk create.
+    const own = new Set(
+      target === model ? distinctKeys(sent, remote).map((row) => keyOf(row, remote)) : [],
+    );
+    const keys = distinctKeys(
+      given.map((row) => ({ ...row, ...fixed })),
+      local,
+    ).filter((row) => !own.has(keyOf(row, local)));
+    if (keys.length === 0) continue;
+
+    const connectable = session.rules.has(target, 'connect')
+      ? session.rules.conditions(target, 'connect')
+      : [];
+    await inChunks(
+      target,
+      keys,
+      local,
+      [session.visible(target, undefined), connectable],
+      async (chunk) => {
+        const count = (...more: Fields[]): Promise<number> =>
+          session
+            .delegate(target)
+            .count({
+              where: session.visible(target, undefined, matchKeys(chunk, local, remote), ...more),
+            });
+        if ((await count()) < chunk.length) throw notFound(target);
+        if (connectable.length > 0 && (await count(...connectable)) < chunk.length)
+          throw forbidden(target, 'connect');
+        return [];
+      },
+    );
+  }
+}

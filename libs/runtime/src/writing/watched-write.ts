@@ -1,0 +1,139 @@
+// A mutation that touches a model with a policy, hooks or computed inputs. Prisma's nested writes
+// would pass those by, so it is taken apart into plain writes, inside one transaction.
+import type { Translation } from '../arguments/translation.js';
+import { PrismaGraphQLError } from '../errors/request-error.js';
+import type { Call } from '../execution/call.js';
+import { inTransaction } from '../execution/prisma-client.js';
+import { keepRelations } from '../loading/snapshot.js';
+import { matchKeys } from '../loading/keys.js';
+import { actionOf, NESTED_WRITES, type Operation } from '../metadata/actions.js';
+import type { Model } from '../metadata/model.js';
+import type { Fields } from '../metadata/row.js';
+import { readNeeds } from '../policies/restrict.js';
+import { Rules, type Need, type RuleName } from '../policies/rules.js';
+import type { NestedItem } from './foreign-keys.js';
+import { createRows, deleteRows, updateRows } from './write-many.js';
+import { createRow, deleteRow, updateRow } from './write-row.js';
+import { WriteSession } from './write-session.js';
+
+function touchedModels(model: Model, t: Translation): Model[] {
+  return [...new Set([model, ...t.nestedWrites.map(({ relation }) => relation.target)])];
+}
+
+function referencedModels(models: Model[]): Model[] {
+  return models.flatMap(({ relations }) =>
+    relations.filter(({ holdsKey }) => holdsKey).map(({ target }) => target),
+  );
+}
+
+export function needsWatching({ settings }: Call, model: Model, t: Translation): boolean {
+  const touched = touchedModels(model, t);
+  const read = [...referencedModels(touched), ...[...t.relations].map(({ target }) => target)];
+  return (
+    t.hasCheckedArithmetic ||
+    !touched.every((item) => settings.isPlain(item)) ||
+    read.some((item) => settings.of(item).policy)
+  );
+}
+
+function neededRules(model: Model, operation: Operation, t: Translation): Need[] {
+  const touched = touchedModels(model, t);
+  const ofAction = (action: string = 'update'): RuleName[] =>
+    action === 'upsert' ? ['create', 'update'] : [action.replace('Many', '') as RuleName];
+  const each = (item: Model, names: RuleName[]): Need[] => names.map((name) => [item, name]);
+  return [
+    ...readNeeds(model, t),
+    ...each(model, ofAction(actionOf(operation))),
+    ...[...touched, ...referencedModels(touched)].flatMap((item) =>
+      each(item, ['read', 'connect']),
+    ),
+    // Relating a row may change the key of a row on either side.
+    ...t.nestedWrites.flatMap(({ relation: { source, target, list, back }, write }) => [
+      ...each(target, [...ofAction(NESTED_WRITES[write]), 'update']),
+      ...each(source, list || back.list ? [] : ['update']),
+    ]),
+  ];
+}
+
+export async function watchedWrite(
+  call: Call,
+  model: Model,
+  operation: Operation,
+  args: Fields,
+  t: Translation,
+): Promise<unknown> {
+  // Before the transaction: a rule that asks the database would otherwise wait for a second connection.
+  const rules = await Rules.load(call, neededRules(model, operation, t));
+  return inTransaction(call, async (client) => {
+    const session = new WriteSession({ ...call, client }, rules);
+    const event = { action: actionOf(operation), args };
+    await session.before(model, 'before', event);
+    const written = await write(session, model, operation, args);
+    await session.checks.run(client);
+    const result = await readBack(session, model, operation, written);
+    session.after(model, 'after', { ...event, result });
+    await session.runAfterHooks();
+    return result;
+  });
+}
+
+async function write(
+  session: WriteSession,
+  model: Model,
+  operation: Operation,
+  args: Fields,
+): Promise<Fields | Fields[]> {
+  const { where, data, create, update } = args as unknown as NestedItem;
+  switch (operation) {
+    case 'create':
+      return createRow(session, model, data);
+    case 'createMany':
+      return { count: (await createRows(session, model, args as { data: Fields[] })).count };
+    case 'createManyAndReturn':
+      return (await createRows(session, model, args as { data: Fields[] }, {}, true)).rows;
+    case 'update':
+      return updateRow(session, model, await session.findOrFail(model, where), data, where);
+    case 'updateMany':
+      return { count: await updateRows(session, model, args) };
+    case 'upsert': {
+      const row = await session.find(model, where);
+      return row
+        ? updateRow(session, model, row, update, where)
+        : createRow(session, model, create);
+    }
+    case 'deleteMany':
+      return { count: await deleteRows(session, model, args) };
+    default: {
+      const row = await session.findOrFail(model, where);
+      await session.require(model, 'delete', row);
+      await keepRelations(session.call, model, row);
+      await deleteRow(session, model, row, where);
+      return row;
+    }
+  }
+}
+
+/** Nested writes may have changed the row since. One that the caller may not read is not written at all. */
+async function readBack(
+  session: WriteSession,
+  model: Model,
+  operation: Operation,
+  written: Fields | Fields[],
+): Promise<unknown> {
+  const read = async (row: Fields): Promise<Fields> => {
+    const found = await session.find(
+      model,
+      undefined,
+      matchKeys([row], model.identity, model.identity),
+    );
+    if (found) return found;
+    throw new PrismaGraphQLError(
+      'FORBIDDEN',
+      `You may not read the ${model.graphqlName} that this would return, so nothing was written.`,
+    );
+  };
+  if (!Array.isArray(written))
+    return ['create', 'update', 'upsert'].includes(operation) ? read(written) : written;
+  if (session.rules.verdict(model, 'read') !== true) for (const row of written) await read(row);
+  return written;
+}

@@ -1,0 +1,156 @@
+// The nested writes that follow their parent row. Each becomes plain writes of its own model.
+import { PrismaGraphQLError } from '../errors/request-error.js';
+import { relatedTo } from '../loading/fetch-related.js';
+import { copyKey, keyOf } from '../loading/keys.js';
+import type { NestedWrite } from '../metadata/actions.js';
+import { matchNone, uniqueInput } from '../metadata/filters.js';
+import type { Model, Relation } from '../metadata/model.js';
+import { toArray, type Fields } from '../metadata/row.js';
+import { nullKey, releasePartner, type NestedItem } from './foreign-keys.js';
+import { createRows, deleteRows, updateRows } from './write-many.js';
+import { createRow, deleteRow, updateRow } from './write-row.js';
+import type { WriteSession } from './write-session.js';
+
+export async function writeRelated(
+  session: WriteSession,
+  relation: Relation,
+  parent: Fields,
+  writes: Fields,
+): Promise<void> {
+  const related = new RelatedRows(session, relation, parent);
+  for (const [write, value] of Object.entries(writes)) {
+    if (write === 'set') await related.set(value as Fields[]);
+    else
+      for (const item of toArray(value))
+        await related.write(
+          write as Exclude<NestedWrite, 'set'>,
+          item === true ? {} : (item as Fields),
+        );
+  }
+}
+
+class RelatedRows {
+  private readonly model: Model;
+  /** Matches the rows that are related now. */
+  private readonly scope: Fields;
+  /** The foreign key that relates a row. Many-to-many has none. */
+  private readonly link: Fields | undefined;
+
+  constructor(
+    private readonly session: WriteSession,
+    private readonly relation: Relation,
+    private readonly parent: Fields,
+  ) {
+    const { target, join } = relation;
+    const hasKey = join?.local.every(({ name }) => parent[name] !== null) ?? true;
+    this.model = target;
+    this.scope = hasKey ? relatedTo(relation, [parent]) : matchNone(target);
+    this.link = join && copyKey(parent, join.local, join.remote);
+  }
+
+  async write(write: Exclude<NestedWrite, 'set'>, input: Fields): Promise<unknown> {
+    const { session, model, scope } = this;
+    const item = input as unknown as NestedItem;
+    switch (write) {
+      case 'create':
+        return this.create(input);
+      case 'createMany':
+        return createRows(session, model, input as { data: Fields[] }, this.linkOrFail());
+      case 'connect':
+        return this.connect(await session.findOrFail(model, input));
+      case 'connectOrCreate': {
+        const row = await session.find(model, item.where);
+        return row ? this.connect(row) : this.create(item.create);
+      }
+      case 'disconnect': {
+        const row = await session.find(model, input, scope);
+        return row && this.disconnect(row);
+      }
+      case 'update':
+        return updateRow(session, model, await this.find(item.where), item.data, item.where);
+      case 'upsert': {
+        const row = await session.find(model, item.where, scope);
+        return row
+          ? updateRow(session, model, row, item.update, item.where)
+          : this.create(item.create);
+      }
+      case 'delete':
+        return deleteRow(session, model, await this.find(input), input);
+      case 'updateMany':
+        return updateRows(session, model, item, scope);
+      case 'deleteMany':
+        return deleteRows(session, model, { where: input }, scope);
+    }
+  }
+
+  /** As in Prisma, a row that is not found is passed over. Rows that the caller cannot see stay related. */
+  async set(wanted: Fields[]): Promise<void> {
+    const { session, model } = this;
+    const byKey = (rows: Fields[]): Map<string, Fields> =>
+      new Map(rows.map((row) => [keyOf(row, model.identity), row]));
+    const found: Fields[] = [];
+    for (const where of wanted) found.push(...toArray((await session.find(model, where)) ?? []));
+    const next = byKey(found);
+    const current = byKey(
+      await session
+        .delegate(model)
+        .findMany({
+          where: session.visible(model, undefined, this.scope),
+          ...session.withKeys(model),
+        }),
+    );
+
+    for (const [key, row] of current) if (!next.has(key)) await this.disconnect(row);
+    for (const [key, row] of next) if (!current.has(key)) await this.connect(row);
+  }
+
+  private async find(where: Fields | undefined): Promise<Fields> {
+    const row = await this.session.find(this.model, where, this.scope);
+    if (row) return row;
+    throw new PrismaGraphQLError(
+      'NOT_FOUND',
+      'A row named in a nested write was not found, or is not related.',
+    );
+  }
+
+  private async create(data: Fields): Promise<void> {
+    const { session, relation, model } = this;
+    if (!this.link) return this.pair('connect', await createRow(session, model, data));
+    if (!relation.list) await releasePartner(session, relation, this.parent);
+    await createRow(session, model, data, this.linkOrFail());
+  }
+
+  private async connect(row: Fields): Promise<void> {
+    const { session, relation, model } = this;
+    if (!this.link) return this.changePair('connect', row);
+    if (!relation.list) await releasePartner(session, relation, this.parent, row);
+    await updateRow(session, model, row, {}, {}, this.linkOrFail());
+  }
+
+  private async disconnect(row: Fields): Promise<void> {
+    if (this.link)
+      await updateRow(this.session, this.model, row, {}, {}, nullKey(this.relation.back));
+    else await this.changePair('disconnect', row);
+  }
+
+  /** A many-to-many link belongs to both rows alike, so by default it needs the right to update both. */
+  private async changePair(write: 'connect' | 'disconnect', row: Fields): Promise<void> {
+    const { session, model } = this;
+    await session.require(model, session.rules.has(model, 'connect') ? 'connect' : 'update', row);
+    await this.pair(write, row);
+  }
+
+  private async pair(write: 'connect' | 'disconnect', row: Fields): Promise<void> {
+    const { source, name } = this.relation;
+    const data = { [name]: { [write]: uniqueInput(this.model, row) } };
+    await this.session.delegate(source).update({ where: uniqueInput(source, this.parent), data });
+  }
+
+  private linkOrFail(): Fields {
+    if (!Object.values(this.link!).includes(null)) return this.link!;
+    throw new PrismaGraphQLError(
+      'BAD_USER_INPUT',
+      `No row can refer to this ${this.relation.source.graphqlName}, since the key that it would refer to is null.`,
+    );
+  }
+}

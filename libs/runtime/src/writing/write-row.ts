@@ -1,0 +1,134 @@
+// Creating, updating and deleting one row, with its computed inputs, its hooks and its policy.
+import { outOfRange, rangeFilter } from '../arguments/validate.js';
+import { narrow, uniqueInput } from '../metadata/filters.js';
+import type { Model } from '../metadata/model.js';
+import { isPlainObject, type Fields } from '../metadata/row.js';
+import { computedColumns, refuseOverriding, withoutComputed } from './computed-inputs.js';
+import { requireReferences, resolveForeignKeys } from './foreign-keys.js';
+import { writeRelated } from './write-related.js';
+import { forbidden, type WriteSession } from './write-session.js';
+
+/** `link` is the foreign key to the parent of a nested write. */
+export async function createRow(
+  session: WriteSession,
+  model: Model,
+  data: Fields,
+  link: Fields = {},
+): Promise<Fields> {
+  if (session.rules.verdict(model, 'create') === false) throw forbidden(model, 'create');
+  const computed = await computedColumns(session, model, 'create');
+  const { columns, keys, later } = await resolveForeignKeys(
+    session,
+    model,
+    withoutComputed(model, data, computed),
+  );
+  refuseOverriding(model, { ...keys, ...link }, computed);
+  await requireReferences(session, model, [columns], { ...keys, ...link, ...computed });
+
+  const written = await session.before(model, 'beforeCreate', {
+    data: { ...columns, ...keys, ...link, ...computed },
+  });
+  const row = await session.delegate(model).create({ data: written, ...session.withKeys(model) });
+  checkFinally(session, model, 'create', [row]);
+  session.after(model, 'afterCreate', { row });
+  for (const [relation, writes] of later) await writeRelated(session, relation, row, writes);
+  return row;
+}
+
+/** `before` is a row that the caller may read, and `picked` the filter that it was found by. */
+export async function updateRow(
+  session: WriteSession,
+  model: Model,
+  before: Fields,
+  data: Fields,
+  picked: Fields = {},
+  link: Fields = {},
+): Promise<Fields> {
+  await session.require(model, 'update', before);
+  const computed = await computedColumns(session, model, 'update');
+  const { columns, keys, later } = await resolveForeignKeys(
+    session,
+    model,
+    withoutComputed(model, data, computed),
+    before,
+  );
+  const fixed = model.columns
+    .filter((column) => column.computed)
+    .map(({ name }) => [name, before[name]] as const);
+  refuseOverriding(model, { ...keys, ...link }, { ...Object.fromEntries(fixed), ...computed });
+
+  const changes = { ...withoutSet(model, columns), ...keys, ...link, ...computed };
+  const written = await session.before(model, 'beforeUpdate', { data: changes, row: before });
+  // The rules are in the statement itself, so that nothing can change between the check and the write.
+  const where = narrow(
+    uniqueInput(model, before),
+    session.visible(model, picked),
+    ...session.rules.conditions(model, 'update'),
+  );
+  const row = await session
+    .delegate(model)
+    .update({ where, data: written, ...session.withKeys(model) });
+
+  session.checks.replace(model, before, row);
+  checkFinally(session, model, 'update', [row]);
+  checkArithmetic(session, model, columns, [row]);
+  session.after(model, 'afterUpdate', { row, previous: before });
+  for (const [relation, writes] of later) await writeRelated(session, relation, row, writes);
+  return row;
+}
+
+export async function deleteRow(
+  session: WriteSession,
+  model: Model,
+  row: Fields,
+  picked: Fields = {},
+): Promise<void> {
+  await session.require(model, 'delete', row);
+  await session.before(model, 'beforeDelete', { row });
+  const where = narrow(
+    uniqueInput(model, row),
+    session.visible(model, picked),
+    ...session.rules.conditions(model, 'delete'),
+  );
+  await session.delegate(model).delete({ where });
+  session.checks.replace(model, row, undefined);
+  session.after(model, 'afterDelete', { row });
+}
+
+export function checkFinally(
+  session: WriteSession,
+  model: Model,
+  rule: 'create' | 'update',
+  rows: Fields[],
+): void {
+  for (const filter of session.rules.conditions(model, rule))
+    session.checks.add(model, rule, filter, rows, () => forbidden(model, rule));
+}
+
+/** The result of an increment is known only to the database, so its range is checked there. */
+export function checkArithmetic(
+  session: WriteSession,
+  model: Model,
+  data: Fields,
+  rows: Fields[],
+): void {
+  for (const [name, operation] of Object.entries(data)) {
+    const column = model.column(name);
+    const filter =
+      isPlainObject(operation) && !('set' in operation) ? rangeFilter(column) : undefined;
+    if (filter)
+      session.checks.add(model, `range of ${name}`, filter, rows, () => outOfRange(model, column));
+  }
+}
+
+/** Hooks see `password: 'x'` in an update as they do in a create. */
+function withoutSet(model: Model, columns: Fields): Fields {
+  const bare = ([name, value]: [string, unknown]): [string, unknown] => {
+    const { type, composite } = model.column(name);
+    return [
+      name,
+      type !== 'Json' && !composite && isPlainObject(value) && 'set' in value ? value.set : value,
+    ];
+  };
+  return Object.fromEntries(Object.entries(columns).map(bare));
+}

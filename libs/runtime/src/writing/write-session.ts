@@ -1,0 +1,109 @@
+import { notFound, PrismaGraphQLError } from '../errors/request-error.js';
+import type { Call } from '../execution/call.js';
+import { delegateOf, type Delegate } from '../execution/prisma-client.js';
+import type { HookName } from '../execution/schema-settings.js';
+import { flags, matchKeys } from '../loading/keys.js';
+import { flattenKeys, narrow } from '../metadata/filters.js';
+import type { Model } from '../metadata/model.js';
+import { isPlainObject, type Fields } from '../metadata/row.js';
+import { visibleRows } from '../policies/restrict.js';
+import type { RuleName, Rules } from '../policies/rules.js';
+import { FinalChecks } from './final-checks.js';
+
+export function forbidden(model: Model, rule: RuleName): PrismaGraphQLError {
+  return new PrismaGraphQLError('FORBIDDEN', `You may not ${rule} this ${model.graphqlName}.`);
+}
+
+/** The state of one mutation whose rows are written one call at a time, in one transaction. */
+export class WriteSession {
+  readonly checks = new FinalChecks();
+  /** What computed inputs have looked up. */
+  readonly lookups = new Map<string, Fields>();
+  private readonly afterHooks: (() => unknown)[] = [];
+
+  constructor(
+    /** Its client is that of the transaction. */
+    readonly call: Call,
+    readonly rules: Rules,
+  ) {}
+
+  delegate(model: Model): Delegate {
+    return delegateOf(this.call.client, model);
+  }
+
+  /** An argument that keeps the client's own `omit` from taking the columns that rows are linked by. */
+  withKeys(model: Model): { omit: Fields } {
+    return {
+      omit: flags(
+        [...model.identity, ...model.relations.flatMap(({ join }) => join?.local ?? [])],
+        false,
+      ),
+    };
+  }
+
+  /** `where` is the caller's, and may be a unique input. The conditions are ours. */
+  visible(model: Model, where: Fields | undefined, ...conditions: Fields[]): Fields {
+    return narrow(
+      visibleRows(this.rules, model, where && flattenKeys(model, where)),
+      ...conditions,
+    );
+  }
+
+  find(model: Model, where: Fields | undefined, ...conditions: Fields[]): Promise<Fields | null> {
+    return this.delegate(model).findFirst({
+      where: this.visible(model, where, ...conditions),
+      ...this.withKeys(model),
+    });
+  }
+
+  async findOrFail(
+    model: Model,
+    where: Fields | undefined,
+    ...conditions: Fields[]
+  ): Promise<Fields> {
+    const row = await this.find(model, where, ...conditions);
+    if (!row) throw notFound(model);
+    return row;
+  }
+
+  /** Refuses unless the rule allows this row as it is now. */
+  async require(model: Model, rule: RuleName, row: Fields): Promise<void> {
+    const verdict = this.rules.verdict(model, rule);
+    if (verdict === true) return;
+    const where = verdict && narrow(matchKeys([row], model.identity, model.identity), verdict);
+    if (!where || (await this.delegate(model).count({ where })) === 0) throw forbidden(model, rule);
+  }
+
+  hasHooks(model: Model, ...names: HookName[]): boolean {
+    return names.some((name) => this.call.settings.of(model).hooks[name]);
+  }
+
+  /** Runs the hooks in turn. Each may change `data`, or return its replacement. */
+  async before(model: Model, name: HookName, details: Fields & { data?: Fields }): Promise<Fields> {
+    let { data = {} } = details;
+    for (const hook of this.call.settings.of(model).hooks[name] ?? []) {
+      const result = await hook({
+        ...hookEvent(this.call, model),
+        ...details,
+        ...(details.data && { data }),
+      });
+      if (isPlainObject(result)) data = result;
+    }
+    return data;
+  }
+
+  /** These wait for the final checks, so that a refused mutation sets nothing off. */
+  after(model: Model, name: HookName, details: Fields): void {
+    for (const hook of this.call.settings.of(model).hooks[name] ?? []) {
+      this.afterHooks.push(() => hook({ ...hookEvent(this.call, model), ...details }));
+    }
+  }
+
+  async runAfterHooks(): Promise<void> {
+    for (const hook of this.afterHooks) await hook();
+  }
+}
+
+export function hookEvent({ scope, client }: Call, model: Model): Fields {
+  return { model: model.name, context: scope.context, prisma: client };
+}
