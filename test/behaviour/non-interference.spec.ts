@@ -1,11 +1,10 @@
 import { expect, test } from '@jest/globals';
-import fc from 'fast-check';
 import { fixture, resolvers } from '#fixtures/owned';
 import { useApp } from '../support/app.js';
 import { useDatabase } from '../support/database.js';
 import { range } from '../support/garden.js';
 import { dump, load, policies } from '../support/owned.js';
-import { randomOperation } from '../support/random-operation.js';
+import { draws, randomOperation } from '../support/random-operation.js';
 
 const SEED = Number(process.env.TEST_SEED ?? 20_304);
 const SCALE = Number(process.env.TEST_RUNS ?? 1);
@@ -15,14 +14,6 @@ const [first, second] = [useDatabase(fixture), useDatabase(fixture)];
 const apps = [first, second].map((db) =>
   useApp(() => ({ module: { prisma: db.prisma, resolvers, policies } })),
 );
-
-/** fast-check's own random numbers, for code that draws as it goes. */
-class Draws extends fc.Arbitrary {
-  generate = (random) => new fc.Value(random.clone(), undefined);
-  canShrinkWithoutContext = () => false;
-  shrink = () => fc.Stream.nil();
-}
-const draws = (seed, numRuns) => fc.sample(new Draws(), { seed, numRuns });
 
 /**
  * Rows 1 to 5 are those that Ann may read, drawn from `open`. The rest, the secret column and

@@ -41,7 +41,13 @@ export async function startApp({
     .flat()
     .map((own) => GraphQLModule.forRoot({ ...options, autoSchemaFile: true, ...own }));
   const compiled = await Test.createTestingModule({
-    imports: [...endpoints, ...(module ? [PrismaGraphQLModule.forRoot(module)] : []), ...imports],
+    imports: [
+      ...endpoints,
+      ...(module
+        ? [PrismaGraphQLModule.forRoot({ jit: process.env.TEST_JIT === '1', ...module })]
+        : []),
+      ...imports,
+    ],
     providers,
   })
     .setLogger(logger)

@@ -3,15 +3,32 @@ import { createDatabase } from './servers.js';
 
 export const provider = process.env.TEST_DATABASE ?? 'sqlite';
 
+/** Counts the rows that the database hands to Prisma. */
+function counting(factory, read) {
+  const connect = factory.connect.bind(factory);
+  factory.connect = async () => {
+    const adapter = await connect();
+    const queryRaw = adapter.queryRaw.bind(adapter);
+    adapter.queryRaw = async (query) => {
+      const result = await queryRaw(query);
+      read.rows += result.rows.length;
+      return result;
+    };
+    return adapter;
+  };
+  return factory;
+}
+
 /** A new database with a fixture's tables, and a client that notes each statement it sends. */
 export async function openDatabase(fixture) {
   const server = await createDatabase(fixture.provider);
   await server.script(fixture.tables);
   const clients = [];
   const statements = [];
+  const read = { rows: 0 };
   const connect = (options = {}) => {
     const client = new fixture.PrismaClient({
-      adapter: server.adapter(),
+      adapter: counting(server.adapter(), read),
       log: [{ emit: 'event', level: 'query' }],
       ...options,
     });
@@ -27,6 +44,11 @@ export async function openDatabase(fixture) {
       statements.length = 0;
       await work();
       return statements.filter((sql) => !/^(BEGIN|COMMIT|SAVEPOINT|RELEASE)/.test(sql));
+    },
+    async rowsReadBy(work) {
+      read.rows = 0;
+      await work();
+      return read.rows;
     },
     async close() {
       await Promise.all(clients.map((client) => client.$disconnect()));

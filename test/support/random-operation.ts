@@ -1,4 +1,5 @@
 // Random valid operations, made by walking a GraphQL schema. So they reach whatever it offers.
+import fc from 'fast-check';
 import {
   getNamedType,
   getNullableType,
@@ -8,6 +9,15 @@ import {
   isListType,
   isNonNullType,
 } from 'graphql';
+
+class Draws extends fc.Arbitrary {
+  generate = (random) => new fc.Value(random.clone(), undefined);
+  canShrinkWithoutContext = () => false;
+  shrink = () => fc.Stream.nil();
+}
+
+/** fast-check's seeded random numbers, for code that draws as it goes. */
+export const draws = (seed, numRuns) => fc.sample(new Draws(), { seed, numRuns });
 
 /** `random` is one of fast-check's seeded generators, and `strings` are the texts worth trying. */
 export function randomOperation(schema, kind, random, { strings, only = () => true }) {

@@ -22,7 +22,7 @@ const MODEL_NAMES = [
   'X',
   'Item2',
 ];
-// Not `is`: Prisma itself panics on a filter through a relation to a model with that field.
+// Without `not`: Prisma itself panics on any filter that names such a field.
 const FIELD_NAMES = [
   'constructor',
   'default',
@@ -41,7 +41,7 @@ const FIELD_NAMES = [
   'name',
   'create',
   'equals',
-  'not',
+  'is',
   'args',
   'model',
   'take',

@@ -39,7 +39,8 @@ async function postgresql(name) {
   await script(POSTGRES_URL, `CREATE DATABASE ${name}`);
   return {
     url,
-    adapter: (connectionString = url) => new PrismaPg({ connectionString }),
+    adapter: (connectionString = url, options = undefined) =>
+      new PrismaPg({ connectionString }, options),
     script: (sql) => script(url, sql),
     drop: () => script(POSTGRES_URL, `DROP DATABASE ${name} WITH (FORCE)`),
   };

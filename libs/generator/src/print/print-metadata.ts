@@ -40,6 +40,7 @@ function modelDefinition(model: NamedModel): ModelDefinition {
   return {
     ...names(model.name, model.typeName),
     table: model.table,
+    dbSchema: model.dbSchema,
     hidden: model.hidden,
     embedded: model.embedded,
     columns: model.columns.map(columnDefinition),
@@ -79,6 +80,7 @@ function relationDefinition(relation: AnnotatedRelation): RelationDefinition {
     back: relation.back,
     fields: holdsKey ? relation.fields : undefined,
     references: holdsKey ? relation.references : undefined,
+    link: relation.link,
     nested: relation.notes.nested,
   };
 }

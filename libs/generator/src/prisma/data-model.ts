@@ -1,6 +1,6 @@
 // What Prisma offers for a schema, as plain data with no trace of DMMF.
 import type { Action, NestedWrite } from '../../../runtime/src/metadata/actions.js';
-import type { ScalarName } from '../../../runtime/src/metadata/definition.js';
+import type { LinkTable, ScalarName } from '../../../runtime/src/metadata/definition.js';
 
 export interface DataModel {
   provider: string;
@@ -21,6 +21,7 @@ export interface Enum extends Documented {
 
 export interface Model extends Documented {
   table?: string;
+  dbSchema?: string;
   embedded: boolean;
   columns: Column[];
   relations: Relation[];
@@ -63,6 +64,7 @@ export interface Relation extends Documented {
   back: string;
   fields: string[];
   references: string[];
+  link?: LinkTable;
   create: Presence;
   nestedInCreate: NestedWrite[];
   nestedInUpdate: NestedWrite[];

@@ -6,7 +6,7 @@ import {
   type Action,
   type NestedWrite,
 } from '../../../runtime/src/metadata/actions.js';
-import type { ScalarName } from '../../../runtime/src/metadata/definition.js';
+import type { LinkTable, ScalarName } from '../../../runtime/src/metadata/definition.js';
 import type { Column, DataModel, Key, Model, Presence, Relation, ValueType } from './data-model.js';
 import { byName, DmmfIndex, type Arguments } from './dmmf-index.js';
 import { ShapeReader } from './read-shapes.js';
@@ -144,6 +144,7 @@ class DmmfReader {
       name: model.name,
       documentation: model.documentation,
       table: model.dbName ?? undefined,
+      dbSchema: model.schema ?? undefined,
       embedded,
       columns: fields
         .filter((field) => field.relationName === undefined)
@@ -220,6 +221,7 @@ class DmmfReader {
       back: back!.name,
       fields: [...(field.relationFromFields ?? [])],
       references: [...(field.relationToFields ?? [])],
+      link: field.isList && back!.isList ? linkTable(model, field, back!) : undefined,
       create: presence(offers.create.get(field.name)),
       nestedInCreate: nestedWrites(offers.create),
       nestedInUpdate: nestedWrites(offers.update),
@@ -245,6 +247,12 @@ class DmmfReader {
         (key, position, keys) => keys.findIndex(({ name }) => name === key.name) === position,
       );
   }
+}
+
+/** Column A is for the model whose name sorts first, and within one model for the field whose does. */
+function linkTable(model: DMMF.Model, field: DMMF.Field, back: DMMF.Field): LinkTable {
+  const isFirst = model.name === field.type ? field.name < back.name : model.name < field.type;
+  return { table: `_${field.relationName}`, own: isFirst ? 'A' : 'B' };
 }
 
 function valueType({ kind, type }: DMMF.Field): ValueType {

@@ -27,9 +27,12 @@ export interface Delegate {
   deleteMany(args: object): Promise<{ count: number }>;
 }
 
+function delegateName({ name }: Model): string {
+  return name.charAt(0).toLowerCase() + name.slice(1);
+}
+
 export function delegateOf(client: Client, model: Model): Delegate {
-  const name = model.name.charAt(0).toLowerCase() + model.name.slice(1);
-  const delegate = (client as Record<string, Partial<Delegate> | undefined>)[name];
+  const delegate = (client as Record<string, Partial<Delegate> | undefined>)[delegateName(model)];
   if (typeof delegate?.findMany !== 'function') {
     throw new PrismaGraphQLError(
       'INTERNAL_SERVER_ERROR',
@@ -57,4 +60,34 @@ export function inTransaction<T>(
 ): Promise<T> {
   // An older Prisma gives a transaction's client no way to nest another; it is in one already.
   return (client as Transactional).$transaction?.(work, settings.transaction) ?? work(client);
+}
+
+export function queryRaw(client: Client, sql: string, values: unknown[]): Promise<Fields[]> {
+  return (
+    client as { $queryRawUnsafe(sql: string, ...values: unknown[]): Promise<Fields[]> }
+  ).$queryRawUnsafe(sql, ...values);
+}
+
+/** The PostgreSQL schema that Prisma puts before a table's name. Nothing, if the client does not tell. */
+export function defaultDatabaseSchema(client: Client): string | undefined {
+  const adapter = (
+    client as {
+      _engineConfig?: { adapter?: { adapterName?: string; options?: { schema?: string } } };
+    }
+  )._engineConfig?.adapter;
+  return adapter?.adapterName === '@prisma/adapter-pg'
+    ? (adapter.options?.schema ?? 'public')
+    : undefined;
+}
+
+interface Extensible {
+  _extensions?: { getAllQueryCallbacks?(model: string, operation: string): unknown[] };
+}
+
+/** Whether a query extension sees this model's reads. Where the client does not tell, one may. */
+export function isExtended(client: Client, model: Model, operation = 'count'): boolean {
+  return (
+    (client as Extensible)._extensions?.getAllQueryCallbacks?.(delegateName(model), operation)
+      .length !== 0
+  );
 }

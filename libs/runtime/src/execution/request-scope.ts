@@ -1,4 +1,6 @@
 import { OperationTypeNode, type GraphQLResolveInfo } from 'graphql';
+import type { Fields } from '../metadata/row.js';
+import { LoadedValues } from '../planning/loaded-values.js';
 import type { Endpoint } from './endpoint.js';
 
 // On the context, so that it survives `{ ...context, prisma: tx }` in an override.
@@ -11,6 +13,9 @@ const byVariables = new WeakMap<object, RequestScope>();
 
 /** The state of one GraphQL operation. Nothing that holds rows or verdicts outlives it. */
 export class RequestScope {
+  readonly loaded = new LoadedValues();
+  /** For each root field whose rows go straight to GraphQL, the columns that it will not read. */
+  readonly unneeded = new Map<GraphQLResolveInfo | undefined, Fields>();
   private readonly state = new Map<object, unknown>();
   private readonly stepState = new Map<object, unknown>();
 
@@ -33,7 +38,9 @@ export class RequestScope {
   /** A query is one step, and each field of a mutation is another. */
   enter(info: GraphQLResolveInfo): void {
     this.info = info;
-    if (info.operation.operation !== OperationTypeNode.QUERY) this.stepState.clear();
+    if (info.operation.operation === OperationTypeNode.QUERY) return;
+    this.stepState.clear();
+    this.loaded.clear();
   }
 
   /** Makes a value the first time that this request asks for it. */

@@ -1,7 +1,7 @@
 import { translateArguments } from '../arguments/action-arguments.js';
 import { requireGrouped } from '../arguments/read-arguments.js';
 import { keepRelations, selectsRelations } from '../loading/snapshot.js';
-import { actionOf, isWrite, type Operation } from '../metadata/actions.js';
+import { actionOf, isWrite, type Action, type Operation } from '../metadata/actions.js';
 import type { Model } from '../metadata/model.js';
 import type { Fields } from '../metadata/row.js';
 import { restrictRead } from '../policies/restrict.js';
@@ -9,7 +9,7 @@ import { needsWatching, watchedWrite } from '../writing/watched-write.js';
 import { hookEvent } from '../writing/write-session.js';
 import { aggregateSelection } from './aggregate-selection.js';
 import { admit, type Call } from './call.js';
-import { delegateOf, inTransaction } from './prisma-client.js';
+import { delegateOf, inTransaction, isExtended } from './prisma-client.js';
 
 /** The road from a root field to the database. */
 export async function runAction(call: Call, model: Model, operation: Operation): Promise<unknown> {
@@ -25,14 +25,26 @@ export async function runAction(call: Call, model: Model, operation: Operation):
 
   const { before = [], after = [] } = call.settings.of(model).hooks;
   for (const hook of before) await hook({ ...hookEvent(call, model), action, args });
-  const result = await send(
-    call,
-    model,
-    operation,
-    await restrictRead(call, model, args, translation),
-  );
+  const query = await restrictRead(call, model, args, translation);
+  const omit = after.length === 0 ? unneededColumns(call, model, action, query) : undefined;
+  const result = await send(call, model, operation, omit ? { ...query, omit } : query);
   for (const hook of after) await hook({ ...hookEvent(call, model), action, args, result });
   return result;
+}
+
+/** An extension that filters single rows often does it afterwards, by a column that it expects to find. */
+function unneededColumns(
+  { scope, info, client }: Call,
+  model: Model,
+  action: Action,
+  query: Fields,
+): Fields | undefined {
+  return query.distinct ||
+    query.cursor ||
+    (action !== 'findMany' &&
+      isExtended(client, model, action === 'findOne' ? 'findUnique' : action))
+    ? undefined
+    : scope.unneeded.get(info);
 }
 
 function send(call: Call, model: Model, operation: Operation, args: Fields): Promise<unknown> {

@@ -23,42 +23,52 @@ import { checkedTake, notNegative } from '../arguments/page.js';
 import { PrismaGraphQLError } from '../errors/request-error.js';
 import { isIncluded } from '../graphql/selection.js';
 import { checkInput } from './check-input.js';
+import { isGeneratedCost } from './cost.js';
 import type { Limits } from './limits.js';
 
 type AnyField = GraphQLField<unknown, unknown>;
-
-export interface OperationLimits extends Limits {
-  maxComplexity: number;
-  /** The fields whose `take` is the size of a page, each with its largest. */
-  pages: ReadonlyMap<AnyField, number>;
-}
 
 /** Selections, with fragments spread out. It bounds the time that working out a cost takes. */
 const MAX_NODES = 10_000;
 const ESTIMATORS = [fieldExtensionsEstimator(), simpleEstimator({ defaultComplexity: 1 })];
 
-/** Refuses an operation that is past a limit. It looks at all of it, with its variables. */
-export function checkOperation(
-  info: GraphQLResolveInfo,
-  context: object,
-  limits: OperationLimits,
-): void {
-  const depth = new OperationWalk(info, limits).depth(info.operation.selectionSet, info.parentType);
-  if (depth > limits.maxDepth) {
-    const message = `The operation is ${depth} fields deep, and the maximum is ${limits.maxDepth} (maxDepth).`;
-    throw new PrismaGraphQLError('QUERY_TOO_COMPLEX', message, { depth, maximum: limits.maxDepth });
-  }
-  if (limits.maxComplexity === Infinity) return;
+/** The fields whose `take` is the size of a page, each with its largest. */
+type Pages = ReadonlyMap<AnyField, number>;
 
-  const cost = operationCost(info, context);
-  if (cost > limits.maxComplexity) {
-    const message =
-      `The operation costs ${cost}, and the maximum is ${limits.maxComplexity} (maxComplexity). ` +
-      'Ask for fewer rows with take, or for fewer fields.';
-    throw new PrismaGraphQLError('QUERY_TOO_COMPLEX', message, {
-      cost,
-      maximum: limits.maxComplexity,
-    });
+/** Refuses an operation that is past a limit. It looks at all of it, with its variables. */
+export class OperationChecker {
+  /** The cost of each operation that passed, where nothing but its text decides that. */
+  private readonly costs = new WeakMap<object, number>();
+
+  constructor(
+    private readonly limits: Limits,
+    private readonly pages: Pages,
+  ) {}
+
+  check(info: GraphQLResolveInfo, context: object, maxComplexity: number): void {
+    const cost = this.costs.get(info.operation) ?? this.measure(info, context, maxComplexity);
+    if (cost > maxComplexity) {
+      const message =
+        `The operation costs ${cost}, and the maximum is ${maxComplexity} (maxComplexity). ` +
+        'Ask for fewer rows with take, or for fewer fields.';
+      throw new PrismaGraphQLError('QUERY_TOO_COMPLEX', message, { cost, maximum: maxComplexity });
+    }
+  }
+
+  private measure(info: GraphQLResolveInfo, context: object, maxComplexity: number): number {
+    const { maxDepth } = this.limits;
+    const walk = new OperationWalk(info, this.limits, this.pages);
+    const depth = walk.depth(info.operation.selectionSet, info.parentType);
+    if (depth > maxDepth) {
+      const message = `The operation is ${depth} fields deep, and the maximum is ${maxDepth} (maxDepth).`;
+      throw new PrismaGraphQLError('QUERY_TOO_COMPLEX', message, { depth, maximum: maxDepth });
+    }
+    if (maxComplexity === Infinity) return 0;
+
+    const cost = operationCost(info, context);
+    if (!info.operation.variableDefinitions?.length && !walk.hasOwnCost)
+      this.costs.set(info.operation, cost);
+    return cost;
   }
 }
 
@@ -90,11 +100,14 @@ function operationCost(info: GraphQLResolveInfo, context: object): number {
 
 /** Measures depth and checks the arguments on the way, visiting a fragment only once. */
 class OperationWalk {
+  /** Whether a field has a cost function of the app's, which may look at the context. */
+  hasOwnCost = false;
   private readonly fragmentDepths = new Map<string, number>();
 
   constructor(
     private readonly info: GraphQLResolveInfo,
-    private readonly limits: OperationLimits,
+    private readonly limits: Limits,
+    private readonly pages: Pages,
   ) {}
 
   depth(selectionSet: SelectionSetNode | undefined, type: GraphQLNamedType | undefined): number {
@@ -125,6 +138,8 @@ class OperationWalk {
     const field = isObjectType(type) || isInterfaceType(type) ? type.getFields()[name] : undefined;
     // Introspection is deep by nature, and reads no rows.
     if (!field) return 1;
+    const { complexity } = field.extensions;
+    this.hasOwnCost ||= typeof complexity === 'function' && !isGeneratedCost(complexity);
     if (node.arguments?.length) this.checkArguments(field, node);
     return 1 + this.depth(node.selectionSet, getNamedType(field.type));
   }
@@ -134,7 +149,7 @@ class OperationWalk {
     for (const { name, type } of field.args)
       checkInput(args[name], type, `${field.name}(${name})`, this.limits);
 
-    const maxTake = this.limits.pages.get(field);
+    const maxTake = this.pages.get(field);
     if (maxTake === undefined) return;
     if (typeof args.take === 'number') checkedTake(args.take, maxTake, `${field.name}(take)`);
     if (args.skip != null) notNegative(args.skip, `${field.name}(skip)`);

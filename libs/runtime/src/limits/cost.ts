@@ -4,7 +4,18 @@ import type { Model, Relation } from '../metadata/model.js';
 
 export type Cost = (field: { args: Record<string, unknown>; childComplexity: number }) => number;
 
-export const childrenCost: Cost = ({ childComplexity }) => Math.max(1, childComplexity);
+const generated = new WeakSet<object>();
+
+function cost(estimate: Cost): Cost {
+  generated.add(estimate);
+  return estimate;
+}
+
+export function isGeneratedCost(estimate: object): boolean {
+  return generated.has(estimate);
+}
+
+export const childrenCost: Cost = cost(({ childComplexity }) => Math.max(1, childComplexity));
 
 function taken(args: Record<string, unknown>, { schema }: Model): number {
   return Math.abs((args.take as number | null) ?? schema.defaultTake);
@@ -20,16 +31,16 @@ export function returnsPage(action: Action): boolean {
 }
 
 export function actionCost(model: Model, action: Action): Cost {
-  return ({ args, childComplexity }) => {
+  return cost(({ args, childComplexity }) => {
     const rows = returnsPage(action) ? taken(args, model) : 1;
     return Math.max(1, rows * childComplexity + skipped(args));
-  };
+  });
 }
 
 /** Under a relation the skipped rows are read too, so they cost as much as the taken ones. */
 export function relationCost({ list, target }: Relation, extra = 0): Cost {
-  return ({ args, childComplexity }) => {
+  return cost(({ args, childComplexity }) => {
     const rows = list ? taken(args, target) + skipped(args) : 1;
     return Math.max(1, rows * childComplexity + extra);
-  };
+  });
 }

@@ -1,4 +1,4 @@
-import { delegateOf, type Client } from '../execution/prisma-client.js';
+import { delegateOf, isExtended, type Client } from '../execution/prisma-client.js';
 import { narrow } from '../metadata/filters.js';
 import type { Relation } from '../metadata/model.js';
 import type { Fields } from '../metadata/row.js';
@@ -13,35 +13,62 @@ export async function fetchCounts(
   given: Fields[],
   where: Fields | undefined,
 ): Promise<number[]> {
-  const { name, source, target, join } = relation;
   const columns = parentColumns(relation);
   const parents = await completeParents(client, relation, given, columns);
+  const count = relation.join
+    ? countByKey
+    : isExtended(client, relation.target)
+      ? countEach
+      : countThroughParents;
 
   const rows = await inChunks(
-    source,
+    relation.source,
     distinctKeys(parents, columns),
     columns,
     { where },
-    (chunk) =>
-      join
-        ? delegateOf(client, target).groupBy({
-            by: join.remote.map((column) => column.name),
-            where: narrow(where, relatedTo(relation, chunk)),
-            _count: { _all: true },
-          })
-        : delegateOf(client, source).findMany({
-            where: matchKeys(chunk, columns, columns),
-            select: {
-              ...flags(columns, true),
-              _count: { select: { [name]: where ? { where } : true } },
-            },
-          }),
+    (chunk) => count(client, relation, chunk, where),
   );
   const counts = new Map(
     rows.map((row) => [
-      keyOf(row, join?.remote ?? columns),
-      (row._count as Fields)[join ? '_all' : name] as number,
+      keyOf(row, relation.join?.remote ?? columns),
+      Object.values(row._count as Fields)[0] as number,
     ]),
   );
   return parents.map((parent) => counts.get(keyOf(parent, columns)) ?? 0);
 }
+
+/** Gives rows with the key and a `_count` that holds one number. */
+type Count = (
+  client: Client,
+  relation: Relation,
+  parents: Fields[],
+  where: Fields | undefined,
+) => Promise<Fields[]>;
+
+const countByKey: Count = (client, relation, parents, where) =>
+  delegateOf(client, relation.target).groupBy({
+    by: relation.join!.remote.map(({ name }) => name),
+    where: narrow(where, relatedTo(relation, parents)),
+    _count: { _all: true },
+  });
+
+const countThroughParents: Count = (client, { name, source }, parents, where) =>
+  delegateOf(client, source).findMany({
+    where: matchKeys(parents, source.identity, source.identity),
+    select: {
+      ...flags(source.identity, true),
+      _count: { select: { [name]: where ? { where } : true } },
+    },
+  });
+
+/** An extension does not see a nested count, and no call on the model itself can group by a many-to-many. */
+const countEach: Count = async (client, relation, parents, where) => {
+  const rows: Fields[] = [];
+  for (const parent of parents) {
+    const total = await delegateOf(client, relation.target).count({
+      where: narrow(where, relatedTo(relation, [parent])),
+    });
+    rows.push({ ...parent, _count: { total } });
+  }
+  return rows;
+};

@@ -1,73 +1,37 @@
-// Reads one relation for many parents, in a number of statements that does not depend on how many.
-// The rows come from a call on their own model, so a client extension that filters it applies.
+// Reads one relation for many parents. The rows come from a call on their own model, so a client
+// extension that filters it applies.
 import type { ReadQuery } from '../arguments/read-arguments.js';
 import { delegateOf, type Client } from '../execution/prisma-client.js';
 import { narrow } from '../metadata/filters.js';
 import type { Column, Relation } from '../metadata/model.js';
-import type { Fields } from '../metadata/row.js';
+import { toArray, type Fields } from '../metadata/row.js';
 import { completeParents } from './complete-parents.js';
 import { cutPage } from './cut-page.js';
-import { distinctKeys, flags, groupByKey, inChunks, keyOf, matchKeys } from './keys.js';
+import {
+  chunksOf,
+  distinctKeys,
+  flags,
+  groupByKey,
+  keyOf,
+  keysPerStatement,
+  matchKeys,
+  type Key,
+} from './keys.js';
+import { rankRelated } from './rank-related.js';
 
-/** Prisma reads backwards from a cursor only for a negative take. */
-const ALL_BACKWARDS = -(2 ** 31 - 1);
+/** Reading this many rows for each parent is cheaper than a second statement to find the right ones. */
+const MIN_ROWS_PER_PARENT = 20;
+/** Under a filter, how many times a page is ranked, in the hope that a page of them pass it. */
+const FILTERED_RANKING = 4;
+const PARALLEL_READS = 4;
 
 /** The parent's columns that decide which rows it relates to. */
 export function parentColumns(relation: Relation): Column[] {
   return relation.join?.local ?? relation.source.identity;
 }
 
-/** For each parent, its page of related rows. */
-export async function fetchRelated(
-  client: Client,
-  relation: Relation,
-  given: Fields[],
-  query: ReadQuery,
-): Promise<Fields[][]> {
-  const columns = parentColumns(relation);
-  const parents = await completeParents(client, relation, given, columns);
-  const pages = await fetchPages(client, relation, distinctKeys(parents, columns), query);
-  return parents.map((parent) => pages.get(keyOf(parent, columns)) ?? []);
-}
-
-async function fetchPages(
-  client: Client,
-  relation: Relation,
-  parents: Fields[],
-  query: ReadQuery,
-): Promise<Map<string, Fields[]>> {
-  const { join, target } = relation;
-  const columns = parentColumns(relation);
-
-  const read = (chunk: Fields[], args: ReadQuery): Promise<Fields[]> =>
-    delegateOf(client, target).findMany({
-      ...args,
-      where: narrow(args.where, relatedTo(relation, chunk)),
-      // The client's own `omit` must not take the columns that the rows are matched by.
-      omit: flags(join?.remote ?? target.identity, false),
-    });
-  // For one parent, the database can cut the page.
-  if (parents.length === 1)
-    return new Map([[keyOf(parents[0]!, columns), await read(parents, query)]]);
-
-  const { take = 1, skip: _skip, distinct: _distinct, ...unpaged } = query;
-  const range = take < 0 && query.cursor ? { ...unpaged, take: ALL_BACKWARDS } : unpaged;
-  const rows = await inChunks(target, parents, columns, query, async (chunk) => {
-    const found = await read(chunk, range);
-    return join ? found : pairWithParents(client, relation, chunk, found);
-  });
-
-  const groups = groupByKey(rows, join?.remote ?? columns);
-  for (const [key, group] of groups) {
-    const related = join ? group : group.map((pair) => pair._row as Fields);
-    groups.set(key, cutPage(target, related, query));
-  }
-  return groups;
-}
-
 /** A filter on the relation's target. */
-export function relatedTo(relation: Relation, parents: Fields[]): Fields {
-  const { join, back, source } = relation;
+export function relatedTo({ join, back, source }: Relation, parents: Fields[]): Fields {
   if (join) return matchKeys(parents, join.local, join.remote);
   return {
     [back.name]: {
@@ -76,33 +40,173 @@ export function relatedTo(relation: Relation, parents: Fields[]): Fields {
   };
 }
 
-/** For many-to-many: each row once for each parent that it has, in the order of the rows. */
-async function pairWithParents(
+/** For each parent, its page of related rows. `unneeded` columns are left unread where they can be. */
+export async function fetchRelated(
   client: Client,
   relation: Relation,
-  parents: Fields[],
-  rows: Fields[],
-): Promise<Fields[]> {
-  const { source, target } = relation;
-  const links = await delegateOf(client, source).findMany({
-    where: matchKeys(parents, source.identity, source.identity),
-    select: {
-      ...flags(source.identity, true),
-      [relation.name]: { select: flags(target.identity, true) },
-    },
-  });
-  const owners = new Map<string, Fields[]>();
-  for (const parent of links) {
-    for (const child of [parent[relation.name] ?? []].flat() as Fields[]) {
-      const key = keyOf(child, target.identity);
-      if (!owners.get(key)?.push(parent)) owners.set(key, [parent]);
-    }
+  given: Fields[],
+  query: ReadQuery,
+  unneeded?: Fields,
+): Promise<Fields[][]> {
+  const columns = parentColumns(relation);
+  const parents = await completeParents(client, relation, given, columns);
+  const reader = new PageReader(client, relation, query, unneeded);
+  await reader.read(distinctKeys(parents, columns));
+  return parents.map((parent) => reader.pages.get(keyOf(parent, columns)) ?? []);
+}
+
+/**
+ * Prisma has no limit for each parent, so this first tries for all their rows, up to a cap. Past
+ * the cap it has SQL rank each parent's first rows, and reads those. What is left after that is
+ * read one parent at a time. No step reads more than a few pages for each parent.
+ */
+class PageReader {
+  readonly pages = new Map<Key, Fields[]>();
+  private readonly columns: Column[];
+  private readonly omit: Fields;
+  /** How many of a parent's rows it takes to cut its page. */
+  private readonly span: number;
+
+  constructor(
+    private readonly client: Client,
+    private readonly relation: Relation,
+    private readonly query: ReadQuery,
+    unneeded: Fields | undefined,
+  ) {
+    const { join, target, list } = relation;
+    this.columns = parentColumns(relation);
+    this.span = Math.abs(query.take ?? 1) + (query.skip ?? 0);
+    // The client's own `omit` must not take the columns that the rows are matched by either.
+    const matchedBy = [...(join?.remote ?? []), ...(list || !join ? target.identity : [])];
+    this.omit = {
+      ...(query.distinct || query.cursor ? undefined : unneeded),
+      ...flags(matchedBy, false),
+    };
   }
-  const pair = (parent: Fields, row: Fields): Fields => ({
-    ...Object.fromEntries(source.identity.map(({ name }) => [name, parent[name]])),
-    _row: row,
-  });
-  return rows.flatMap((row) =>
-    (owners.get(keyOf(row, target.identity)) ?? []).map((parent) => pair(parent, row)),
-  );
+
+  async read(parents: Fields[]): Promise<void> {
+    if (parents.length === 1) return this.readOne(parents[0]!);
+    const crowded = await this.readAll(parents, Math.max(2 * this.span, MIN_ROWS_PER_PARENT));
+    if (crowded.length === 0) return;
+    await this.readRanked(crowded);
+    const left = crowded.filter((parent) => !this.pages.has(keyOf(parent, this.columns)));
+    for (const some of chunksOf(left, PARALLEL_READS))
+      await Promise.all(some.map((parent) => this.readOne(parent)));
+  }
+
+  private async readOne(parent: Fields): Promise<void> {
+    this.pages.set(
+      keyOf(parent, this.columns),
+      await this.find(this.query, relatedTo(this.relation, [parent])),
+    );
+  }
+
+  /** Gives the parents that have too many rows between them. */
+  private async readAll(parents: Fields[], rowsPerParent: number): Promise<Fields[]> {
+    const { take = 1, skip: _skip, distinct: _distinct, ...unpaged } = this.query;
+    const crowded: Fields[][] = [];
+    for (const chunk of chunksOf(
+      parents,
+      keysPerStatement(this.relation.target, this.columns, this.query),
+    )) {
+      const cap = chunk.length * rowsPerParent;
+      // Prisma reads backwards from a cursor only for a negative take.
+      const range = this.relation.list
+        ? { ...unpaged, take: take < 0 ? -cap - 1 : cap + 1 }
+        : unpaged;
+      const rows = await this.find(range, relatedTo(this.relation, chunk));
+      if (rows.length > cap) crowded.push(chunk);
+      else {
+        const groups = await this.byParent(chunk, rows);
+        for (const parent of chunk) this.cut(parent, groups.get(keyOf(parent, this.columns)) ?? []);
+      }
+    }
+    return crowded.flat();
+  }
+
+  /** The ranking is only a lead: the rows still come through Prisma, and a parent left short is read again. */
+  private async readRanked(parents: Fields[]): Promise<void> {
+    const { client, relation, query } = this;
+    const { identity } = relation.target;
+    const isFiltered = Object.keys(query.where ?? {}).length > 0;
+    const depth = Math.max(1, isFiltered ? FILTERED_RANKING * this.span : this.span);
+    const perStatement = Math.floor(keysPerStatement(relation.target, identity, query) / depth);
+    const ranked =
+      perStatement > 0 ? await rankRelated(client, relation, parents, query, depth) : undefined;
+    if (!ranked) return;
+
+    const readFull = async (): Promise<void> => {
+      for (const chunk of chunksOf(
+        parents.filter((parent) => ranked.get(parent)!.length === depth),
+        perStatement,
+      )) {
+        const ids = distinctKeys(
+          chunk.flatMap((parent) => ranked.get(parent)!),
+          identity,
+        );
+        const rows = await this.find(
+          { where: query.where, orderBy: query.orderBy },
+          matchKeys(ids, identity, identity),
+        );
+        const position = new Map(rows.map((row, index) => [keyOf(row, identity), index]));
+        for (const parent of chunk) {
+          const own = ranked
+            .get(parent)!
+            .flatMap((id) => position.get(keyOf(id, identity)) ?? [])
+            .sort((a, b) => a - b)
+            .map((index) => rows[index]!);
+          const moved =
+            relation.join &&
+            own.some((row) => keyOf(row, relation.join!.remote) !== keyOf(parent, this.columns));
+          if (own.length >= this.span && !moved) this.cut(parent, own);
+        }
+      }
+    };
+    await Promise.all([
+      readFull(),
+      this.readAll(
+        parents.filter((parent) => ranked.get(parent)!.length < depth),
+        depth,
+      ),
+    ]);
+  }
+
+  private find({ where, ...rest }: ReadQuery, related: Fields): Promise<Fields[]> {
+    return delegateOf(this.client, this.relation.target).findMany({
+      ...rest,
+      where: narrow(where, related),
+      omit: this.omit,
+    });
+  }
+
+  private cut(parent: Fields, rows: Fields[]): void {
+    this.pages.set(
+      keyOf(parent, this.columns),
+      this.relation.list ? cutPage(this.relation.target, rows, this.query) : rows,
+    );
+  }
+
+  /** Keeps the order of the rows. A many-to-many relation needs its links for this. */
+  private async byParent(parents: Fields[], rows: Fields[]): Promise<Map<Key, Fields[]>> {
+    const { name, source, target, join, list } = this.relation;
+    if (join) return groupByKey(rows, join.remote);
+
+    // Where they can be named, only the links to these rows: a client extension may have hidden many.
+    const fits = rows.length + parents.length < keysPerStatement(target, target.identity, {});
+    const where = fits ? matchKeys(rows, target.identity, target.identity) : this.query.where;
+    const linked = await delegateOf(this.client, source).findMany({
+      where: matchKeys(parents, source.identity, source.identity),
+      select: {
+        ...flags(source.identity, true),
+        [name]: { select: flags(target.identity, true), ...(list && where && { where }) },
+      },
+    });
+    const position = new Map(rows.map((row, index) => [keyOf(row, target.identity), index]));
+    const ownRows = (parent: Fields): Fields[] =>
+      toArray((parent[name] ?? []) as Fields[])
+        .flatMap((link) => position.get(keyOf(link, target.identity)) ?? [])
+        .sort((a, b) => a - b)
+        .map((index) => rows[index]!);
+    return new Map(linked.map((parent) => [keyOf(parent, source.identity), ownRows(parent)]));
+  }
 }

@@ -2,24 +2,26 @@
 import type { Column, Model } from '../metadata/model.js';
 import { isPlainObject, type Fields } from '../metadata/row.js';
 
+/** Equal for equal values, whatever objects hold them. */
+export type Key = string | number | null;
+
 /** The most values that Prisma binds to one statement. */
 const BIND_LIMITS: Record<string, number> = { sqlite: 999, sqlserver: 2098, mysql: 65_535 };
 const DEFAULT_BIND_LIMIT = 32_766;
 /** Room for the limit, the offset, and what a client extension may add. */
 const SPARE_BINDS = 100;
 /** A compound key is one OR branch a row, and databases plan those badly and limit their depth. */
-const MAX_BRANCHES = 400;
+export const MAX_BRANCHES = 400;
 
-function comparable(column: Column, value: unknown): string {
-  if (value === null) return '\0';
-  if (column.type === 'DateTime') return String(new Date(value as Date).getTime());
-  if (column.type === 'Bytes' && !column.list)
-    return Buffer.from(value as Uint8Array).toString('hex');
-  return column.type === 'Json' || column.list ? stringify(value) : `=${String(value)}`;
+function comparable({ type, list }: Column, value: unknown): Key {
+  if (value === null || value === undefined) return null;
+  if (list || type === 'Json') return stringify(value);
+  if (type === 'Int' || type === 'String') return value as Key;
+  if (type === 'DateTime') return new Date(value as Date).getTime();
+  return type === 'Bytes' ? Buffer.from(value as Uint8Array).toString('hex') : String(value);
 }
 
-/** Equal for equal values, whatever objects hold them. */
-export function keyOf(row: Fields, columns: Column[]): string {
+export function keyOf(row: Fields, columns: Column[]): Key {
   const first = columns[0]!;
   if (columns.length === 1) return comparable(first, row[first.name]);
   return JSON.stringify(columns.map((column) => comparable(column, row[column.name])));
@@ -33,8 +35,8 @@ export function stringify(value: unknown): string {
   });
 }
 
-export function groupByKey(rows: Fields[], columns: Column[]): Map<string, Fields[]> {
-  const groups = new Map<string, Fields[]>();
+export function groupByKey(rows: Fields[], columns: Column[]): Map<Key, Fields[]> {
+  const groups = new Map<Key, Fields[]>();
   for (const row of rows) {
     const key = keyOf(row, columns);
     if (!groups.get(key)?.push(row)) groups.set(key, [row]);
@@ -44,8 +46,11 @@ export function groupByKey(rows: Fields[], columns: Column[]): Map<string, Field
 
 /** One row for each value of the key. A key with a null in it relates to nothing. */
 export function distinctKeys(rows: Fields[], columns: Column[]): Fields[] {
-  const complete = rows.filter((row) => columns.every(({ name }) => row[name] != null));
-  return [...groupByKey(complete, columns).values()].map(([row]) => row!);
+  const byKey = new Map<Key, Fields>();
+  for (const row of rows) {
+    if (columns.every(({ name }) => row[name] != null)) byKey.set(keyOf(row, columns), row);
+  }
+  return [...byKey.values()];
 }
 
 /** Matches the rows whose `remote` columns equal the `local` ones of any of these rows. */
@@ -59,20 +64,30 @@ export function matchKeys(rows: Fields[], local: Column[], remote: Column[]): Fi
   return { OR: rows.map(branch) };
 }
 
-/** Runs a read for as many keys at a time as one statement can bind beside the other arguments. */
+/** How many keys one statement can bind beside the other arguments. */
+export function keysPerStatement(model: Model, columns: Column[], otherArguments: object): number {
+  const limit = BIND_LIMITS[model.schema.provider] ?? DEFAULT_BIND_LIMIT;
+  const room = Math.floor((limit - SPARE_BINDS - countValues(otherArguments)) / columns.length);
+  return Math.max(1, columns.length > 1 ? Math.min(room, MAX_BRANCHES) : room);
+}
+
+export function chunksOf<T>(items: T[], size: number): T[][] {
+  return Array.from({ length: Math.ceil(items.length / size) }, (_, index) =>
+    items.slice(index * size, (index + 1) * size),
+  );
+}
+
+/** Runs a statement for as many keys at a time as it can bind. */
 export async function inChunks(
   model: Model,
   rows: Fields[],
   columns: Column[],
   otherArguments: object,
-  read: (chunk: Fields[]) => Promise<Fields[]>,
+  run: (chunk: Fields[]) => Promise<Fields[]>,
 ): Promise<Fields[]> {
-  const limit = BIND_LIMITS[model.schema.provider] ?? DEFAULT_BIND_LIMIT;
-  const room = Math.floor((limit - SPARE_BINDS - countValues(otherArguments)) / columns.length);
-  const size = Math.max(1, columns.length > 1 ? Math.min(room, MAX_BRANCHES) : room);
   const results: Fields[][] = [];
-  for (let start = 0; start < rows.length; start += size)
-    results.push(await read(rows.slice(start, start + size)));
+  for (const chunk of chunksOf(rows, keysPerStatement(model, columns, otherArguments)))
+    results.push(await run(chunk));
   return results.flat();
 }
 

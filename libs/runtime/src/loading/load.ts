@@ -1,16 +1,12 @@
 // Gathers the calls that GraphQL makes row by row into batches.
 import DataLoader from 'dataloader';
-import { READ_ARGUMENTS, relationQuery, type ReadQuery } from '../arguments/read-arguments.js';
-import { translateWhere } from '../arguments/where.js';
-import { notFound } from '../errors/request-error.js';
+import { READ_ARGUMENTS } from '../arguments/read-arguments.js';
 import { translateError } from '../errors/translate-error.js';
-import { admit, type Call } from '../execution/call.js';
+import type { Call } from '../execution/call.js';
 import type { Relation } from '../metadata/model.js';
 import type { Fields } from '../metadata/row.js';
-import { restrictRead } from '../policies/restrict.js';
-import { fetchCounts } from './fetch-counts.js';
-import { fetchRelated } from './fetch-related.js';
 import { stringify } from './keys.js';
+import { readCounts, readRelated } from './read-related.js';
 
 type Kind = 'rows' | 'count';
 type Fetch = (parents: Fields[]) => Promise<unknown[]>;
@@ -19,30 +15,15 @@ type Fetch = (parents: Fields[]) => Promise<unknown[]>;
 const kept = new WeakMap<Fields, Map<string, unknown>>();
 
 export function loadRelated(call: Call, relation: Relation, parent: Fields): Promise<unknown> {
-  return load(call, 'rows', relation, parent, async (parents) => {
-    const query = await restrictRead(
-      call,
-      relation.target,
-      ...(await admit(call, (t) => relationQuery(t, relation, call.args))),
-    );
-    const pages = await fetchRelated(call.client, relation, parents, query);
-    // A required relation whose row the caller may not read fails for that parent alone.
-    return relation.list
-      ? pages
-      : pages.map(([row]) => row ?? (relation.nullable ? null : notFound(relation.target)));
-  });
+  return load(call, 'rows', relation, parent, (parents) => readRelated(call, relation, parents));
 }
 
 export function loadCount(call: Call, relation: Relation, parent: Fields): Promise<unknown> {
-  return load(call, 'count', relation, parent, async (parents) => {
-    const admitted = await admit(call, (t): ReadQuery => {
-      t.relations.add(relation);
-      const { where } = call.args;
-      return where == null ? {} : { where: translateWhere(t, relation.target, where, 'where') };
-    });
-    const { where } = await restrictRead(call, relation.target, ...admitted);
-    return fetchCounts(call.client, relation, parents, where);
-  });
+  return load(call, 'count', relation, parent, (parents) => readCounts(call, relation, parents));
+}
+
+export function wasKept(row: Fields): boolean {
+  return kept.has(row);
 }
 
 /** Makes a later load of the same thing for this very row give this value. */

@@ -23,6 +23,7 @@ export interface ModelDefinition {
   name: string;
   graphqlName?: string;
   table?: string;
+  dbSchema?: string;
   hidden?: boolean;
   /** A MongoDB composite type: stored inside a row, with no delegate of its own. */
   embedded?: boolean;
@@ -81,8 +82,15 @@ export interface RelationDefinition {
   /** The foreign key, on the side that holds it. */
   fields?: string[];
   references?: string[];
+  link?: LinkTable;
   /** The nested writes that `@NestJS.nested` allows. */
   nested?: NestedWrite[];
+}
+
+/** The table of an implicit many-to-many relation, and its column for this side. */
+export interface LinkTable {
+  table: string;
+  own: 'A' | 'B';
 }
 
 export interface KeyDefinition {

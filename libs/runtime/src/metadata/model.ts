@@ -4,6 +4,7 @@ import type {
   ApiDefinition,
   ColumnDefinition,
   KeyDefinition,
+  LinkTable,
   ModelDefinition,
 } from './definition.js';
 
@@ -25,6 +26,7 @@ export interface Relation {
   holdsKey: boolean;
   /** The columns that are equal on both sides. A many-to-many relation has none. */
   join?: { local: Column[]; remote: Column[] };
+  link?: LinkTable;
   nested?: NestedWrite[];
 }
 
@@ -39,6 +41,7 @@ export class Model {
   readonly name: string;
   readonly graphqlName: string;
   readonly table: string;
+  readonly dbSchema: string | undefined;
   readonly hidden: boolean;
   readonly embedded: boolean;
   readonly columns: Column[];
@@ -56,6 +59,7 @@ export class Model {
     this.name = definition.name;
     this.graphqlName = definition.graphqlName ?? definition.name;
     this.table = definition.table ?? definition.name;
+    this.dbSchema = definition.dbSchema;
     this.hidden = definition.hidden ?? false;
     this.embedded = definition.embedded ?? false;
     this.columns = definition.columns.map((column) =>
@@ -136,6 +140,7 @@ export class Schema {
       nullable,
       fields,
       references,
+      link,
       nested,
     } of definition.relations) {
       const target = this.model(model);
@@ -154,6 +159,7 @@ export class Schema {
         nullable: nullable ?? false,
         holdsKey: local !== undefined,
         join: joins ? { local, remote } : undefined,
+        link,
         nested,
       };
       source.relations.push(source.add(unpaired as Relation));

@@ -38,6 +38,7 @@ const CHECKS: Record<keyof PrismaGraphQLOptions, Check> = {
     keyof Limits,
     Check
   >),
+  jit: [(value) => typeof value === 'boolean', 'true or false'],
   guards: BY_MODEL,
   policies: BY_MODEL,
   computedInputs: BY_MODEL,

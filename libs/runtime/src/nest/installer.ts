@@ -11,16 +11,17 @@ import type { GraphQLSchema } from 'graphql';
 import { protectArgumentFields } from '../decorators/keep-whole.js';
 import { watchDateTimes } from '../graphql/date-time.js';
 import type { Scalars } from '../graphql/scalars.js';
+import type { Fields } from '../metadata/row.js';
 import { buildSchema } from './build-schema.js';
 import { DrainModule } from './drain.module.js';
+import { driverOptions } from './driver-options.js';
 import { guardFields } from './field-guards.js';
 import { chooseHandlers, findHandlers, type NestModule } from './handlers.js';
 import { NestEndpoint } from './nest-endpoint.js';
 import { PrismaGraphQLModule } from './prisma-graphql.module.js';
 import { Registration, type Prepared } from './registration.js';
-import { gatedContext } from './request-gate.js';
 
-type GenerateSchema = () => Promise<GraphQLSchema | null> | null;
+type GenerateSchema = (options: GqlModuleOptions) => Promise<GraphQLSchema | null> | null;
 
 /**
  * Takes part in a GraphQLModule's start. It is a provider of that module, so Nest initializes it
@@ -37,21 +38,16 @@ class Installer implements OnModuleInit {
   ) {}
 
   onModuleInit(): void {
-    const generate = this.driver.generateSchema.bind(this.driver);
-    this.driver.generateSchema = (options) =>
-      this.generateSchema(options, () => generate(options)) as Promise<GraphQLSchema>;
-
-    const start = this.driver.start.bind(this.driver);
-    this.driver.start = (options: GqlModuleOptions) => {
-      const { endpoint } = this;
-      const { context, schema } = options as { context: unknown; schema?: GraphQLSchema };
-      if (!endpoint || !schema || typeof context !== 'function') return start(options);
+    const { driver } = this;
+    const [generate, start] = [driver.generateSchema.bind(driver), driver.start.bind(driver)];
+    driver.generateSchema = (options: GqlModuleOptions) =>
+      this.generateSchema(options, generate) as Promise<GraphQLSchema>;
+    driver.start = async (options: Fields) => {
       const drain = [...this.modules.values()].find(({ metatype }) => metatype === DrainModule)
         ?.instance as DrainModule | undefined;
-      return start({
-        ...options,
-        context: gatedContext(context as () => unknown, schema, endpoint.limits, drain),
-      });
+      return start(
+        this.endpoint ? await driverOptions(driver, options, this.endpoint, drain) : options,
+      );
     };
   }
 
@@ -65,16 +61,25 @@ class Installer implements OnModuleInit {
     const chosen = chooseHandlers(all);
     await protectArgumentFields();
 
+    const endpoint =
+      chosen.length + registrations.length > 0
+        ? new NestEndpoint(chosen, registrations, this.config, options)
+        : undefined;
+    const transformSchema: GqlModuleOptions['transformSchema'] = (built) => {
+      endpoint?.plainFields.install(built);
+      return options.transformSchema?.(built) ?? built;
+    };
     const replaced = Object.assign(
       {},
       ...registrations.map((item) => item.registration.options.scalars),
     ) as Partial<Scalars>;
-    const schema = await buildSchema(all, chosen, replaced, async () => generate());
-    if (!schema || (chosen.length === 0 && registrations.length === 0)) return schema;
+    const schema = await buildSchema(all, chosen, replaced, async () =>
+      generate(endpoint ? { ...options, transformSchema } : options),
+    );
+    if (!schema || !endpoint) return schema;
 
-    const nestGuardsFields = options.fieldResolverEnhancers?.includes('guards') ?? false;
-    const endpoint = new NestEndpoint(chosen, registrations, this.config, nestGuardsFields);
-    if (!nestGuardsFields) guardFields(schema, all, chosen, this.config, endpoint);
+    if (!options.fieldResolverEnhancers?.includes('guards'))
+      guardFields(schema, all, chosen, this.config, endpoint);
     endpoint.bind(schema);
     this.endpoint = endpoint;
     return schema;

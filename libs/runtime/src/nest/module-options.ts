@@ -36,6 +36,8 @@ export interface PrismaGraphQLOptions<
   hooks?: Hooks<NoInfer<Client>, Context>;
   /** Prisma's options for the transactions that we open. Default: maxWait 15000, timeout 30000. */
   transaction?: TransactionOptions;
+  /** Compiles operations with graphql-jit. Default: false. */
+  jit?: boolean;
   /** Replaces a scalar of the generated classes. */
   scalars?: Partial<Scalars>;
 }

@@ -1,34 +1,42 @@
 import type { ExecutionContext } from '@nestjs/common';
 import type { ApplicationConfig } from '@nestjs/core';
+import type { GqlModuleOptions } from '@nestjs/graphql';
 import {
   defaultFieldResolver,
   isObjectType,
-  type GraphQLField,
   type GraphQLFieldResolver,
   type GraphQLResolveInfo,
   type GraphQLSchema,
 } from 'graphql';
 import type { Translation } from '../arguments/translation.js';
 import { SetupError } from '../errors/setup-error.js';
+import { openCall } from '../execution/call.js';
 import { DIRECT_CALL, endpoints, type Endpoint } from '../execution/endpoint.js';
 import { RequestScope } from '../execution/request-scope.js';
 import type { SchemaSettings } from '../execution/schema-settings.js';
-import { checkOperation } from '../limits/check-operation.js';
+import { OperationChecker } from '../limits/check-operation.js';
 import { strictest, type Limits } from '../limits/limits.js';
 import { isWrite } from '../metadata/actions.js';
 import type { Model, Relation, Schema } from '../metadata/model.js';
 import type { Fields } from '../metadata/row.js';
+import { loadAhead } from '../planning/load-ahead.js';
+import { PlainFields, type AnyField } from '../planning/plain-fields.js';
+import { Planner } from '../planning/plan.js';
 import { Access } from './access.js';
 import { parentName, type Handler } from './handlers.js';
 import { requireComputedInputs } from './read-model-options.js';
 import type { Prepared, Registration } from './registration.js';
+import { passesRowsUnseen, plainResolvers } from './unchanged-handlers.js';
 
 type Resolve = GraphQLFieldResolver<unknown, object>;
-type AnyField = GraphQLField<unknown, unknown>;
 
 /** One GraphQLModule's schema, and what happens as each of its operations starts. */
 export class NestEndpoint implements Endpoint {
   readonly limits: Limits;
+  readonly usesJit: boolean;
+  readonly plainFields: PlainFields;
+  private readonly planner: Planner;
+  private readonly checker: OperationChecker;
   private readonly access: Access;
   private readonly preparedFor = new Map<Schema, Prepared>();
   /** Which registration's client stands under each key of the context. */
@@ -39,9 +47,13 @@ export class NestEndpoint implements Endpoint {
   constructor(
     private readonly handlers: Handler[],
     private readonly prepared: Prepared[],
-    config: ApplicationConfig,
-    nestGuardsFields: boolean,
+    private readonly config: ApplicationConfig,
+    private readonly options: GqlModuleOptions,
   ) {
+    const nestGuardsFields = options.fieldResolverEnhancers?.includes('guards') ?? false;
+    this.plainFields = new PlainFields(plainResolvers(handlers, options, config));
+    this.planner = new Planner(this.plainFields);
+    this.usesJit = prepared.some(({ registration }) => registration.options.jit);
     for (const schema of new Set(handlers.map(({ declaration }) => declaration.model.schema))) {
       const own = preparedFor(schema, prepared);
       if (!own) continue;
@@ -52,6 +64,7 @@ export class NestEndpoint implements Endpoint {
     if (this.contextKeys.size === 0 && prepared[0])
       this.contextKeys.set('prisma', prepared[0].registration);
     this.limits = strictest(prepared.map(({ registration }) => registration.options));
+    this.checker = new OperationChecker(this.limits, this.pages);
     this.access = new Access(
       handlers,
       config,
@@ -97,11 +110,12 @@ export class NestEndpoint implements Endpoint {
     for (const handler of this.handlers) this.bindHandler(schema, handler);
     for (const type of [schema.getQueryType(), schema.getMutationType()]) {
       for (const field of Object.values(type?.getFields() ?? {}))
-        field.resolve = this.entrance(field.resolve);
+        field.resolve = this.entrance(this.planned(field));
     }
     for (const field of Object.values(schema.getSubscriptionType()?.getFields() ?? {})) {
       field.subscribe = this.entrance(field.subscribe);
     }
+    this.plainFields.confirm(schema);
   }
 
   private bindHandler(schema: GraphQLSchema, handler: Handler): void {
@@ -141,6 +155,26 @@ export class NestEndpoint implements Endpoint {
     };
   }
 
+  /** Has a root field read only what is selected, and then the tree under its rows. */
+  private planned(field: AnyField): Resolve {
+    const { resolve = defaultFieldResolver } = field;
+    const handler = this.handlerOf.get(field);
+    const prunes = handler !== undefined && passesRowsUnseen(handler, this.options, this.config);
+    return async (root, args, context, info) => {
+      const plan = this.planner.planFor(info);
+      if (prunes && plan?.unneeded)
+        RequestScope.find(context, info)!.unneeded.set(info, plan.unneeded);
+      const result: unknown = await resolve(root, args, context, info);
+      if (plan?.steps.length)
+        await loadAhead(
+          await openCall(plan.model.schema, { resolver: this, context, info }),
+          plan,
+          result,
+        );
+      return result;
+    };
+  }
+
   private entrance(resolve: Resolve = defaultFieldResolver): Resolve {
     return async (root, args, context, info) => {
       const scope = this.scopeOf(context, info);
@@ -165,11 +199,7 @@ export class NestEndpoint implements Endpoint {
     const costs = await Promise.all(
       this.prepared.map(({ registration }) => registration.maxComplexity(context)),
     );
-    checkOperation(info, context, {
-      ...this.limits,
-      pages: this.pages,
-      maxComplexity: Math.min(...costs),
-    });
+    this.checker.check(info, context, Math.min(...costs));
   }
 }
 

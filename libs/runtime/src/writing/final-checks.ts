@@ -1,5 +1,5 @@
 import { delegateOf, type Client } from '../execution/prisma-client.js';
-import { inChunks, keyOf, matchKeys } from '../loading/keys.js';
+import { inChunks, keyOf, matchKeys, type Key } from '../loading/keys.js';
 import { narrow } from '../metadata/filters.js';
 import type { Model } from '../metadata/model.js';
 import type { Fields } from '../metadata/row.js';
@@ -7,7 +7,7 @@ import type { Fields } from '../metadata/row.js';
 interface Check {
   filter: Fields;
   refusal: Error;
-  rows: Map<string, Fields>;
+  rows: Map<Key, Fields>;
 }
 
 /**

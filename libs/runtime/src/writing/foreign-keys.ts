@@ -146,11 +146,9 @@ export async function requireReferences(
       [session.visible(target, undefined), connectable],
       async (chunk) => {
         const count = (...more: Fields[]): Promise<number> =>
-          session
-            .delegate(target)
-            .count({
-              where: session.visible(target, undefined, matchKeys(chunk, local, remote), ...more),
-            });
+          session.delegate(target).count({
+            where: session.visible(target, undefined, matchKeys(chunk, local, remote), ...more),
+          });
         if ((await count()) < chunk.length) throw notFound(target);
         if (connectable.length > 0 && (await count(...connectable)) < chunk.length)
           throw forbidden(target, 'connect');

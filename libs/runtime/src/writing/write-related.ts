@@ -1,7 +1,7 @@
 // The nested writes that follow their parent row. Each becomes plain writes of its own model.
 import { PrismaGraphQLError } from '../errors/request-error.js';
 import { relatedTo } from '../loading/fetch-related.js';
-import { copyKey, keyOf } from '../loading/keys.js';
+import { copyKey, keyOf, type Key } from '../loading/keys.js';
 import type { NestedWrite } from '../metadata/actions.js';
 import { matchNone, uniqueInput } from '../metadata/filters.js';
 import type { Model, Relation } from '../metadata/model.js';
@@ -86,18 +86,16 @@ class RelatedRows {
   /** As in Prisma, a row that is not found is passed over. Rows that the caller cannot see stay related. */
   async set(wanted: Fields[]): Promise<void> {
     const { session, model } = this;
-    const byKey = (rows: Fields[]): Map<string, Fields> =>
+    const byKey = (rows: Fields[]): Map<Key, Fields> =>
       new Map(rows.map((row) => [keyOf(row, model.identity), row]));
     const found: Fields[] = [];
     for (const where of wanted) found.push(...toArray((await session.find(model, where)) ?? []));
     const next = byKey(found);
     const current = byKey(
-      await session
-        .delegate(model)
-        .findMany({
-          where: session.visible(model, undefined, this.scope),
-          ...session.withKeys(model),
-        }),
+      await session.delegate(model).findMany({
+        where: session.visible(model, undefined, this.scope),
+        ...session.withKeys(model),
+      }),
     );
 
     for (const [key, row] of current) if (!next.has(key)) await this.disconnect(row);

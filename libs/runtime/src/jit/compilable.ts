@@ -1,0 +1,68 @@
+import {
+  getNamedType,
+  isScalarType,
+  isSpecifiedScalarType,
+  Kind,
+  TypeInfo,
+  visit,
+  visitWithTypeInfo,
+  type DocumentNode,
+  type GraphQLSchema,
+  type SelectionSetNode,
+} from 'graphql';
+
+/** Compiling spreads every fragment out, and comes before the limits. */
+const MAX_COMPILED_FIELDS = 2000;
+
+const verdicts = new WeakMap<DocumentNode, boolean>();
+
+/** Whether graphql-jit would run this document just as GraphQL does. Others are run the usual way. */
+export function isCompilable(schema: GraphQLSchema, document: DocumentNode): boolean {
+  if (!verdicts.has(document))
+    verdicts.set(
+      document,
+      spreadSize(document) <= MAX_COMPILED_FIELDS && !hasCustomLiteral(schema, document),
+    );
+  return verdicts.get(document)!;
+}
+
+function spreadSize({ definitions }: DocumentNode): number {
+  const fragments = new Map(
+    definitions.flatMap((node) =>
+      node.kind === Kind.FRAGMENT_DEFINITION ? [[node.name.value, node] as const] : [],
+    ),
+  );
+  const sizes = new Map<string, number>();
+  const sizeOf = (selectionSet: SelectionSetNode | undefined): number =>
+    (selectionSet?.selections ?? []).reduce((sum, node) => {
+      if (node.kind !== Kind.FRAGMENT_SPREAD) return sum + 1 + sizeOf(node.selectionSet);
+      const name = node.name.value;
+      if (!sizes.has(name)) sizes.set(name, sizeOf(fragments.get(name)?.selectionSet));
+      return sum + sizes.get(name)!;
+    }, 0);
+  return Math.max(
+    ...definitions.map((node) =>
+      node.kind === Kind.OPERATION_DEFINITION ? sizeOf(node.selectionSet) : 0,
+    ),
+  );
+}
+
+/** graphql-jit prints parsed literals into its code, which a Buffer, for one, does not survive. */
+function hasCustomLiteral(schema: GraphQLSchema, document: DocumentNode): boolean {
+  const types = new TypeInfo(schema);
+  let found = false;
+  const check = (): void => {
+    const type = getNamedType(types.getInputType());
+    found ||= isScalarType(type) && !isSpecifiedScalarType(type);
+  };
+  const visitor = {
+    StringValue: check,
+    IntValue: check,
+    FloatValue: check,
+    BooleanValue: check,
+    EnumValue: check,
+    ObjectValue: check,
+  };
+  visit(document, visitWithTypeInfo(types, visitor));
+  return found;
+}

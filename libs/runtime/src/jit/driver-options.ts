@@ -1,0 +1,61 @@
+// How each driver is made to run compiled operations.
+import type { DocumentNode, ExecutionArgs, GraphQLSchema } from 'graphql';
+import { toArray, type Fields } from '../metadata/row.js';
+import { isCompilable } from './compilable.js';
+import type { CompiledExecutor } from './compiled-executor.js';
+
+interface ApolloRequest {
+  document: DocumentNode;
+  context: object;
+  request: { operationName?: string; variables?: Fields };
+}
+
+/**
+ * Apollo lets a gateway replace execution and nothing else, so plugins, `formatError` and the
+ * document cache work as ever.
+ */
+export function apolloJitOptions(
+  options: Fields,
+  executor: CompiledExecutor,
+  beforeEach: () => void,
+): Fields {
+  const { schema, rootValue, fieldResolver } = options;
+  const run = ({ document, context, request }: ApolloRequest): Promise<unknown> => {
+    beforeEach();
+    return executor.execute({
+      document,
+      contextValue: context,
+      operationName: request.operationName,
+      variableValues: request.variables,
+      rootValue:
+        typeof rootValue === 'function'
+          ? (rootValue as (document: DocumentNode) => unknown)(document)
+          : rootValue,
+      fieldResolver: fieldResolver as ExecutionArgs['fieldResolver'],
+    });
+  };
+  let announce: ((loaded: { apiSchema: unknown }) => void) | undefined;
+  const gateway = {
+    onSchemaLoadOrUpdate(listener: typeof announce): () => void {
+      announce = listener;
+      return () => undefined;
+    },
+    load(): Promise<object> {
+      announce?.({ apiSchema: schema });
+      return Promise.resolve({ executor: run });
+    },
+    stop: (): Promise<void> => Promise.resolve(),
+  };
+  return { gateway };
+}
+
+/** Mercurius has graphql-jit built in. It compiles a document on its second use, unless a hook returns one. */
+export function mercuriusJitOptions(options: Fields): Fields {
+  const hooks = (options.hooks ?? {}) as Fields;
+  const holdBack = (schema: GraphQLSchema, document: DocumentNode): Promise<object | undefined> =>
+    Promise.resolve(isCompilable(schema, document) ? undefined : { document });
+  return {
+    jit: options.jit ?? 1,
+    hooks: { ...hooks, preExecution: [holdBack, ...toArray(hooks.preExecution ?? [])] },
+  };
+}

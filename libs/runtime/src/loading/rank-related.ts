@@ -1,0 +1,105 @@
+// The one statement that we write ourselves: the ids of each parent's first rows. Its names come
+// from the generated metadata and are quoted, and its values are bound.
+import type { ReadQuery } from '../arguments/read-arguments.js';
+import { defaultDatabaseSchema, queryRaw, type Client } from '../execution/prisma-client.js';
+import type { Column, Model, Relation } from '../metadata/model.js';
+import type { Fields } from '../metadata/row.js';
+import { chunksOf, MAX_BRANCHES } from './keys.js';
+
+/** Types that every adapter binds and returns the same way in raw SQL as through a model. */
+const DECODERS: Partial<Record<Column['type'], (value: never) => unknown>> = {
+  Int: Number,
+  BigInt,
+  String,
+};
+
+/** Gives nothing where plain SQL cannot say what Prisma would: the caller then reads each parent alone. */
+export async function rankRelated(
+  client: Client,
+  relation: Relation,
+  parents: Fields[],
+  query: ReadQuery,
+  depth: number,
+): Promise<Map<Fields, Fields[]> | undefined> {
+  const { source, target, join, link } = relation;
+  const local = join?.local ?? source.identity;
+  const sql = dialectOf(client, target);
+  const order = sql && orderClause(sql, target, query);
+  const isSimple =
+    [...local, ...target.identity].every(({ type }) => DECODERS[type]) &&
+    target.identity.length > 0;
+  if (!sql || !order || !isSimple || query.cursor || query.distinct || !(join ?? link))
+    return undefined;
+
+  const ids = target.identity.map((column, index) => `${sql.key(column)} AS k${index}`).join(', ');
+  const from = join
+    ? `${sql.table(target, target.table)} c`
+    : `${sql.table(link!.own === 'A' ? source : target, link!.table)} l JOIN ${sql.table(target, target.table)} c ` +
+      `ON ${sql.column(target.identity[0]!)} = l.${sql.quote(link!.own === 'A' ? 'B' : 'A')}`;
+  const matched = join ? join.remote.map(sql.column) : [`l.${sql.quote(link!.own)}`];
+
+  const ranked = new Map(parents.map((parent): [Fields, Fields[]] => [parent, []]));
+  for (const chunk of chunksOf(parents, Math.floor(MAX_BRANCHES / local.length))) {
+    const branches = chunk.map((_, index) => {
+      const where = matched
+        .map((column, part) => `${column} = ${sql.parameter(index * local.length + part)}`)
+        .join(' AND ');
+      return `SELECT * FROM (SELECT ${index} AS p, ${ids} FROM ${from} WHERE ${where} ORDER BY ${order} LIMIT ${depth}) r`;
+    });
+    const values = chunk.flatMap((parent) => local.map(({ name }) => parent[name]));
+    for (const row of await queryRaw(client, branches.join(' UNION ALL '), values)) {
+      const id = target.identity.map(
+        ({ name, type }, index) => [name, DECODERS[type]!(row[`k${index}`] as never)] as const,
+      );
+      ranked.get(chunk[Number(row.p)]!)!.push(Object.fromEntries(id));
+    }
+  }
+  return ranked;
+}
+
+interface Dialect {
+  quote: (name: string) => string;
+  column: (column: Column) => string;
+  key: (column: Column) => string;
+  table: (owner: Model, name: string) => string;
+  parameter: (index: number) => string;
+}
+
+function dialectOf(client: Client, { schema: { provider } }: Model): Dialect | undefined {
+  const isPostgres = provider === 'postgresql';
+  const fallback = isPostgres ? defaultDatabaseSchema(client) : undefined;
+  if (isPostgres ? fallback === undefined : provider !== 'sqlite' && provider !== 'mysql')
+    return undefined;
+
+  const mark = provider === 'mysql' ? '`' : '"';
+  const quote = (name: string): string => mark + name.replaceAll(mark, mark + mark) + mark;
+  const column = ({ name, dbName }: Column): string => `c.${quote(dbName ?? name)}`;
+  return {
+    quote,
+    column,
+    key: (item) => column(item) + (isPostgres && item.type === 'String' ? '::text' : ''),
+    table: ({ dbSchema = fallback }, name) => (dbSchema ? `${quote(dbSchema)}.` : '') + quote(name),
+    parameter: (index) => (isPostgres ? `$${index + 1}` : '?'),
+  };
+}
+
+/** In the direction of reading, and only by the model's own columns. */
+function orderClause(
+  sql: Dialect,
+  model: Model,
+  { orderBy = [], take = 1 }: ReadQuery,
+): string | undefined {
+  const terms: string[] = [];
+  for (const [name, value] of orderBy.flatMap((item) => Object.entries(item))) {
+    const field = model.field(name);
+    if (field?.kind !== 'column') return undefined;
+    const { sort, nulls } = (typeof value === 'string' ? { sort: value } : value) as {
+      sort: string;
+      nulls?: string;
+    };
+    const direction = (ascending: boolean): string => (ascending === take >= 0 ? 'ASC' : 'DESC');
+    if (nulls) terms.push(`${sql.column(field)} IS NULL ${direction(nulls === 'last')}`);
+    terms.push(`${sql.column(field)} ${direction(sort === 'asc')}`);
+  }
+  return terms.join(', ');
+}

@@ -1,0 +1,84 @@
+import { expect, test } from '@jest/globals';
+import { crudResolvers, fixture, relationResolvers, resolvers } from '#fixtures/owned';
+import { useApp } from '../support/app.js';
+import { useDatabase } from '../support/database.js';
+import { range } from '../support/garden.js';
+import { load, policies } from '../support/owned.js';
+import { draws, randomOperation } from '../support/random-operation.js';
+
+const SEED = Number(process.env.TEST_SEED ?? 20_305);
+const owner = (id) => ['ann', 'all', 'ann', 'bob', 'ann'][id % 5];
+
+// Plots 1 and 2, and tag 1, have enough plants for their pages to be ranked.
+const db = useDatabase(fixture, (prisma) =>
+  load(prisma, {
+    plot: range(5).map((id) => ({ id, label: 'ab'[id % 2], owner: owner(id) })),
+    tag: range(4).map((id) => ({ id, owner: owner(id) })),
+    plant: range(300).map((id) => ({
+      id,
+      name: 'ab'[id % 3 && 1],
+      height: id % 4 ? id % 9 : null,
+      owner: owner(id),
+      plotId: id < 9 ? id % 5 || null : (id % 2) + 1,
+    })),
+    sign: range(3).map((id) => ({ id, owner: owner(id), plotId: id })),
+    pest: range(9).map((id) => ({ id, owner: 'ann', plantId: [1, 2, 4][id % 3] })),
+    links: [...range(150).map((id) => [id, 1]), ...range(12).map((id) => [id, (id % 3) + 2])],
+  }),
+);
+
+/** Overrides every relation. With a context of its own for each call, nothing can be batched. */
+function overriding(contextOf) {
+  return relationResolvers.map((Base) => {
+    class Override extends Base {}
+    for (const name of Object.getOwnPropertyNames(Base.prototype).filter(
+      (key) => key !== 'constructor',
+    )) {
+      Override.prototype[name] = function (parent, context, args) {
+        return Base.prototype[name].call(this, parent, contextOf(context), args);
+      };
+    }
+    return Override;
+  });
+}
+
+const serve = (module) => useApp(() => ({ module: { prisma: db.prisma, policies, ...module } }));
+const planned = serve({ resolvers, jit: false });
+const others = {
+  compiled: serve({ resolvers, jit: true }),
+  batched: serve({ resolvers: [...crudResolvers, ...overriding((context) => context)] }),
+  'one by one': serve({
+    resolvers: [...crudResolvers, ...overriding(({ prisma, req }) => ({ prisma, req }))],
+  }),
+};
+
+test('the modes do differ in how they load', async () => {
+  const count = async (app) =>
+    (await db.statementsOf(() => app.with({ user: 'ann' }).data('{ plots { plants { id } } }')))
+      .length;
+  expect([
+    await count(planned),
+    await count(others.batched),
+    await count(others['one by one']),
+  ]).toEqual([expect.any(Number), await count(planned), 5]);
+});
+
+test('planned, compiled, batched and one-by-one execution give the same answers', async () => {
+  // Which of several errors is met first depends on timing, and a failed field takes its siblings with it.
+  const answer = async (app, query) => {
+    const { data, errors } = await app.with({ user: 'ann' }).send(query);
+    return { query, data, failed: errors !== undefined };
+  };
+  let answered = 0;
+  for (const random of draws(SEED, Number(process.env.TEST_RUNS ?? 150))) {
+    const query = randomOperation(planned.schema, 'query', random, {
+      strings: ['a', 'b', 'ann'],
+      only: ({ name }) => !/^(count|aggregate|groupBy)/.test(name),
+    });
+    const expected = await answer(planned, query);
+    for (const [mode, app] of Object.entries(others))
+      expect({ mode, ...(await answer(app, query)) }).toEqual({ mode, ...expected });
+    if (!expected.failed) answered++;
+  }
+  expect(answered).toBeGreaterThan(60);
+}, 180_000);
