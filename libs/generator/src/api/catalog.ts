@@ -19,6 +19,8 @@ export class Catalog {
   readonly hasJsonNull: boolean;
   readonly vocabulary: Vocabulary;
   private readonly drafts = new Map<string, () => Draft>();
+  private readonly references = new Map<string, TypeRef>();
+  private readonly parts = new Map<string, Map<object, unknown>>();
   private readonly models: Map<string, NamedModel>;
   private readonly enums: Map<string, NamedEnum>;
   private readonly shapes: Map<string, Shape>;
@@ -67,8 +69,21 @@ export class Catalog {
   }
 
   declare(id: string, draft: () => Draft): TypeRef {
-    if (!this.drafts.has(id)) this.drafts.set(id, draft);
-    return { kind: 'declared', id };
+    // One string for each id, which later look-ups then need not hash or compare again.
+    let reference = this.references.get(id);
+    if (!reference) {
+      this.references.set(id, (reference = { kind: 'declared', id }));
+      this.drafts.set(id, draft);
+    }
+    return reference;
+  }
+
+  /** Fields that many types have in common: a model has a write input without each relation. */
+  once<T>(owner: object, purpose: string, make: () => T): T {
+    let made = this.parts.get(purpose);
+    if (!made) this.parts.set(purpose, (made = new Map<object, unknown>()));
+    if (!made.has(owner)) made.set(owner, make());
+    return made.get(owner) as T;
   }
 
   /** A type of one model. Its wanted name is its identity within that model. */

@@ -25,11 +25,13 @@ export function createInput(
     const needed = [...model.columns, ...relations].filter(({ create }) => create === 'required');
     if (!needed.every((field) => isShown(field, 'create') || field.notes.computed)) return [];
     return [
-      ...createFields(catalog, model, model.columns, 'create'),
-      ...shown(relations, 'create').map((relation) => ({
-        ...relationField(relation, new NestedWrites(catalog, model, relation).inCreate()),
-        optional: relation.create === 'optional',
-      })),
+      ...catalog.once(model, 'create', () => createFields(catalog, model, model.columns, 'create')),
+      ...shown(relations, 'create').map((relation) =>
+        catalog.once(relation, 'create', () => ({
+          ...relationField(relation, new NestedWrites(catalog, model, relation).inCreate()),
+          optional: relation.create === 'optional',
+        })),
+      ),
     ];
   };
   return catalog.input(model, `Create${without(catalog, parent)}Input`, fields, parent?.name);
@@ -41,11 +43,13 @@ export function updateInput(
   parent?: AnnotatedRelation,
 ): TypeRef {
   const fields = (): ApiField[] => [
-    ...updateFields(catalog, model),
+    ...catalog.once(model, 'update', () => updateFields(catalog, model)),
     ...shown(model.relations, 'update')
       .filter((relation) => relation !== parent)
       .map((relation) =>
-        relationField(relation, new NestedWrites(catalog, model, relation).inUpdate()),
+        catalog.once(relation, 'update', () =>
+          relationField(relation, new NestedWrites(catalog, model, relation).inUpdate()),
+        ),
       ),
   ];
   return catalog.input(model, `Update${without(catalog, parent)}Input`, fields, parent?.name);
