@@ -2,7 +2,6 @@
 // in a form that can be applied again to a subclass.
 import { UseGuards, type Type } from '@nestjs/common';
 import {
-  Args,
   Context,
   Info,
   Mutation,
@@ -17,6 +16,7 @@ import { actionCost, childrenCost, relationCost, returnsPage } from '../limits/c
 import { actionOf, isWrite, type Operation } from '../metadata/actions.js';
 import { addDeclaration, setHost, type Declaration } from './declaration.js';
 import { MODULE_GUARDS, PrismaOperation } from './module-guards.js';
+import { UnmappedArgs } from './unmapped-args.js';
 
 export interface MethodOptions {
   /** The GraphQL field, where a method cannot have its name. */
@@ -100,7 +100,7 @@ function declare(
         );
       },
       declareArguments(prototype) {
-        if (args) Args({ type: args })(prototype, method, contextIndex + 1);
+        if (args) UnmappedArgs(args)(prototype, method, contextIndex + 1);
       },
     };
     // Nest needs these even with explicit types, and not every compiler emits them. A global
