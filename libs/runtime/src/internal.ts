@@ -3,7 +3,8 @@ import './nest/installer.js';
 
 export { CountField } from './decorators/count-field.js';
 export { decorate } from './decorators/decorate.js';
-export { ArgumentField, Verbatim } from './decorators/keep-whole.js';
+export { ArgumentField, FieldsOf } from './decorators/input-fields.js';
+export { Verbatim } from './decorators/keep-whole.js';
 export {
   Action,
   ModelResolver,

@@ -9,6 +9,8 @@ export interface ClassDeclaration {
   doc?: string;
   decorators: string[];
   members: Member[];
+  /** A type whose properties the class has too, through a decorator. */
+  hasMembersOf?: string;
 }
 
 export interface Member {
@@ -39,13 +41,14 @@ export function printClass(
   dialect: Dialect,
   decorate: string,
 ): string {
-  const { name, doc, decorators, members } = declaration;
+  const { name, doc, decorators, members, hasMembersOf } = declaration;
   if (dialect === 'ts' || dialect === 'dts') {
     const body = members.map((member) => indent(typedMember(member, dialect)));
     return [
       ...docComment(doc),
       ...(dialect === 'ts' ? decorators.map((decorator) => `@${decorator}`) : []),
       `export ${dialect === 'dts' ? 'declare ' : ''}class ${name} ${block(body, dialect === 'ts')}`,
+      ...(hasMembersOf ? [`export interface ${name} extends ${hasMembersOf} {}`] : []),
     ].join('\n');
   }
   const methods = members.flatMap((member) => (member.method ? indent(plainMethod(member)) : []));

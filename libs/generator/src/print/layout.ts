@@ -4,7 +4,9 @@ import { NamePool } from '../naming/name-pool.js';
 import { identifier } from './identifiers.js';
 import type { Import } from './source-file.js';
 
-const FILE_OF_KIND = { model: 'model', output: 'model', input: 'inputs', args: 'args' };
+type File = 'model' | 'inputs' | 'args' | 'resolvers';
+
+const FILE_OF_KIND = { model: 'model', output: 'model', input: 'inputs', args: 'args' } as const;
 
 // The files at the top, and names that Node, npm or Windows give a meaning of their own.
 const RESERVED_FOLDERS = `index enums filters metadata package node-modules con prn aux nul`;
@@ -13,16 +15,22 @@ export const METADATA_MODULE = './metadata';
 
 /** Which file each class is printed in. */
 export class Layout {
-  private readonly folders = new Map<string, string>();
   private readonly types: Map<string, ApiType>;
   private readonly imports = new Map<ApiType | ApiResolver, Import>();
   private readonly argumentTypes = new Set<string>();
+  private readonly modules = new Map<string, Record<File, string>>();
 
   constructor({ datamodel, types, resolvers }: Api) {
     // Folders are lower-case, so that they stay distinct where the file system ignores case.
     const pool = new NamePool(RESERVED_FOLDERS.split(' '));
     for (const { name, stem } of datamodel.models.filter((model) => !model.hidden)) {
-      this.folders.set(name, pool.take(kebabCase(stem), `${kebabCase(stem)}-model`));
+      const folder = pool.take(kebabCase(stem), `${kebabCase(stem)}-model`);
+      this.modules.set(name, {
+        model: `./${folder}/model`,
+        inputs: `./${folder}/inputs`,
+        args: `./${folder}/args`,
+        resolvers: `./${folder}/resolvers`,
+      });
     }
     this.types = new Map(types.map((type) => [type.id, type]));
     for (const item of [...types, ...resolvers]) {
@@ -49,10 +57,8 @@ export class Layout {
   }
 
   private moduleOf(item: ApiType | ApiResolver): string {
-    if ('role' in item) return `./${this.folders.get(item.owner)}/resolvers`;
+    if ('role' in item) return this.modules.get(item.owner)!.resolvers;
     if (item.kind === 'enum') return './enums';
-    return item.owner
-      ? `./${this.folders.get(item.owner)}/${FILE_OF_KIND[item.kind]}`
-      : './filters';
+    return item.owner ? this.modules.get(item.owner)![FILE_OF_KIND[item.kind]] : './filters';
   }
 }

@@ -5,7 +5,7 @@ import { Layout, METADATA_MODULE } from './layout.js';
 import { printIndex } from './print-index.js';
 import { printMetadata } from './print-metadata.js';
 import { printResolvers } from './print-resolver.js';
-import { printType } from './print-type.js';
+import { printTypes } from './print-type.js';
 import { SourceFile } from './source-file.js';
 import type { Scope } from './type-expressions.js';
 
@@ -23,9 +23,7 @@ export function printApi(api: Api, settings: Settings): Map<string, string> {
   };
 
   for (const [module, types] of byModule(layout, api.types)) {
-    print(module, (scope) =>
-      types.forEach((type) => printType(scope, type, api.datamodel.provider)),
-    );
+    print(module, (scope) => printTypes(scope, types, api.datamodel.provider));
   }
   for (const [module, resolvers] of byModule(layout, api.resolvers)) {
     print(module, (scope) => printResolvers(scope, resolvers));

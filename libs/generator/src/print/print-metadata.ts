@@ -32,13 +32,14 @@ export function printMetadata({ file, settings }: Scope, schema: NamedSchema): v
   });
 }
 
-function names(name: string, graphqlName: string): { name: string; graphqlName?: string } {
-  return { name, graphqlName: graphqlName === name ? undefined : graphqlName };
+function ifRenamed(name: string, graphqlName: string): string | undefined {
+  return graphqlName === name ? undefined : graphqlName;
 }
 
 function modelDefinition(model: NamedModel): ModelDefinition {
   return {
-    ...names(model.name, model.typeName),
+    name: model.name,
+    graphqlName: ifRenamed(model.name, model.typeName),
     table: model.table,
     dbSchema: model.dbSchema,
     hidden: model.hidden,
@@ -46,7 +47,8 @@ function modelDefinition(model: NamedModel): ModelDefinition {
     columns: model.columns.map(columnDefinition),
     relations: model.relations.map(relationDefinition),
     keys: model.keys.map(({ name, graphqlName, fields, primary, dbName }) => ({
-      ...names(name, graphqlName),
+      name,
+      graphqlName: ifRenamed(name, graphqlName),
       fields,
       primary,
       dbName,
@@ -57,7 +59,8 @@ function modelDefinition(model: NamedModel): ModelDefinition {
 function columnDefinition(column: AnnotatedColumn): ColumnDefinition {
   const { type } = column;
   return {
-    ...names(column.name, column.graphqlName),
+    name: column.name,
+    graphqlName: ifRenamed(column.name, column.graphqlName),
     dbName: column.dbName,
     type: type.kind === 'scalar' ? type.name : type.kind === 'enum' ? 'Enum' : 'Composite',
     composite: type.kind === 'composite' ? type.name : undefined,
@@ -73,7 +76,8 @@ function columnDefinition(column: AnnotatedColumn): ColumnDefinition {
 function relationDefinition(relation: AnnotatedRelation): RelationDefinition {
   const holdsKey = relation.fields.length > 0;
   return {
-    ...names(relation.name, relation.graphqlName),
+    name: relation.name,
+    graphqlName: ifRenamed(relation.name, relation.graphqlName),
     model: relation.model,
     list: relation.list,
     nullable: relation.nullable,

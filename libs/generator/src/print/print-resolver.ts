@@ -14,11 +14,17 @@ export function printResolvers(scope: Scope, resolvers: ApiResolver[]): void {
     const api = file.value({ module: METADATA_MODULE, name: 'api' });
     file.add(`const model = ${api}.model(${quote(resolvers[0]!.owner)});`);
   }
+  // Each action stands in its own resolver, and again in the one that has them all.
+  const members = new Map<ApiMethod, Member>();
+  const memberOf = (resolver: ApiResolver, method: ApiMethod): Member => {
+    if (!members.has(method)) members.set(method, member(scope, resolver, method));
+    return members.get(method)!;
+  };
   for (const resolver of resolvers) {
     file.addClass({
       name: layout.importOf(resolver).name,
       decorators: [`${file.use('ModelResolver')}(${typeThunk(scope, { type: resolver.host })})`],
-      members: resolver.methods.map((method) => member(scope, resolver, method)),
+      members: resolver.methods.map((method) => memberOf(resolver, method)),
     });
   }
 }
@@ -34,7 +40,9 @@ function member(scope: Scope, resolver: ApiResolver, method: ApiMethod): Member 
   return {
     name,
     doc: field.description,
-    decorators: [decorator(scope, method, name), ...directives(scope, field)],
+    decorators: scope.file.runs
+      ? [decorator(scope, method, name), ...directives(scope, field)]
+      : [],
     type: `Promise<${result}${field.list ? '[]' : ''}${field.nullable ? ' | null' : ''}>`,
     method: {
       parameters: [...(serves.kind === 'action' ? [] : [parent()]), ...parameters(scope, method)],

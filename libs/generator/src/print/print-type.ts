@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import type { ApiField, ApiType } from '../api/api-model.js';
 import { printEnum, type Member } from './declarations.js';
+import { findTemplate, type Template } from './find-template.js';
 import { METADATA_MODULE } from './layout.js';
 import { bracket, call, entries, quote, type Entries } from './syntax.js';
 import { propertyType, typeThunk, type Scope } from './type-expressions.js';
@@ -8,8 +9,46 @@ import { propertyType, typeThunk, type Scope } from './type-expressions.js';
 /** class-transformer would rebuild these values, and break them. */
 const OPAQUE_SCALARS = ['Decimal', 'Bytes', 'Json'];
 
-export function printType(scope: Scope, type: ApiType, provider: string): void {
-  if (type.kind === 'enum') return printEnumType(scope, type);
+/** The types of one file. */
+export function printTypes(scope: Scope, types: ApiType[], provider: string): void {
+  // Only parameters keep a record of their fields, and only earlier classes are defined yet.
+  const templates: ApiType[] = [];
+  for (const type of types) {
+    const isOwnInput = type.kind === 'input' && type.owner !== undefined;
+    const isParameter = scope.layout.isParameter(type);
+    const template = isOwnInput && !isParameter ? findTemplate(type, templates) : undefined;
+    if (template) printFromTemplate(scope, type, template, provider);
+    else if (type.kind === 'enum') printEnumType(scope, type);
+    else printClassType(scope, type, provider);
+    if (isOwnInput && isParameter) templates.push(type);
+  }
+}
+
+function printFromTemplate(
+  scope: Scope,
+  type: ApiType,
+  template: Template,
+  provider: string,
+): void {
+  const { file, layout } = scope;
+  const source = layout.importOf(template.type).name;
+  const except = template.except.map(quote);
+  file.addClass({
+    name: layout.importOf(type).name,
+    doc: type.description,
+    decorators: [
+      classDecorator(scope, type, provider),
+      call(file.use('FieldsOf'), [source], {
+        except: except.length > 0 && `[${except.join(', ')}]`,
+      }),
+      ...directives(scope, type),
+    ],
+    members: [],
+    hasMembersOf: except.length > 0 ? `Omit<${source}, ${except.join(' | ')}>` : source,
+  });
+}
+
+function printClassType(scope: Scope, type: ApiType, provider: string): void {
   const member = type.kind === 'model' || type.kind === 'output' ? outputMember : inputMember;
   scope.file.addClass({
     name: scope.layout.importOf(type).name,
@@ -73,9 +112,11 @@ function outputMember(scope: Scope, type: ApiType, field: ApiField): Member {
   return {
     name,
     doc: field.description,
-    decorators: field.counts
-      ? [countDecorator(scope, type, field)]
-      : outputDecorators(scope, field, name),
+    decorators: !scope.file.runs
+      ? []
+      : field.counts
+        ? [countDecorator(scope, type, field)]
+        : outputDecorators(scope, field, name),
     optional: field.nullable,
     type: propertyType(scope, field, 'output'),
   };

@@ -1,4 +1,4 @@
-import { dirname, isAbsolute, join, posix, relative, sep } from 'node:path';
+import { dirname, isAbsolute, join, relative, sep } from 'node:path';
 import type { Settings } from '../options/settings.js';
 import { HEADER } from '../output/header.js';
 import {
@@ -89,7 +89,7 @@ export class SourceFile {
     if (!module.startsWith('./') && !isAbsolute(module)) return quote(module);
     const path = isAbsolute(module)
       ? relative(dirname(join(this.settings.output, this.module)), module).replaceAll(sep, '/')
-      : posix.relative(posix.dirname(this.module), module);
+      : this.pathWithin(module);
     return quote(`${path.startsWith('../') ? '' : './'}${path}${this.settings.importExtension}`);
   }
 
@@ -104,6 +104,12 @@ export class SourceFile {
     ];
     const header = `${HEADER}\n/* eslint-disable */${this.dialect === 'cjs' ? "\n'use strict';" : ''}`;
     return `${[header, imports.join('\n'), ...this.statements].filter(Boolean).join('\n\n')}\n`;
+  }
+
+  /** The output is one folder deep. */
+  private pathWithin(module: string): string {
+    const folder = this.module.slice(0, this.module.lastIndexOf('/') + 1);
+    return module.startsWith(folder) ? module.slice(folder.length) : `.${module}`;
   }
 
   private printImport(module: string, names: Map<string, boolean>): string {

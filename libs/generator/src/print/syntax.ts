@@ -5,6 +5,7 @@ export const WIDTH = 100;
 const ESCAPES: Record<string, string> = { '\\': '\\\\', "'": "\\'", '\n': '\\n', '\t': '\\t' };
 
 export function quote(text: string): string {
+  if (/^[\w./@-]*$/.test(text)) return `'${text}'`;
   const escaped = text.replace(
     /[\\'\p{Cc}\p{Cs}\u2028\u2029]/gu,
     (c) => ESCAPES[c] ?? `\\u${c.charCodeAt(0).toString(16).padStart(4, '0')}`,
@@ -27,9 +28,13 @@ export function indent(code: string): string {
 export function bracket(open: string, items: string[], close: string, used = 0): string {
   if (items.length === 0) return open + close;
   const space = open.endsWith('{') ? ' ' : '';
-  const line = `${open}${space}${items.join(', ')}${space}${close}`;
-  if (used + line.length <= WIDTH && !line.includes('\n')) return line;
-  return `${open}\n${items.map((item) => `${indent(item)},`).join('\n')}\n${close}`;
+  let length = used + open.length + 2 * space.length + close.length - 2;
+  for (const item of items) length += item.length + 2;
+  if (length <= WIDTH) {
+    const line = `${open}${space}${items.join(', ')}${space}${close}`;
+    if (!line.includes('\n')) return line;
+  }
+  return `${open}\n${indent(items.join(',\n'))},\n${close}`;
 }
 
 export type Entries = Record<string, string | false | undefined>;
@@ -48,7 +53,8 @@ export function call(callee: string, args: string[], options: Entries = {}): str
   const items = entries(options);
   const margin = 4;
   if (items.length === 0) return bracket(`${callee}(`, args, ')', margin);
-  return bracket(`${callee}(${[...args, '{'].join(', ')}`, items, '})', margin);
+  const leading = args.length > 0 ? `${args.join(', ')}, ` : '';
+  return bracket(`${callee}(${leading}{`, items, '})', margin);
 }
 
 /** Plain data as a literal, without the properties that are undefined or false. */

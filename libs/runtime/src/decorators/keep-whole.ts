@@ -1,5 +1,4 @@
 // What generated classes need so that class-transformer and class-validator leave their values be.
-import { Field, type FieldOptions, type ReturnTypeFunc } from '@nestjs/graphql';
 import { Transform, Type } from 'class-transformer';
 
 /** Makes plainToInstance copy the value. It would otherwise call `new Decimal()`, and throw. */
@@ -13,21 +12,30 @@ export function Verbatim(): PropertyDecorator {
 
 const unprotected: [prototype: object, key: string | symbol][] = [];
 
-/** A field of a class that a resolver takes as a parameter, where a ValidationPipe sees it. */
-export function ArgumentField(type: ReturnTypeFunc, options?: FieldOptions): PropertyDecorator {
-  return (prototype, key) => {
-    Field(type, options)(prototype, key);
-    unprotected.push([prototype, key]);
-  };
+/** Notes a field for protectArgumentFields, since class-validator is optional and loads later. */
+export function keepWhole(prototype: object, key: string | symbol): void {
+  unprotected.push([prototype, key]);
 }
 
 /** With `whitelist`, the pipe strips each property that class-validator has not heard of. */
 export async function protectArgumentFields(): Promise<void> {
   if (unprotected.length === 0) return;
-  const validator = await import('class-validator').catch(() => undefined);
+  const validator = await loadValidator();
+  const decorators = validator ? [validator.Allow(), Verbatim()] : [];
   for (const [prototype, key] of unprotected.splice(0)) {
-    if (!validator) return;
-    validator.Allow()(prototype, key);
-    Verbatim()(prototype, key);
+    for (const decorator of decorators) decorator(prototype, key);
   }
+}
+
+interface Validator {
+  Allow(): PropertyDecorator;
+}
+
+/** The package's entry loads every validator there is, and a table of the world's phone numbers. */
+const ALLOW_ALONE = 'class-validator/cjs/decorator/common/Allow.js';
+
+function loadValidator(): Promise<Validator | undefined> {
+  return (import(ALLOW_ALONE) as Promise<Validator>)
+    .catch(() => import('class-validator'))
+    .catch(() => undefined);
 }
