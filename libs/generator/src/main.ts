@@ -1,11 +1,11 @@
-import helper from '@prisma/generator-helper';
 import { generate } from './generate.js';
 import { defaultOutput } from './options/project.js';
+import { answerPrisma } from './prisma/answer-prisma.js';
 
-helper.generatorHandler({
-  onManifest: (config) => ({
+answerPrisma({
+  manifest: (config) => ({
     prettyName: 'NestJS GraphQL classes',
     defaultOutput: defaultOutput(config.sourceFilePath),
   }),
-  onGenerate: (request) => Promise.resolve(generate(request)),
+  generate,
 });
