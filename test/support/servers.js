@@ -71,3 +71,10 @@ async function mysql(name) {
 export function createDatabase(provider) {
   return { sqlite, postgresql, mysql }[provider](`prisma_nestjs_${randomBytes(6).toString('hex')}`);
 }
+
+/** For a process that was handed the URL of a SQLite or PostgreSQL database made here. */
+export async function adapterFor(provider, url) {
+  if (provider === 'sqlite')
+    return new (await import('@prisma/adapter-libsql')).PrismaLibSql({ url, intMode: 'bigint' });
+  return new (await import('@prisma/adapter-pg')).PrismaPg({ connectionString: url });
+}
