@@ -4,7 +4,7 @@ import globals from 'globals';
 import typescript from 'typescript-eslint';
 
 export default defineConfig(
-  globalIgnores(['dist', '.tmp', 'test/.generated', 'apps/example/src/generated']),
+  globalIgnores(['**/dist', '**/.tmp', 'test/.generated', 'apps/example/src/generated']),
   js.configs.recommended,
   { languageOptions: { globals: globals.node } },
   {
@@ -18,7 +18,7 @@ export default defineConfig(
     },
   },
   {
-    files: ['libs/*/src/**/*.ts', 'apps/example/src/**/*.ts'],
+    files: ['libs/*/src/**/*.ts', 'apps/*/src/**/*.ts'],
     ignores: ['**/*.spec.ts'],
     extends: [typescript.configs.recommendedTypeCheckedOnly],
     languageOptions: { parserOptions: { projectService: true } },

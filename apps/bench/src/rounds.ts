@@ -1,0 +1,20 @@
+/** Every case once in each round, so that a busy spell on the machine falls on them all. */
+export function interleave<Case, Result>(
+  cases: Case[],
+  rounds: number,
+  measure: (item: Case) => Result,
+): Map<Case, Result[]> {
+  const results = new Map(cases.map((item): [Case, Result[]] => [item, []]));
+  for (let round = 0; round < rounds; round++) {
+    console.error(`Round ${round + 1} of ${rounds}`);
+    for (const item of round % 2 === 0 ? cases : cases.toReversed())
+      results.get(item)!.push(measure(item));
+  }
+  return results;
+}
+
+export function median(values: number[]): number {
+  const sorted = values.toSorted((a, b) => a - b);
+  const middle = (sorted.length - 1) / 2;
+  return (sorted[Math.floor(middle)]! + sorted[Math.ceil(middle)]!) / 2;
+}
