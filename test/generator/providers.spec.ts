@@ -105,11 +105,10 @@ function useProvider(provider, prisma = {}) {
 
 const fieldsOf = ({ schema }, type) => Object.keys(schema.getType(type).getFields());
 const typeOf = ({ schema }, type, field) => String(schema.getType(type).getFields()[field].type);
-const argumentsOf = ({ schema }, mutation) =>
-  schema
-    .getMutationType()
-    .getFields()
-    [mutation].args.map(({ name }) => name);
+function argumentsOf({ schema }, mutation) {
+  const { args } = schema.getMutationType().getFields()[mutation];
+  return args.map(({ name }) => name);
+}
 
 test('the output for each passes the strictest tsc', async () => {
   expect(await typeCheck(folder)).toBe('');

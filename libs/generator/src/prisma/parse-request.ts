@@ -52,7 +52,10 @@ function parsedOnUse(bytes: Buffer, start: number, end: number): unknown {
     bytes.toString('latin1', start, Math.min(end, start + 200)),
   );
   if (!name) return parse();
-  return new Proxy({ name: name[1], toJSON: parse } as Record<string | symbol, unknown>, {
-    get: (known, key) => known[key] ?? parse()[key],
-  });
+  return new Proxy<Record<string | symbol, unknown>>(
+    { name: name[1], toJSON: parse },
+    {
+      get: (known, key) => known[key] ?? parse()[key],
+    },
+  );
 }
