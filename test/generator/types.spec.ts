@@ -74,6 +74,16 @@ PrismaGraphQLModule.forRoot({ prisma: client, hooks: { Account: { afterCreate: (
 PrismaGraphQLModule.forRoot({ prisma: client, maxPage: 1 });
 `;
 
+test('the TypeScript for awkward names passes the strictest tsc', async () => {
+  const project = join(folder, 'awkward');
+  const models = readFileSync(join(ROOT, 'test/schemas/awkward.prisma'), 'utf8');
+  writeFiles(project, {
+    'schema.prisma': schemaFor(models, { clientOptions: 'previewFeatures = ["views"]' }),
+  });
+  await prismaGenerate(join(project, 'schema.prisma'));
+  expect(await typeCheck(project)).toBe('');
+}, 120_000);
+
 test.each([
   ['TypeScript', 'emitTranspiled = false'],
   ['declarations', 'emitTranspiled = true'],

@@ -2,7 +2,7 @@
 import './nest/installer.js';
 
 export { CountField } from './decorators/count-field.js';
-export { decorate } from './decorators/decorate.js';
+export { decorate, onAnyClass } from './decorators/decorate.js';
 export { ArgumentField, FieldsOf } from './decorators/input-fields.js';
 export { Verbatim } from './decorators/keep-whole.js';
 export {

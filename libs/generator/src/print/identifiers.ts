@@ -23,7 +23,7 @@ export const LIBRARIES = {
       'PrismaContext',
     ],
     ...['QueryMode', 'Ref', 'Relation', 'RelationCounts', 'scalars', 'SharedInput', 'SortOrder'],
-    ...['ModelResolver', 'compatScalars', 'SortOrderInput', 'FieldsOf', 'Verbatim'],
+    ...['ModelResolver', 'compatScalars', 'SortOrderInput', 'FieldsOf', 'onAnyClass', 'Verbatim'],
   ],
 } as const;
 

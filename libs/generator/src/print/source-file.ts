@@ -77,7 +77,8 @@ export class SourceFile {
   }
 
   addClass(declaration: ClassDeclaration): void {
-    this.add(printClass(declaration, this.dialect, this.typed ? '' : this.use('decorate')));
+    const checked = this.dialect === 'ts' ? this.withFittingDecorators(declaration) : declaration;
+    this.add(printClass(checked, this.dialect, this.typed ? '' : this.use('decorate')));
   }
 
   addConstant(constant: Constant): void {
@@ -104,6 +105,16 @@ export class SourceFile {
     ];
     const header = `${HEADER}\n/* eslint-disable */${this.dialect === 'cjs' ? "\n'use strict';" : ''}`;
     return `${[header, imports.join('\n'), ...this.statements].filter(Boolean).join('\n\n')}\n`;
+  }
+
+  /** With a column called `toString`, a class is no `Object`, which decorators are typed to take. */
+  private withFittingDecorators(declaration: ClassDeclaration): ClassDeclaration {
+    if (!declaration.members.some(({ name }) => name in Object.prototype)) return declaration;
+    const members = declaration.members.map((member) => ({
+      ...member,
+      decorators: member.decorators.map((decorator) => `${this.use('onAnyClass')}(${decorator})`),
+    }));
+    return { ...declaration, members };
   }
 
   /** The output is one folder deep. */

@@ -13,3 +13,8 @@ export function decorate<T extends abstract new () => object>(
   }
   return classDecorators.reduceRight((result, decorator) => decorator(result) ?? result, target);
 }
+
+/** The same decorator, typed to accept a class whose properties contradict those of `Object`. */
+export function onAnyClass(decorator: PropertyDecorator): (prototype: object, key: string) => void {
+  return decorator;
+}
