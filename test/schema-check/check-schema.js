@@ -27,17 +27,22 @@ export async function checkSchema(schema) {
 }
 
 async function generate({ files, previewFeatures }, folder) {
+  // Prisma knows a provider's own preview features only in the file that names the provider.
+  const paths = Object.keys(files);
+  const main = paths.find((path) => /^\s*datasource\s/m.test(files[path])) ?? paths[0];
   writeFiles(join(folder, 'prisma'), {
     ...files,
-    'check-generators.prisma': `generator client {
+    [main]: `${files[main]}
+
+generator client {
   provider        = "prisma-client"
-  output          = "../src/client"
+  output          = ${JSON.stringify(join(folder, 'src/client'))}
   previewFeatures = ${JSON.stringify(previewFeatures)}
 }
 
 generator nestjs {
   provider = "prisma-nestjs"
-  output   = "../src/nestjs"
+  output   = ${JSON.stringify(join(folder, 'src/nestjs'))}
 }`,
   });
   const { code, output } = await prismaGenerate(join(folder, 'prisma'), run);

@@ -45,6 +45,7 @@ function withPlainTables(schema) {
   return schema
     .replace(/^[ \t]*view(\s+\w+\s*\{)/gm, 'model$1\n  standInId Int @id\n')
     .replace(/Unsupported\("(?:[^"\\]|\\.)*"\)/g, 'Unsupported("text")')
+    .replace(/@default\("(?:[^"\\]|\\.)*"\)/g, '')
     .replace(/^[ \t]*@@index\(.*\)\s*$/gm, '')
     .replace(/^[ \t]*extensions\s*=\s*\[[^\]]*\]/m, '')
     .concat('\ngenerator tables {\nprovider = "prisma-client"\n')
