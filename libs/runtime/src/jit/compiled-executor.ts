@@ -2,6 +2,7 @@ import {
   execute,
   getOperationAST,
   getVariableValues,
+  GraphQLError,
   type DocumentNode,
   type ExecutionArgs,
   type ExecutionResult,
@@ -40,9 +41,9 @@ export class CompiledExecutor {
       operation && isValid && !args.fieldResolver
         ? this.compile(document, operation, operation.name?.value)
         : undefined;
-    return compiled
-      ? compiled.query(rootValue, contextValue, variableValues ?? {})
-      : execute({ ...args, schema });
+    if (!compiled) return execute({ ...args, schema });
+    const result = await compiled.query(rootValue, contextValue, variableValues ?? {});
+    return result.errors ? { ...result, errors: result.errors.map(asGraphQLError) } : result;
   }
 
   /** For when the schema's resolvers have changed. */
@@ -67,4 +68,9 @@ export class CompiledExecutor {
     if (compiled.size > MAX_COMPILED) compiled.delete(compiled.keys().next().value!);
     return query;
   }
+}
+
+/** graphql-jit's own errors may lack `extensions`, which Apollo and plugins count on. */
+function asGraphQLError({ message, path, originalError, locations }: GraphQLError): GraphQLError {
+  return Object.assign(new GraphQLError(message, { path, originalError }), { locations });
 }
