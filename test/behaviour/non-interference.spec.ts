@@ -1,9 +1,9 @@
 import { expect, test } from '@jest/globals';
 import { fixture, resolvers } from '#fixtures/owned';
-import { useApp } from '../support/app.js';
+import { startApp, useApp } from '../support/app.js';
 import { useDatabase } from '../support/database.js';
 import { range } from '../support/garden.js';
-import { dump, load, policies } from '../support/owned.js';
+import { dump, load, MODELS, policies } from '../support/owned.js';
 import { draws, randomOperation } from '../support/random-operation.js';
 
 const SEED = Number(process.env.TEST_SEED ?? 20_304);
@@ -59,7 +59,7 @@ test.each(range(3 * SCALE))(
     await load(second.prisma, world(open.clone(), other));
     expect(await dump(first.prisma)).not.toEqual(await dump(second.prisma));
 
-    let answered = 0;
+    const answered = [];
     for (const random of queries) {
       const query = randomOperation(apps[0].schema, 'query', random, { strings });
       const [a, b] = await Promise.all(apps.map((app) => app.with({ user: 'ann' }).send(query)));
@@ -68,11 +68,43 @@ test.each(range(3 * SCALE))(
         query,
         codes: a.errors?.map(({ extensions }) => extensions?.code),
       }).not.toMatchObject({ codes: expect.arrayContaining(['INTERNAL_SERVER_ERROR']) });
-      if (!a.errors) answered++;
+      if (!a.errors) answered.push(query);
     }
-    expect(answered).toBeGreaterThan(80);
+    expect(answered.length).toBeGreaterThan(80);
+    for (const part of ['Connection', 'search:']) expect(answered.join()).toContain(part);
   },
 );
+
+test('nor can entity look-ups', async () => {
+  const start = (db) =>
+    startApp({ subgraph: true, module: { prisma: db.prisma, resolvers, policies } });
+  const subgraphs = [await start(first), await start(second)];
+  const keys = MODELS.flatMap((__typename) => range(10).map((id) => ({ __typename, id })));
+  keys.push(...range(8).map((plotId) => ({ __typename: 'Sign', plotId })));
+  const query = `query ($keys: [_Any!]!) { _entities(representations: $keys) {
+    ... on Plot { id label sign { id } plantsConnection { totalCount edges { cursor } } }
+    ... on Plant { id name plot { id } _count { tags pests } }
+    ... on Tag { id plants { id } }
+    ... on Sign { id }
+    ... on Pest { id }
+  } }`;
+  try {
+    for (const round of range(5 * SCALE)) {
+      const [open, one, other] = draws(SEED * round, 3);
+      await load(first.prisma, world(open.clone(), one));
+      await load(second.prisma, world(open.clone(), other));
+      const [a, b] = await Promise.all(
+        subgraphs.map((app) => app.with({ user: 'ann' }).data(query, { keys })),
+      );
+      expect(a).toEqual(b);
+      expect(a._entities.slice(0, 50).map((row) => row?.id)).toEqual(
+        keys.slice(0, 50).map(({ id }) => (id <= 5 ? id : undefined)),
+      );
+    }
+  } finally {
+    await Promise.all(subgraphs.map((app) => app.close()));
+  }
+});
 
 test.each(range(3 * SCALE))(
   "mutations never change a row that is not Ann's, and one that fails changes nothing (%i)",

@@ -1,8 +1,9 @@
 import { expect, test } from '@jest/globals';
 import { useApp } from '../support/app.js';
 import { useChinook } from '../support/chinook.js';
+import { walk } from '../support/walk-connection.js';
 
-const db = useChinook();
+const db = useChinook('extras = ["connections"]');
 const app = useApp(() => ({ module: { prisma: db.prisma, resolvers: db.generated.resolvers } }));
 
 /** PostgreSQL builds the JSON itself, so that neither Prisma nor our code is in the expected answer. */
@@ -10,6 +11,28 @@ const list = (select) => `(SELECT coalesce(json_agg(r), '[]') FROM (${select}) r
 const one = (select) => `(SELECT to_json(r) FROM (${select}) r)`;
 const sql = async (expression) =>
   JSON.parse((await db.server.script(`SELECT (${expression})::text AS json`)).rows[0].json);
+
+test.each(['asc', 'desc'])(
+  'a walk of the tracks by composer, %s, gives each once in the order of SQL',
+  async (direction) => {
+    const expected = await sql(
+      list(`SELECT track_id id FROM track ORDER BY composer ${direction}, track_id`),
+    );
+    expect(expected).toHaveLength(3503);
+    for (const backwards of [false, true]) {
+      expect(
+        await walk(
+          app,
+          'tracksConnection',
+          `orderBy: { composer: ${direction} }`,
+          'id',
+          97,
+          backwards,
+        ),
+      ).toEqual(expected);
+    }
+  },
+);
 
 test.each([
   [

@@ -6,14 +6,16 @@ import { graphqlClient } from './client.js';
 
 export const driverName = process.env.TEST_DRIVER ?? 'apollo';
 
-async function platform() {
-  if (driverName === 'apollo') {
-    const [{ ApolloDriver }, { ExpressAdapter }] = [
+async function platform(subgraph) {
+  if (driverName === 'apollo' || subgraph) {
+    const [{ ApolloDriver, ApolloFederationDriver }, { ExpressAdapter }] = [
       await import('@nestjs/apollo'),
       await import('@nestjs/platform-express'),
     ];
     return {
-      options: { driver: ApolloDriver, includeStacktraceInErrorResponses: true },
+      options: subgraph
+        ? { driver: ApolloFederationDriver, autoSchemaFile: { federation: 2 } }
+        : { driver: ApolloDriver, includeStacktraceInErrorResponses: true },
       adapter: new ExpressAdapter(),
     };
   }
@@ -31,15 +33,16 @@ export async function startApp({
   imports = [],
   providers = [],
   setUp = undefined,
+  subgraph = false,
   forceCloseConnections = true,
 }) {
-  const { options, adapter } = await platform();
+  const { options, adapter } = await platform(subgraph);
   const logged = [];
   const note = (message) => void logged.push(message?.stack || String(message));
   const logger = { log() {}, warn: note, error: note };
   const endpoints = [graphql]
     .flat()
-    .map((own) => GraphQLModule.forRoot({ ...options, autoSchemaFile: true, ...own }));
+    .map((own) => GraphQLModule.forRoot({ autoSchemaFile: true, ...options, ...own }));
   const compiled = await Test.createTestingModule({
     imports: [
       ...endpoints,

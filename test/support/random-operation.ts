@@ -66,10 +66,13 @@ export function randomOperation(schema, kind, random, { strings, only = () => tr
     fields.map(({ name, type }) => `${name}: ${value(type, depth, name)}`).join(', ');
 
   function field({ name, args, type }, depth) {
-    const chosen = args.filter(
-      (arg) =>
-        isNonNullType(arg.type) || arg.name === 'all' || int(arg.name === 'where' ? 1 : 6) === 0,
-    );
+    // A made-up cursor is only ever refused.
+    const chosen = args
+      .filter((arg) => !['after', 'before'].includes(arg.name))
+      .filter(
+        (arg) =>
+          isNonNullType(arg.type) || arg.name === 'all' || int(arg.name === 'where' ? 1 : 6) === 0,
+      );
     const call = `a${aliases++}: ${name}${chosen.length > 0 ? `(${inputs(chosen, 0)})` : ''}`;
     const named = getNamedType(type);
     if (isLeafType(named)) return call;

@@ -7,6 +7,9 @@ export { ArgumentField, FieldsOf } from './decorators/input-fields.js';
 export { Verbatim } from './decorators/keep-whole.js';
 export {
   Action,
+  Connection,
+  Events,
+  Reference,
   ModelResolver,
   Relation,
   RelationCounts,

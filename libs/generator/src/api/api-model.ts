@@ -1,5 +1,5 @@
 // The GraphQL API as plain data: what the printer prints.
-import type { Operation } from '../../../runtime/src/metadata/actions.js';
+import type { EventName, Operation } from '../../../runtime/src/metadata/actions.js';
 import type { ScalarName } from '../../../runtime/src/metadata/definition.js';
 import type { NamedSchema } from '../naming/name-entities.js';
 
@@ -13,6 +13,7 @@ export interface Api {
 export type BuiltInName =
   | 'SortOrder'
   | 'SortOrderInput'
+  | 'PageInfo'
   | 'NullsOrder'
   | 'QueryMode'
   | 'JsonNullValueFilter'
@@ -72,7 +73,7 @@ export interface ApiResolver {
   name: string;
   aliases?: string[];
   owner: string;
-  role: 'action' | 'crud' | 'relations';
+  role: 'action' | 'crud' | 'relations' | 'extra';
   /** The model's class. */
   host: TypeRef;
   methods: ApiMethod[];
@@ -82,6 +83,9 @@ export interface ApiMethod {
   serves:
     | { kind: 'action'; operation: Operation }
     | { kind: 'relation'; relation: string }
+    | { kind: 'connection'; relation?: string }
+    | { kind: 'events'; event: EventName }
+    | { kind: 'reference' }
     | { kind: 'counts' };
   field: ApiField;
   args?: TypeRef;

@@ -102,9 +102,19 @@ export class Catalog {
     }));
   }
 
+  /**
+   * A gateway keeps only the fields that all subgraphs give an input of one name. So where a model
+   * with no actions merely refers to another subgraph's entity, its inputs must not meet the owner's.
+   */
+  inputStem(model: NamedModel): string {
+    const isReference =
+      this.settings.extras.includes('federation') && model.notes.actions?.length === 0;
+    return isReference ? `${model.stem}Ref` : model.stem;
+  }
+
   /** An input whose name is the model's stem and a suffix. */
   input(model: NamedModel, suffix: string, fields: () => ApiField[], distinction = ''): TypeRef {
-    return this.declareFor(model, 'input', model.stem + suffix, fields, distinction);
+    return this.declareFor(model, 'input', this.inputStem(model) + suffix, fields, distinction);
   }
 
   /** Building a type declares more, which join the end of the walk: no recursion, however deep. */

@@ -19,9 +19,22 @@ export function modelType(catalog: Catalog, model: NamedModel): TypeRef {
     aliases: model.typeName === model.stem ? undefined : [model.stem],
     owner: model.name,
     description: model.notes.description,
-    directives: model.notes.directives,
+    directives: [
+      ...model.notes.directives,
+      ...entityKeys(catalog, model).map((fields) => `@key(fields: "${fields}")`),
+    ],
     fields: shown(model.columns, 'output').map((column) => columnField(catalog, column)),
   }));
+}
+
+/** With federation, the visible ids and unique keys, as `@key` spells them. */
+export function entityKeys({ settings }: Catalog, { keys, columns }: NamedModel): string[] {
+  if (!settings.extras.includes('federation')) return [];
+  const usable = storedColumns({ columns }).filter((column) => !column.list && !isJson(column));
+  return keys.flatMap(({ fields }) => {
+    const names = fields.map((field) => usable.find(({ name }) => name === field)?.graphqlName);
+    return names.includes(undefined) ? [] : names.join(' ');
+  });
 }
 
 export function relationCountsType(catalog: Catalog, model: NamedModel): TypeRef {
@@ -64,7 +77,7 @@ function plainColumns(catalog: Catalog, model: NamedModel): ApiField[] {
 }
 
 /** The visible columns that can be grouped by and told apart. */
-export function storedColumns(model: NamedModel): AnnotatedColumn[] {
+export function storedColumns(model: Pick<NamedModel, 'columns'>): AnnotatedColumn[] {
   return shown(model.columns, 'output').filter(({ type }) => type.kind !== 'composite');
 }
 

@@ -6,6 +6,7 @@ import type { OperationNames } from '../naming/name-operations.js';
 import { COMPAT_VOCABULARY, OWN_VOCABULARY, type Vocabulary } from '../naming/vocabulary.js';
 import { required, type ApiMethod, type ApiResolver } from './api-model.js';
 import type { Catalog } from './catalog.js';
+import { extraResolvers, relationConnections } from './extras.js';
 import { annotationsOf, modelType, relationCountsType } from './outputs.js';
 import { listArgs, signature, whereArg } from './signatures.js';
 
@@ -40,8 +41,9 @@ export function buildResolvers(
       ...common,
       name: `${model.stem}RelationsResolver`,
       role: 'relations',
-      methods: [...relations, counts],
+      methods: [...relations, ...relationConnections(catalog, model), counts],
     },
+    ...extraResolvers(catalog, model, names),
   ];
 }
 

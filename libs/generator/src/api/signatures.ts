@@ -21,6 +21,10 @@ export interface Signature {
 }
 
 const INT = scalar('Int');
+export const SEARCH: ApiField = {
+  ...optional('search', scalar('String')),
+  description: 'Every word must be in some text column, or equal an integer column.',
+};
 const AFFECTED = { type: builtIn('AffectedRowsOutput') };
 
 export function signature(catalog: Catalog, model: NamedModel, operation: Operation): Signature {
@@ -48,7 +52,7 @@ function actionSignature(catalog: Catalog, model: NamedModel, action: Action): S
     case 'findMany':
       return { args: listArgs(catalog, model), result: { ...row, list: true } };
     case 'count':
-      return { args: rangeArgs(catalog, model), result: { type: INT } };
+      return { args: [...rangeArgs(catalog, model), SEARCH], result: { type: INT } };
     case 'aggregate':
       return { args: rangeArgs(catalog, model), result: { type: aggregateType(catalog, model) } };
     case 'groupBy':
@@ -81,7 +85,11 @@ function actionSignature(catalog: Catalog, model: NamedModel, action: Action): S
 }
 
 export function listArgs(catalog: Catalog, model: NamedModel): ApiField[] {
-  return [...rangeArgs(catalog, model, catalog.settings.defaultTake), distinctArg(catalog, model)];
+  return [
+    ...rangeArgs(catalog, model, catalog.settings.defaultTake),
+    distinctArg(catalog, model),
+    SEARCH,
+  ];
 }
 
 export function whereArg(catalog: Catalog, model: NamedModel): ApiField {

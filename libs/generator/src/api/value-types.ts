@@ -46,7 +46,7 @@ export function columnEnum(
 ): TypeRef {
   return catalog.declare(`${model.name}/${suffix}`, () => ({
     kind: 'enum',
-    name: model.stem + suffix,
+    name: catalog.inputStem(model) + suffix,
     fields: [],
     values: columns.map(({ name, graphqlName }) => ({
       name: enumValueName(graphqlName),

@@ -39,7 +39,7 @@ const COMPAT_SCALARS = ['DateTimeISO', 'Byte'];
 type Entity = AnnotatedModel | AnnotatedEnum;
 
 /** Names the models and enums. They choose before any derived type does. */
-export function nameEntities(schema: AnnotatedSchema, { compat }: Settings): NamedSchema {
+export function nameEntities(schema: AnnotatedSchema, { compat, extras }: Settings): NamedSchema {
   const wantedName = (entity: Entity): string => entity.notes.rename ?? defaultName(entity, compat);
   const entities = [...schema.models.filter((model) => !model.hidden), ...schema.enums];
   refuseClashingRenames(entities, wantedName);
@@ -55,7 +55,9 @@ export function nameEntities(schema: AnnotatedSchema, { compat }: Settings): Nam
     const stem = stems.get(entity) ?? entity.name;
     const suffix = 'values' in entity ? 'Enum' : 'Model';
     const reserved =
-      RESERVED_TYPE_NAMES.includes(stem) || (compat && COMPAT_SCALARS.includes(stem));
+      RESERVED_TYPE_NAMES.includes(stem) ||
+      (compat && COMPAT_SCALARS.includes(stem)) ||
+      (extras.includes('connections') && stem === 'PageInfo');
     return { ...entity, stem, typeName: reserved ? pool.take(stem + suffix) : stem };
   };
   return { ...schema, models: schema.models.map(name), enums: schema.enums.map(name) };

@@ -1,6 +1,8 @@
 import {
   ACTIONS,
+  EVENTS,
   VARIANTS,
+  type EventName,
   type Operation,
   type Variant,
 } from '../../../runtime/src/metadata/actions.js';
@@ -10,7 +12,7 @@ import type { NamedModel } from './name-entities.js';
 import { NamePool } from './name-pool.js';
 import type { Vocabulary } from './vocabulary.js';
 
-export type OperationNames = Record<Operation, string>;
+export type OperationNames = Record<Operation | EventName | 'connection', string>;
 
 interface Noun {
   model: NamedModel;
@@ -53,6 +55,13 @@ export function nameOperations(
   for (const noun of countable) assign(noun, 'findUniqueOrThrow', `get${noun.model.stem}`);
   for (const noun of nouns) {
     for (const variant of Object.keys(VARIANTS)) assign(noun, variant as Variant);
+  }
+  for (const { model, singular, plural, names } of nouns) {
+    names.connection = pool.take(
+      `${plural}Connection`,
+      `findMany${upperFirst(model.stem)}Connection`,
+    );
+    for (const event of EVENTS) names[event] = pool.take(singular + upperFirst(event));
   }
   return new Map(nouns.map(({ model, names }) => [model.name, names]));
 }

@@ -47,6 +47,18 @@ function oneOf<const T extends string>(...values: [T, ...T[]]): OptionType<T> {
   };
 }
 
+const EXTRAS = ['connections', 'subscriptions', 'federation'] as const;
+export type Extra = (typeof EXTRAS)[number];
+
+const extras: OptionType<Extra[]> = {
+  expected: `a list of any of ${EXTRAS.map((name) => `"${name}"`).join(', ')}`,
+  example: '["connections"]',
+  parse(written) {
+    const list = names.parse(written);
+    return list?.every((name): name is Extra => EXTRAS.includes(name as Extra)) ? list : undefined;
+  },
+};
+
 const OPTION_TYPES = {
   defaultTake: count,
   emitDMMF: flag,
@@ -54,6 +66,7 @@ const OPTION_TYPES = {
   moduleFormat: oneOf('esm', 'cjs'),
   importFileExtension: oneOf('js', 'ts', ''),
   contextKey: identifier,
+  extras,
   hiddenFields: names,
   writeOnlyFields: names,
   readOnlyFields: names,

@@ -1,7 +1,7 @@
 import { dirname, join, sep } from 'node:path';
 import type { GeneratorConfig, GeneratorOptions } from '@prisma/generator-helper';
 import { GeneratorError } from '../generator-error.js';
-import { parseOptions } from './options.js';
+import { parseOptions, type Extra } from './options.js';
 import { defaultOutput, projectStyle, type ModuleFormat } from './project.js';
 
 /** The options, with every default filled in. */
@@ -12,6 +12,7 @@ export interface Settings {
   /** Whether to speak as typegraphql-prisma does. */
   compat: boolean;
   fieldOptions: Record<`${'hidden' | 'writeOnly' | 'readOnly' | 'computed'}Fields`, string[]>;
+  extras: Extra[];
   emitDMMF: boolean;
   emitTranspiled: boolean;
   moduleFormat: ModuleFormat;
@@ -58,6 +59,7 @@ export function readSettings({ generator, otherGenerators }: GeneratorOptions): 
     contextKey: options.contextKey ?? 'prisma',
     compat: options.compat !== undefined,
     fieldOptions: { hiddenFields, writeOnlyFields, readOnlyFields, computedFields },
+    extras: options.extras ?? [],
     emitDMMF: options.emitDMMF ?? false,
     emitTranspiled,
     moduleFormat,

@@ -23,13 +23,24 @@ export const LIBRARIES = {
       'PrismaContext',
     ],
     ...['QueryMode', 'Ref', 'Relation', 'RelationCounts', 'scalars', 'SharedInput', 'SortOrder'],
-    ...['ModelResolver', 'compatScalars', 'SortOrderInput', 'FieldsOf', 'onAnyClass', 'Verbatim'],
+    ...[
+      'ModelResolver',
+      'compatScalars',
+      'SortOrderInput',
+      'PageInfo',
+      'Connection',
+      'Events',
+      'Reference',
+      'FieldsOf',
+      'onAnyClass',
+      'Verbatim',
+    ],
   ],
 } as const;
 
 export type LibraryName = (typeof LIBRARIES)[keyof typeof LIBRARIES][number];
 
-const GLOBALS = `Array BigInt Boolean Date Function Infinity Map NaN Number Object Omit Promise Record
+const GLOBALS = `Array AsyncIterableIterator BigInt Boolean Date Function Infinity Map NaN Number Object Omit Promise Record
   Reflect String Symbol TypeError Uint8Array WeakMap arguments eval exports globalThis module
   require undefined`;
 

@@ -19,7 +19,10 @@ export function printIndex(scope: Scope, { types, resolvers }: Api): void {
   const items = [...types, ...resolvers];
   const modules = [...new Set(items.map((item) => layout.importOf(item).module))].sort();
   const named = [
-    ...BUILT_INS.map((name) => ({ source: library(name), name })),
+    ...[
+      ...BUILT_INS,
+      ...(scope.settings.extras.includes('connections') ? (['PageInfo'] as const) : []),
+    ].map((name) => ({ source: library(name), name })),
     ...items.flatMap((item) => {
       const source = layout.importOf(item);
       const names = [item.name, ...(item.aliases ?? [])].filter((name) => name !== source.name);
@@ -50,6 +53,7 @@ export function printIndex(scope: Scope, { types, resolvers }: Api): void {
   addList('resolvers', 'The whole API, with each operation once.', [
     '...crudResolvers',
     '...relationResolvers',
+    ...withRole('extra'),
   ]);
   printToPrismaArgs(scope);
 }

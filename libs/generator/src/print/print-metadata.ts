@@ -23,7 +23,8 @@ export function printMetadata({ file, settings }: Scope, schema: NamedSchema): v
     defaultTake: settings.defaultTake,
     contextKey: settings.contextKey,
     compat: settings.compat,
-    models: schema.models.map(modelDefinition),
+    federated: settings.extras.includes('federation'),
+    models: schema.models.map((model) => modelDefinition(model, schema)),
   };
   file.addConstant({
     name: 'api',
@@ -36,7 +37,7 @@ function ifRenamed(name: string, graphqlName: string): string | undefined {
   return graphqlName === name ? undefined : graphqlName;
 }
 
-function modelDefinition(model: NamedModel): ModelDefinition {
+function modelDefinition(model: NamedModel, schema: NamedSchema): ModelDefinition {
   return {
     name: model.name,
     graphqlName: ifRenamed(model.name, model.typeName),
@@ -44,7 +45,7 @@ function modelDefinition(model: NamedModel): ModelDefinition {
     dbSchema: model.dbSchema,
     hidden: model.hidden,
     embedded: model.embedded,
-    columns: model.columns.map(columnDefinition),
+    columns: model.columns.map((column) => columnDefinition(column, schema)),
     relations: model.relations.map(relationDefinition),
     keys: model.keys.map(({ name, graphqlName, fields, primary, dbName }) => ({
       name,
@@ -56,7 +57,7 @@ function modelDefinition(model: NamedModel): ModelDefinition {
   };
 }
 
-function columnDefinition(column: AnnotatedColumn): ColumnDefinition {
+function columnDefinition(column: AnnotatedColumn, { enums }: NamedSchema): ColumnDefinition {
   const { type } = column;
   return {
     name: column.name,
@@ -69,6 +70,8 @@ function columnDefinition(column: AnnotatedColumn): ColumnDefinition {
     hidden: !isShown(column, 'output'),
     computed: column.notes.computed,
     validate: column.notes.validate,
+    values: type.kind === 'enum' ? enums.find(({ name }) => name === type.name)!.sorted : undefined,
+    search: isShown(column, 'where') ? column.search : undefined,
     noExtremes: !column.extremes,
   };
 }

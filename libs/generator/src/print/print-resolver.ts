@@ -32,10 +32,13 @@ export function printResolvers(scope: Scope, resolvers: ApiResolver[]): void {
 function member(scope: Scope, resolver: ApiResolver, method: ApiMethod): Member {
   const { field, serves } = method;
   const name = methodName(field.name);
-  const result = typeName(scope, field.type, 'output');
+  const result = serves.kind === 'events' ? '' : typeName(scope, field.type, 'output');
   const parent = (): Parameter => ({
     name: 'parent',
-    type: reference(scope, typeName(scope, resolver.host, 'output')),
+    type:
+      serves.kind === 'reference'
+        ? 'object'
+        : reference(scope, typeName(scope, resolver.host, 'output')),
   });
   return {
     name,
@@ -43,12 +46,21 @@ function member(scope: Scope, resolver: ApiResolver, method: ApiMethod): Member 
     decorators: scope.file.runs
       ? [decorator(scope, method, name), ...directives(scope, field)]
       : [],
-    type: `Promise<${result}${field.list ? '[]' : ''}${field.nullable ? ' | null' : ''}>`,
+    type:
+      serves.kind === 'events'
+        ? 'Promise<AsyncIterableIterator<object>>'
+        : `Promise<${result}${field.list ? '[]' : ''}${field.nullable ? ' | null' : ''}>`,
     method: {
-      parameters: [...(serves.kind === 'action' ? [] : [parent()]), ...parameters(scope, method)],
+      parameters: [...(hasParent(method) ? [parent()] : []), ...parameters(scope, method)],
       body: `return ${body(method)};`,
     },
   };
+}
+
+function hasParent({ serves }: ApiMethod): boolean {
+  return serves.kind === 'connection'
+    ? serves.relation !== undefined
+    : serves.kind !== 'action' && serves.kind !== 'events';
 }
 
 function parameters(scope: Scope, { args }: ApiMethod): Parameter[] {
@@ -74,6 +86,14 @@ function body({ serves }: ApiMethod): string {
       return `model.related(${quote(serves.relation)}, parent, ${invocation})`;
     case 'counts':
       return `model.counts(parent, ${invocation})`;
+    case 'connection':
+      return serves.relation === undefined
+        ? `model.connection(${invocation})`
+        : `model.relatedConnection(${quote(serves.relation)}, parent, ${invocation})`;
+    case 'events':
+      return `model.subscribe(${quote(serves.event)}, ${invocation})`;
+    case 'reference':
+      return `model.reference(parent, ${invocation})`;
   }
 }
 
@@ -94,5 +114,14 @@ function decorator(scope: Scope, { serves, field, args }: ApiMethod, method: str
       return call(file.use('Relation'), ['model', quote(serves.relation)], options);
     case 'counts':
       return call(file.use('RelationCounts'), ['model'], options);
+    case 'connection':
+      return call(file.use('Connection'), ['model'], {
+        relation: serves.relation && quote(serves.relation),
+        ...options,
+      });
+    case 'events':
+      return call(file.use('Events'), ['model'], options);
+    case 'reference':
+      return call(file.use('Reference'), ['model'], options);
   }
 }

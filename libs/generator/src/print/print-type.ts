@@ -42,6 +42,7 @@ function printFromTemplate(
         except: except.length > 0 && `[${except.join(', ')}]`,
       }),
       ...directives(scope, type),
+      ...shareable(scope, type),
     ],
     members: [],
     hasMembersOf: except.length > 0 ? `Omit<${source}, ${except.join(' | ')}>` : source,
@@ -53,13 +54,24 @@ function printClassType(scope: Scope, type: ApiType, provider: string): void {
   scope.file.addClass({
     name: scope.layout.importOf(type).name,
     doc: type.description,
-    decorators: [classDecorator(scope, type, provider), ...directives(scope, type)],
+    decorators: [
+      classDecorator(scope, type, provider),
+      ...directives(scope, type),
+      ...shareable(scope, type),
+    ],
     members: type.fields.map((field) => member(scope, type, field)),
   });
 }
 
 export function directives({ file }: Scope, item: { directives?: string[] }): string[] {
   return (item.directives ?? []).map((sdl) => call(file.use('Directive'), [quote(sdl)]));
+}
+
+/** Any subgraph that has the model may give these fields. */
+function shareable(scope: Scope, { kind }: ApiType): string[] {
+  const applies =
+    scope.settings.extras.includes('federation') && (kind === 'model' || kind === 'output');
+  return applies ? directives(scope, { directives: ['@shareable'] }) : [];
 }
 
 export function documentation({ description, deprecation }: Partial<ApiField>): Entries {
@@ -125,7 +137,9 @@ function outputMember(scope: Scope, type: ApiType, field: ApiField): Member {
 function outputDecorators(scope: Scope, field: ApiField, property: string): string[] {
   const { file, layout } = scope;
   const opaque = field.type.kind === 'scalar' && OPAQUE_SCALARS.includes(field.type.name);
-  const hasSelection = layout.resolve(field.type)?.kind === 'output';
+  const hasSelection =
+    ['output', 'model'].includes(layout.resolve(field.type)?.kind ?? '') ||
+    field.type.kind === 'builtIn';
   return [
     call(file.use('Field'), [typeThunk(scope, field)], {
       name: field.name !== property && quote(field.name),

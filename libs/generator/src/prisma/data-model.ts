@@ -1,6 +1,10 @@
 // What Prisma offers for a schema, as plain data with no trace of DMMF.
 import type { Action, NestedWrite } from '../../../runtime/src/metadata/actions.js';
-import type { LinkTable, ScalarName } from '../../../runtime/src/metadata/definition.js';
+import type {
+  LinkTable,
+  ScalarName,
+  Searchable,
+} from '../../../runtime/src/metadata/definition.js';
 
 export interface DataModel {
   provider: string;
@@ -17,6 +21,8 @@ export interface Documented {
 
 export interface Enum extends Documented {
   values: Documented[];
+  /** The values' names, in the order in which the database sorts them. */
+  sorted: string[];
 }
 
 export interface Model extends Documented {
@@ -46,6 +52,7 @@ export interface Column extends Documented {
   filter?: string;
   groupFilter?: string;
   updateOperations?: string;
+  search?: Searchable;
   sortable: boolean;
   sortsNulls: boolean;
   average?: ScalarName;

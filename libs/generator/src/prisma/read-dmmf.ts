@@ -6,7 +6,11 @@ import {
   type Action,
   type NestedWrite,
 } from '../../../runtime/src/metadata/actions.js';
-import type { LinkTable, ScalarName } from '../../../runtime/src/metadata/definition.js';
+import type {
+  LinkTable,
+  ScalarName,
+  Searchable,
+} from '../../../runtime/src/metadata/definition.js';
 import type { Column, DataModel, Key, Model, Presence, Relation, ValueType } from './data-model.js';
 import { byName, DmmfIndex, type Arguments } from './dmmf-index.js';
 import { ShapeReader } from './read-shapes.js';
@@ -89,6 +93,7 @@ class DmmfReader {
       enums: enums.map(({ name, documentation, values }) => ({
         name,
         documentation,
+        sorted: this.sorted(values).map((value) => value.name),
         values: values.map((value) => ({
           name: value.name,
           documentation: (value as { documentation?: string }).documentation,
@@ -179,6 +184,7 @@ class DmmfReader {
       groupFilter: plain ? this.shapes.read(offers.having.get(name)) : undefined,
       updateOperations:
         plain && !field.isList ? this.shapes.read(offers.update.get(name)) : undefined,
+      search: field.isList ? undefined : searchable(field.type, native),
       sortable: plain && offers.orderBy.has(name) && this.canSort(native),
       sortsNulls: plain && this.index.input(offers.orderBy.get(name)) !== undefined,
       average: offers.average.get(name)?.outputType.type as ScalarName | undefined,
@@ -189,6 +195,12 @@ class DmmfReader {
       update: offers.update.has(name),
       push: this.index.inputFields(offers.update.get(name)).has('push'),
     };
+  }
+
+  /** A native enum sorts as it is declared. Where there is none, the stored text is sorted. */
+  private sorted(values: readonly DMMF.EnumValue[]): readonly DMMF.EnumValue[] {
+    if (this.provider !== 'sqlite' && this.provider !== 'mongodb') return values;
+    return values.toSorted((a, b) => ((a.dbName ?? a.name) < (b.dbName ?? b.name) ? -1 : 1));
   }
 
   // Prisma offers these two on columns for which PostgreSQL has no such operator.
@@ -253,6 +265,14 @@ class DmmfReader {
 function linkTable(model: DMMF.Model, field: DMMF.Field, back: DMMF.Field): LinkTable {
   const isFirst = model.name === field.type ? field.name < back.name : model.name < field.type;
   return { table: `_${field.relationName}`, own: isFirst ? 'A' : 'B' };
+}
+
+const NOT_TEXT = ['Uuid', 'UniqueIdentifier', 'ObjectId', 'Inet', 'Xml', 'Bit', 'VarBit'];
+
+function searchable(type: string, native = ''): Searchable | undefined {
+  if (type === 'String') return NOT_TEXT.includes(native) ? undefined : 'text';
+  if (type === 'Int') return native === 'SmallInt' || native === 'Int2' ? 16 : 32;
+  return type === 'BigInt' ? 64 : undefined;
 }
 
 function valueType({ kind, type }: DMMF.Field): ValueType {

@@ -1,10 +1,11 @@
 import { badInput } from '../errors/request-error.js';
-import { LOGICAL_OPERATORS } from '../metadata/filters.js';
+import { LOGICAL_OPERATORS, narrow } from '../metadata/filters.js';
 import type { Column, Model, Relation } from '../metadata/model.js';
 import { isPlainObject, toArray, type Fields } from '../metadata/row.js';
 import { AGGREGATE_OPERATORS } from './column-filter.js';
 import { breakTies, tieBreakers, translateOrderBy } from './order.js';
 import { checkedTake, notNegative } from './page.js';
+import { searchConditions } from './search.js';
 import { each, type Translation } from './translation.js';
 import { translateWhere, translateWhereUnique } from './where.js';
 
@@ -18,7 +19,19 @@ export type ReadQuery = {
   distinct?: string[];
 };
 
-export const READ_ARGUMENTS = ['where', 'orderBy', 'cursor', 'take', 'skip', 'distinct'] as const;
+export const READ_ARGUMENTS = [
+  'where',
+  'orderBy',
+  'cursor',
+  'take',
+  'skip',
+  'distinct',
+  'search',
+  'first',
+  'after',
+  'last',
+  'before',
+] as const;
 
 /** The arguments of a count or an aggregate, where `take` picks rows and returns none. */
 export function rangeQuery(t: Translation, model: Model, args: Fields): ReadQuery {
@@ -27,6 +40,15 @@ export function rangeQuery(t: Translation, model: Model, args: Fields): ReadQuer
     query.orderBy = breakTies(query.orderBy ?? [], tieBreakers(model));
   } else delete query.orderBy;
   return query;
+}
+
+/** Which rows, and in what order, with nothing of paging. */
+export function filterQuery(
+  t: Translation,
+  model: Model,
+  { where, orderBy, search }: Fields,
+): ReadQuery {
+  return baseQuery(t, model, { where, orderBy, search });
 }
 
 export function firstQuery(t: Translation, model: Model, args: Fields): ReadQuery {
@@ -106,6 +128,8 @@ function baseQuery(t: Translation, model: Model, args: Fields): ReadQuery {
   const { where, orderBy, cursor, take, skip } = args;
   const query: ReadQuery = {};
   if (where != null) query.where = translateWhere(t, model, where, 'where');
+  const words = typeof args.search === 'string' ? searchConditions(t, model, args.search) : [];
+  if (words.length > 0) query.where = narrow(query.where, ...words);
   if (orderBy != null) query.orderBy = translateOrderBy(t, model, orderBy, 'orderBy');
   if (cursor != null) query.cursor = translateCursor(t, model, cursor);
   if (take != null) query.take = take as number;

@@ -1,8 +1,9 @@
 import { badInput } from '../errors/request-error.js';
 import { pastLimit } from '../limits/limits.js';
-import type { NestedWrite } from '../metadata/actions.js';
+import type { Action, NestedWrite } from '../metadata/actions.js';
 import type { Field, Model, Relation } from '../metadata/model.js';
 import { toArray, type Fields } from '../metadata/row.js';
+import type { LiteralSearch } from './search.js';
 import type { Failure } from './validate.js';
 
 export interface NestedWriteUse {
@@ -18,6 +19,9 @@ export class Translation {
   /** Filtered or ordered through. */
   readonly relations = new Set<Relation>();
   readonly nestedWrites: NestedWriteUse[] = [];
+  /** The action whose guards hold too, for an operation that shows the same rows by another name. */
+  standsFor: { model: Model; action: Action; args: Fields } | undefined;
+  readonly literalSearches: LiteralSearch[] = [];
   readonly failures: Failure[] = [];
   /** Whether a number with bounds is changed by an operation, whose result only the database knows. */
   hasCheckedArithmetic = false;

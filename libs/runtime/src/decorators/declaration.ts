@@ -11,8 +11,10 @@ export interface Declaration {
   serves:
     | { kind: 'action'; action: Action; isVariant: boolean }
     | { kind: 'relation'; relation: Relation }
+    | { kind: 'relationConnection'; relation: Relation }
+    | { kind: 'reference' }
     | { kind: 'counts' };
-  parent: 'Query' | 'Mutation' | 'model';
+  parent: 'Query' | 'Mutation' | 'Subscription' | 'model';
   /** The generated class. */
   origin: Type;
   method: string;

@@ -8,11 +8,19 @@ import {
   Parent,
   Query,
   ResolveField,
+  ResolveReference,
   Resolver,
+  Subscription,
   type ReturnTypeFunc,
 } from '@nestjs/graphql';
 import type { ModelRuntime } from '../execution/api-runtime.js';
-import { actionCost, childrenCost, relationCost, returnsPage } from '../limits/cost.js';
+import {
+  actionCost,
+  childrenCost,
+  connectionCost,
+  relationCost,
+  returnsPage,
+} from '../limits/cost.js';
 import { actionOf, isWrite, type Operation } from '../metadata/actions.js';
 import { addDeclaration, setHost, type Declaration } from './declaration.js';
 import { MODULE_GUARDS, PrismaOperation } from './module-guards.js';
@@ -77,12 +85,52 @@ export function RelationCounts({ model }: ModelRuntime, options: MethodOptions):
   });
 }
 
+/** To guards, a root connection and a subscription are findMany by another name. */
+const LIKE_FIND_MANY = { kind: 'action', action: 'findMany', isVariant: true } as const;
+
+export function Connection(
+  { model }: ModelRuntime,
+  { relation: name, ...options }: MethodOptions & { relation?: string },
+): MethodDecorator {
+  const relation = name === undefined ? undefined : model.relation(name);
+  return declare(options, {
+    model,
+    serves: relation ? { kind: 'relationConnection', relation } : LIKE_FIND_MANY,
+    parent: relation ? 'model' : 'Query',
+    cost: connectionCost(model, options.extraCost),
+    paged: true,
+  });
+}
+
+export function Events({ model }: ModelRuntime, options: MethodOptions): MethodDecorator {
+  return declare(options, {
+    model,
+    serves: LIKE_FIND_MANY,
+    parent: 'Subscription',
+    cost: childrenCost,
+    paged: false,
+  });
+}
+
+export function Reference({ model }: ModelRuntime, options: MethodOptions): MethodDecorator {
+  return declare(options, {
+    model,
+    serves: { kind: 'reference' },
+    parent: 'model',
+    cost: childrenCost,
+    paged: false,
+  });
+}
+
 function declare(
   { returns, args, name, nullable, description, deprecationReason }: MethodOptions,
   meaning: Pick<Declaration, 'model' | 'serves' | 'parent' | 'cost' | 'paged'>,
 ): MethodDecorator {
   const field = { name, nullable, description, deprecationReason, complexity: meaning.cost };
-  const decorator = { Query, Mutation, model: ResolveField }[meaning.parent] as typeof Query;
+  const byParent = { Query, Mutation, Subscription, model: ResolveField };
+  const decorator = (
+    meaning.serves.kind === 'reference' ? ResolveReference : byParent[meaning.parent]
+  ) as typeof Query;
   const contextIndex = meaning.parent === 'model' ? 1 : 0;
 
   return (generated, key) => {
@@ -126,9 +174,9 @@ export function describeOperation({ model, serves, method }: Declaration, protot
   const detail =
     serves.kind === 'action'
       ? { action: serves.action }
-      : serves.kind === 'relation'
+      : 'relation' in serves
         ? { relation: serves.relation.name }
-        : {};
+        : serves.kind === 'reference' && { action: 'findOne' };
   Reflect.defineMetadata(
     PrismaOperation.KEY,
     { model: model.name, ...detail },

@@ -1,11 +1,14 @@
 // What emitted code calls. Each generated method is one call into a ModelRuntime.
 import { translateArguments } from '../arguments/action-arguments.js';
 import { Translation } from '../arguments/translation.js';
+import { readRootConnection } from '../connections/read-connections.js';
 import { SetupError } from '../errors/setup-error.js';
 import { suggestion } from '../errors/suggestion.js';
 import { translateError } from '../errors/translate-error.js';
-import { loadCount, loadRelated } from '../loading/load.js';
-import { ACTIONS, type Action, type Operation } from '../metadata/actions.js';
+import { subscribe } from '../events/subscribe.js';
+import { shareBuiltInTypes } from '../graphql/built-in-types.js';
+import { loadConnection, loadCount, loadReference, loadRelated } from '../loading/load.js';
+import { ACTIONS, type Action, type EventName, type Operation } from '../metadata/actions.js';
 import { DEFINITION_FORMAT, type ApiDefinition } from '../metadata/definition.js';
 import { Schema, type Model } from '../metadata/model.js';
 import type { Fields } from '../metadata/row.js';
@@ -42,6 +45,27 @@ export class ModelRuntime {
     return this.perform({ ...invocation, args }, (call) =>
       loadCount(call, this.model.relation(name), parent),
     );
+  }
+
+  connection<Result>(invocation: Invocation): Promise<Result> {
+    return this.perform(invocation, (call) => readRootConnection(call, this.model));
+  }
+
+  relatedConnection<Result>(name: string, parent: object, invocation: Invocation): Promise<Result> {
+    return this.perform(invocation, (call) =>
+      loadConnection(call, this.model.relation(name), parent as Fields),
+    );
+  }
+
+  subscribe<Result>(event: EventName, invocation: Invocation): Promise<Result> {
+    return this.perform(invocation, (call) => subscribe(call, this.model, event));
+  }
+
+  reference<Result>(reference: object, invocation: Invocation): Promise<Result> {
+    return this.perform(invocation, async (call) => {
+      await call.scope.endpoint.authorizeReference(this.model, reference as Fields, call.scope);
+      return loadReference(call, this.model, reference as Fields);
+    });
   }
 
   private async perform<Result>(
@@ -92,6 +116,7 @@ export class ApiRuntime {
       );
     }
     this.schema = new Schema(definition);
+    if (definition.federated) shareBuiltInTypes();
   }
 
   model(name: string): ModelRuntime {

@@ -4,6 +4,7 @@ import { PrismaGraphQLError } from '../errors/request-error.js';
 import type { Schema } from '../metadata/model.js';
 import type { Fields } from '../metadata/row.js';
 import { DIRECT_CALL, endpoints } from './endpoint.js';
+import { resolveLiteralSearches } from './literal-search.js';
 import type { Client } from './prisma-client.js';
 import { RequestScope } from './request-scope.js';
 import type { SchemaSettings } from './schema-settings.js';
@@ -66,11 +67,13 @@ function unserved(info: GraphQLResolveInfo | undefined): typeof DIRECT_CALL {
 
 /** The step that every set of arguments takes: translate them, then check what they reach. */
 export async function admit<T>(
-  { settings, scope }: Call,
+  { settings, scope, client }: Call,
   translate: (t: Translation) => T,
 ): Promise<[T, Translation]> {
   const translation = new Translation(settings);
   const result = translate(translation);
   await scope.endpoint.authorize(translation, scope);
+  if (translation.literalSearches.length > 0)
+    await resolveLiteralSearches(client, translation.literalSearches);
   return [result, translation];
 }

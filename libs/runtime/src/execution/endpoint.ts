@@ -1,7 +1,8 @@
 import type { ExecutionContext } from '@nestjs/common';
 import type { GraphQLResolveInfo } from 'graphql';
 import type { Translation } from '../arguments/translation.js';
-import type { Relation, Schema } from '../metadata/model.js';
+import type { Model, Relation, Schema } from '../metadata/model.js';
+import type { Fields } from '../metadata/row.js';
 import type { RequestScope } from './request-scope.js';
 import { SchemaSettings } from './schema-settings.js';
 
@@ -18,6 +19,15 @@ export interface Endpoint {
     scope: RequestScope,
     info: GraphQLResolveInfo,
   ): boolean | Promise<boolean>;
+  /** Runs a relation's guards for each parent. Gives nothing where it has none. */
+  refusals(
+    relation: Relation,
+    parents: Fields[],
+    args: Fields,
+    scope: RequestScope,
+  ): Promise<(Error | undefined)[] | undefined>;
+  /** Runs the guards of a look-up by a gateway. */
+  authorizeReference(model: Model, reference: Fields, scope: RequestScope): Promise<void>;
   /** Refuses arguments that reach what the caller may not. */
   authorize(translation: Translation, scope: RequestScope): Promise<void>;
 }
@@ -28,6 +38,8 @@ export const DIRECT_CALL: Endpoint = {
   client: (_schema, given) => given,
   serves: () => true,
   guard: () => true,
+  refusals: () => Promise.resolve(undefined),
+  authorizeReference: () => Promise.resolve(),
   authorize: () => Promise.resolve(),
 };
 

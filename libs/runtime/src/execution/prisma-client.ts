@@ -1,4 +1,5 @@
 // The one place that calls Prisma by name, and so the one place that casts it.
+import { OperationTypeNode } from 'graphql';
 import { PrismaGraphQLError } from '../errors/request-error.js';
 import type { Model } from '../metadata/model.js';
 import type { Fields } from '../metadata/row.js';
@@ -62,6 +63,28 @@ export function inTransaction<T>(
   return (client as Transactional).$transaction?.(work, settings.transaction) ?? work(client);
 }
 
+/** The client of a transaction cannot be extended. */
+export function isTransaction(client: Client): boolean {
+  return !('$extends' in client) || (client as { $extends?: unknown }).$extends === undefined;
+}
+
+function hasReplicas(client: Client): boolean {
+  return typeof (client as { $primary?: unknown }).$primary === 'function';
+}
+
+/**
+ * After a write, a replica may be behind. The read-replicas extension sends a transaction to the
+ * primary, and unlike its `$primary()`, that keeps the extensions that were added after it.
+ */
+export function onCurrentData<T>(call: Call, work: (client: Client) => Promise<T>): Promise<T> {
+  const { client, scope } = call;
+  const followsWrite =
+    scope.info !== undefined && scope.info.operation.operation !== OperationTypeNode.QUERY;
+  return followsWrite && hasReplicas(client) && !isTransaction(client)
+    ? inTransaction(call, work)
+    : work(client);
+}
+
 export function queryRaw(client: Client, sql: string, values: unknown[]): Promise<Fields[]> {
   return (
     client as { $queryRawUnsafe(sql: string, ...values: unknown[]): Promise<Fields[]> }
@@ -86,8 +109,10 @@ interface Extensible {
 
 /** Whether a query extension sees this model's reads. Where the client does not tell, one may. */
 export function isExtended(client: Client, model: Model, operation = 'count'): boolean {
-  return (
-    (client as Extensible)._extensions?.getAllQueryCallbacks?.(delegateName(model), operation)
-      .length !== 0
+  const callbacks = (client as Extensible)._extensions?.getAllQueryCallbacks?.(
+    delegateName(model),
+    operation,
   );
+  // The read-replicas extension sees every read, and changes none.
+  return callbacks?.length !== (hasReplicas(client) ? 1 : 0);
 }

@@ -35,10 +35,13 @@ export class RequestScope {
     if (this.info) byVariables.set(this.info.variableValues, this);
   }
 
-  /** A query is one step, and each field of a mutation is another. */
+  /** A query is one step, and each field of a mutation, or event of a subscription, is another. */
   enter(info: GraphQLResolveInfo): void {
     this.info = info;
-    if (info.operation.operation === OperationTypeNode.QUERY) return;
+    if (info.operation.operation !== OperationTypeNode.QUERY) this.nextStep();
+  }
+
+  nextStep(): void {
     this.stepState.clear();
     this.loaded.clear();
   }

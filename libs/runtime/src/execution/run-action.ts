@@ -14,9 +14,10 @@ import { delegateOf, inTransaction, isExtended } from './prisma-client.js';
 /** The road from a root field to the database. */
 export async function runAction(call: Call, model: Model, operation: Operation): Promise<unknown> {
   const action = actionOf(operation);
-  const [args, translation] = await admit(call, (t) =>
-    translateArguments(t, model, action, call.args),
-  );
+  const [args, translation] = await admit(call, (t) => {
+    if (operation !== action) t.standsFor = { model, action, args: call.args };
+    return translateArguments(t, model, action, call.args);
+  });
   if (isWrite(action)) {
     return needsWatching(call, model, translation)
       ? watchedWrite(call, model, operation, args, translation)

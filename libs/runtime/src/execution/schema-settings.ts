@@ -1,4 +1,6 @@
 import { DEFAULT_MAX_TAKE } from '../arguments/page.js';
+import { EventBus } from '../events/event-bus.js';
+import type { PubSub } from '../events/pub-sub.js';
 import type { Field, Model, Schema } from '../metadata/model.js';
 import type { Fields } from '../metadata/row.js';
 import type { RuleName } from '../policies/rules.js';
@@ -36,23 +38,37 @@ const DEFAULT_TRANSACTION: TransactionOptions = { maxWait: 15_000, timeout: 30_0
 
 const NOTHING: ModelSettings = { computed: [], hooks: {} };
 
+interface Given {
+  maxTake: number;
+  maxBulkRows?: number;
+  models?: ReadonlyMap<Model, ModelSettings>;
+  transaction?: TransactionOptions;
+  pubSub?: PubSub;
+  hasClientPerRequest?: boolean;
+}
+
 /** What the module's options say about one Prisma schema. Without the module, the defaults. */
 export class SchemaSettings {
+  readonly maxTake: number;
+  readonly maxBulkRows: number;
   readonly hasPolicies: boolean;
+  readonly hasClientPerRequest: boolean;
   readonly transaction: TransactionOptions;
+  readonly events: EventBus;
+  private readonly models: ReadonlyMap<Model, ModelSettings>;
 
-  constructor(
-    readonly maxTake: number,
-    readonly maxBulkRows = Infinity,
-    private readonly models: ReadonlyMap<Model, ModelSettings> = new Map(),
-    transaction: TransactionOptions = {},
-  ) {
-    this.hasPolicies = [...models.values()].some(({ policy }) => policy);
-    this.transaction = { ...DEFAULT_TRANSACTION, ...transaction };
+  constructor(given: Given) {
+    this.maxTake = given.maxTake;
+    this.maxBulkRows = given.maxBulkRows ?? Infinity;
+    this.models = given.models ?? new Map<Model, ModelSettings>();
+    this.hasPolicies = [...this.models.values()].some(({ policy }) => policy);
+    this.hasClientPerRequest = given.hasClientPerRequest ?? false;
+    this.transaction = { ...DEFAULT_TRANSACTION, ...given.transaction };
+    this.events = new EventBus(given.pubSub);
   }
 
   static default(schema: Schema): SchemaSettings {
-    return new SchemaSettings(Math.max(DEFAULT_MAX_TAKE, schema.defaultTake));
+    return new SchemaSettings({ maxTake: Math.max(DEFAULT_MAX_TAKE, schema.defaultTake) });
   }
 
   of(model: Model): ModelSettings {
@@ -61,6 +77,6 @@ export class SchemaSettings {
 
   /** Whether Prisma can be left to write the model's rows unwatched. */
   isPlain(model: Model): boolean {
-    return !this.models.has(model);
+    return !this.models.has(model) && !this.events.models.has(model);
   }
 }

@@ -1,4 +1,4 @@
-import { Field, InputType, Int, ObjectType, registerEnumType } from '@nestjs/graphql';
+import { Directive, Field, InputType, Int, ObjectType, registerEnumType } from '@nestjs/graphql';
 
 export const SortOrder = { asc: 'asc', desc: 'desc' } as const;
 export type SortOrder = keyof typeof SortOrder;
@@ -34,4 +34,24 @@ export class SortOrderInput {
 
   @Field(() => NullsOrder, { nullable: true })
   declare nulls?: NullsOrder;
+}
+
+@ObjectType('PageInfo', { isAbstract: true })
+export class PageInfo {
+  @Field(() => Boolean, { complexity: 1 })
+  declare hasNextPage: boolean;
+
+  @Field(() => Boolean, { complexity: 1 })
+  declare hasPreviousPage: boolean;
+
+  @Field(() => String, { nullable: true, complexity: 1 })
+  declare startCursor?: string | null;
+
+  @Field(() => String, { nullable: true, complexity: 1 })
+  declare endCursor?: string | null;
+}
+
+/** Lets several subgraphs have these types. Outside a subgraph, the directive is never looked at. */
+export function shareBuiltInTypes(): void {
+  for (const type of [AffectedRowsOutput, PageInfo]) Directive('@shareable')(type);
 }

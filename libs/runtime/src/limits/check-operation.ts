@@ -151,7 +151,10 @@ class OperationWalk {
 
     const maxTake = this.pages.get(field);
     if (maxTake === undefined) return;
-    if (typeof args.take === 'number') checkedTake(args.take, maxTake, `${field.name}(take)`);
+    for (const name of ['take', 'first', 'last']) {
+      const size = args[name];
+      if (typeof size === 'number') checkedTake(size, maxTake, `${field.name}(${name})`);
+    }
     if (args.skip != null) notNegative(args.skip, `${field.name}(skip)`);
   }
 }

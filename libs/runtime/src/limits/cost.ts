@@ -44,3 +44,16 @@ export function relationCost({ list, target }: Relation, extra = 0): Cost {
     return Math.max(1, rows * childComplexity + extra);
   });
 }
+
+export function connectionCost({ schema }: Model, extra = 0): Cost {
+  return cost(({ args, childComplexity }) => {
+    const rows = (args.first ?? args.last ?? schema.defaultTake) as number;
+    // Even an empty page can count its rows.
+    return Math.max(1, rows) * Math.max(1, childComplexity) + extra;
+  });
+}
+
+/** For the `_entities` field of a subgraph. */
+export const entitiesCost: Cost = cost(({ args, childComplexity }) =>
+  Math.max(1, (args.representations as unknown[]).length * childComplexity),
+);

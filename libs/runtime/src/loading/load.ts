@@ -1,14 +1,16 @@
 // Gathers the calls that GraphQL makes row by row into batches.
 import DataLoader from 'dataloader';
 import { READ_ARGUMENTS } from '../arguments/read-arguments.js';
+import { readRelatedConnections } from '../connections/read-connections.js';
 import { translateError } from '../errors/translate-error.js';
 import type { Call } from '../execution/call.js';
-import type { Relation } from '../metadata/model.js';
+import { readReferences } from '../federation/read-references.js';
+import type { Model, Relation } from '../metadata/model.js';
 import type { Fields } from '../metadata/row.js';
 import { stringify } from './keys.js';
-import { readCounts, readRelated } from './read-related.js';
+import { forPermitted, readCounts, readRelated } from './read-related.js';
 
-type Kind = 'rows' | 'count';
+type Kind = 'rows' | 'count' | 'connection';
 type Fetch = (parents: Fields[]) => Promise<unknown[]>;
 
 /** What was read for a row before it was deleted, by what was asked. */
@@ -20,6 +22,20 @@ export function loadRelated(call: Call, relation: Relation, parent: Fields): Pro
 
 export function loadCount(call: Call, relation: Relation, parent: Fields): Promise<unknown> {
   return load(call, 'count', relation, parent, (parents) => readCounts(call, relation, parents));
+}
+
+export function loadConnection(call: Call, relation: Relation, parent: Fields): Promise<unknown> {
+  return load(call, 'connection', relation, parent, (parents) =>
+    forPermitted(call, relation, parents, (permitted) =>
+      readRelatedConnections(call, relation, permitted),
+    ),
+  );
+}
+
+export function loadReference(call: Call, model: Model, reference: Fields): Promise<unknown> {
+  return batched(call, `reference ${model.name}`, model, reference, (references) =>
+    readReferences(call, model, references),
+  );
 }
 
 export function wasKept(row: Fields): boolean {
@@ -52,7 +68,16 @@ function load(
   const asked = question(call, kind, relation);
   const earlier = kept.get(parent);
   if (earlier?.has(asked)) return Promise.resolve(earlier.get(asked));
+  return batched(call, asked, relation.target, parent, fetch);
+}
 
+function batched(
+  call: Call,
+  asked: string,
+  model: Model,
+  parent: Fields,
+  fetch: Fetch,
+): Promise<unknown> {
   const loaders = call.scope.once(
     call.client,
     () => new Map<string, DataLoader<Fields, unknown>>(),
@@ -62,7 +87,7 @@ function load(
     // A failure is translated here, so that it is logged once and not once a row.
     const batch = (parents: readonly Fields[]): Promise<unknown[]> =>
       fetch([...parents]).catch((error: unknown) => {
-        throw translateError(error, relation.target);
+        throw translateError(error, model);
       });
     // Without a cache, a mutation's response always shows the writes before it.
     loader = new DataLoader(batch, { cache: false });

@@ -1,8 +1,8 @@
 // A relation's road to the database: its arguments, the guards that they meet, the policies, the read.
-import { relationQuery, type ReadQuery } from '../arguments/read-arguments.js';
-import { translateWhere } from '../arguments/where.js';
+import { filterQuery, relationQuery } from '../arguments/read-arguments.js';
 import { notFound } from '../errors/request-error.js';
 import { admit, type Call } from '../execution/call.js';
+import { onCurrentData } from '../execution/prisma-client.js';
 import type { Relation } from '../metadata/model.js';
 import type { Fields } from '../metadata/row.js';
 import { restrictRead } from '../policies/restrict.js';
@@ -18,22 +18,33 @@ export async function readRelated(
 ): Promise<unknown[]> {
   const admitted = await admit(call, (t) => relationQuery(t, relation, call.args));
   const query = await restrictRead(call, relation.target, ...admitted);
-  const pages = await fetchRelated(call.client, relation, parents, query, unneeded);
+  const pages = await onCurrentData(call, (client) =>
+    fetchRelated(client, relation, parents, query, unneeded),
+  );
   return relation.list
     ? pages
     : pages.map(([row]) => row ?? (relation.nullable ? null : notFound(relation.target)));
 }
 
-export async function readCounts(
+export function readCounts(call: Call, relation: Relation, parents: Fields[]): Promise<unknown[]> {
+  return forPermitted(call, relation, parents, async (permitted) => {
+    const admitted = await admit(call, (t) => filterQuery(t, relation.target, call.args));
+    const { where } = await restrictRead(call, relation.target, ...admitted);
+    return onCurrentData(call, (client) => fetchCounts(client, relation, permitted, where));
+  });
+}
+
+/** For a field that shows a relation under another name: the relation's guards hold, for each parent. */
+export async function forPermitted(
   call: Call,
   relation: Relation,
   parents: Fields[],
-): Promise<number[]> {
-  const admitted = await admit(call, (t): ReadQuery => {
-    t.relations.add(relation);
-    const { where } = call.args;
-    return where == null ? {} : { where: translateWhere(t, relation.target, where, 'where') };
-  });
-  const { where } = await restrictRead(call, relation.target, ...admitted);
-  return fetchCounts(call.client, relation, parents, where);
+  read: (permitted: Fields[]) => Promise<unknown[]>,
+): Promise<unknown[]> {
+  const refusals = await call.scope.endpoint.refusals(relation, parents, call.args, call.scope);
+  if (!refusals) return read(parents);
+  const permitted = parents.filter((_, index) => !refusals[index]);
+  const values = permitted.length > 0 ? await read(permitted) : [];
+  let next = 0;
+  return refusals.map((refusal) => refusal ?? values[next++]);
 }

@@ -56,3 +56,6 @@ export const NESTED_WRITES = {
 } as const satisfies Record<string, WriteAction | undefined>;
 
 export type NestedWrite = keyof typeof NESTED_WRITES;
+
+export const EVENTS = ['created', 'updated', 'deleted'] as const;
+export type EventName = (typeof EVENTS)[number];

@@ -16,6 +16,7 @@ export interface ApiDefinition {
   contextKey: string;
   /** As in typegraphql-prisma, renames stop short of aggregates, groups and compound keys. */
   compat?: boolean;
+  federated?: boolean;
   models: ModelDefinition[];
 }
 
@@ -46,9 +47,15 @@ export interface ColumnDefinition {
   /** Its value comes from `computedInputs`. */
   computed?: boolean;
   validate?: Validation;
+  /** An enum's values, in the order in which the database sorts them. */
+  values?: string[];
+  search?: Searchable;
   /** The database cannot take its minimum or maximum. */
   noExtremes?: boolean;
 }
+
+/** How `search` looks at a column: as text, or as an integer of so many bits. */
+export type Searchable = 'text' | 16 | 32 | 64;
 
 export const FORMATS = ['email', 'url', 'uuid'] as const;
 export type Format = (typeof FORMATS)[number];

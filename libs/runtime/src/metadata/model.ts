@@ -73,6 +73,13 @@ export class Model {
     this.identity = this.keys.find((key) => !key.columns.some((c) => c.nullable))?.columns ?? [];
   }
 
+  /** The key that ends a connection's ordering. A cursor shows it, so it is one that can be read. */
+  get cursorKey(): Column[] {
+    const fits = ({ hidden, nullable, list, type }: Column): boolean =>
+      !hidden && !nullable && !list && !['Json', 'Bytes', 'Composite'].includes(type);
+    return this.keys.find(({ columns }) => columns.every(fits))!.columns;
+  }
+
   get fields(): Field[] {
     return [...this.columns, ...this.relations];
   }

@@ -5,8 +5,9 @@ import { MODULE_GUARDS, PrismaOperation } from '../decorators/module-guards.js';
 import { PrismaGraphQLError } from '../errors/request-error.js';
 import { SetupError } from '../errors/setup-error.js';
 import type { RequestScope } from '../execution/request-scope.js';
-import { NESTED_WRITES, type Action, type WriteAction } from '../metadata/actions.js';
+import { isWrite, NESTED_WRITES, type Action, type WriteAction } from '../metadata/actions.js';
 import { describeField, type Model, type Relation, type Schema } from '../metadata/model.js';
+import type { Fields } from '../metadata/row.js';
 import { fieldGuards } from './field-guards.js';
 import {
   allAllow,
@@ -34,6 +35,7 @@ class UnregisteredResolver {}
 export class Access {
   private readonly actionHandlers = new Map<Model, Map<Action, Handler>>();
   private readonly relationHandlers = new Map<Relation, Handler>();
+  private readonly referenceGuards = new Map<Model, GuardRunner>();
   private readonly nested = new Map<Model, Map<Action, GuardRunner>>();
   private readonly throughRelations = new Map<Relation, GuardRunner[]>();
 
@@ -51,6 +53,8 @@ export class Access {
         );
       }
       if (serves.kind === 'relation') this.relationHandlers.set(serves.relation, handler);
+      if (serves.kind === 'reference')
+        this.referenceGuards.set(model, fieldGuards(handler, config));
       if (serves.kind !== 'action' || serves.isVariant) continue;
       this.actionHandlers.set(
         model,
@@ -96,12 +100,64 @@ export class Access {
       : undefined;
   }
 
-  async authorize({ relations, nestedWrites }: Translation, scope: RequestScope): Promise<void> {
+  async authorize(
+    { relations, nestedWrites, standsFor }: Translation,
+    scope: RequestScope,
+  ): Promise<void> {
+    if (standsFor) {
+      const { model, action, args } = standsFor;
+      const handler = this.actionHandlers.get(model)?.get(action);
+      // The module's guards and the global ones have run already. Only a subclass can add to them.
+      if (handler && handler.type !== handler.declaration.origin)
+        await this.requireAction(model, action, args, scope);
+    }
     for (const relation of relations) {
       for (const guards of this.throughRelations.get(relation) ?? [])
         await requireOnce(guards, relation, scope);
     }
     for (const use of nestedWrites) await this.authorizeWrite(use, scope);
+  }
+
+  async refusals(
+    relation: Relation,
+    parents: Fields[],
+    args: Fields,
+    scope: RequestScope,
+  ): Promise<(Error | undefined)[] | undefined> {
+    const [fromOption, own] = this.throughRelations.get(relation) ?? [];
+    if (fromOption) await requireOnce(fromOption, relation, scope);
+    if (!own || own.isEmpty) return undefined;
+    return Promise.all(
+      parents.map(async (parent) =>
+        (await own.allows(scope, parent, args, scope.info)) ? undefined : mayNotRead(relation),
+      ),
+    );
+  }
+
+  /** A look-up by key is findOne by another name. Nest runs no guard for it. */
+  async authorizeReference(model: Model, reference: Fields, scope: RequestScope): Promise<void> {
+    const { __typename, ...where } = reference;
+    await this.requireAction(model, 'findOne', { where }, scope, reference);
+    if (
+      (await this.referenceGuards.get(model)?.allows(scope, reference, {}, scope.info)) === false
+    ) {
+      throw new PrismaGraphQLError('FORBIDDEN', `You may not read ${String(__typename)}.`);
+    }
+  }
+
+  private async requireAction(
+    model: Model,
+    action: Action,
+    args: Fields,
+    scope: RequestScope,
+    root?: Fields,
+  ): Promise<void> {
+    if (!(await this.nestedGuards(model, action).allows(scope, root, args, scope.info))) {
+      throw new PrismaGraphQLError(
+        'FORBIDDEN',
+        `You may not ${isWrite(action) ? action : 'read'} ${model.graphqlName}.`,
+      );
+    }
   }
 
   private async authorizeWrite(
@@ -164,10 +220,13 @@ async function requireOnce(
   relation: Relation,
   scope: RequestScope,
 ): Promise<void> {
-  if (!(await scope.oncePerStep(guards, () => guards.allows(scope, undefined, {}, scope.info)))) {
-    throw new PrismaGraphQLError(
-      'FORBIDDEN',
-      `You may not read ${describeField(relation.source, relation)}.`,
-    );
-  }
+  if (!(await scope.oncePerStep(guards, () => guards.allows(scope, undefined, {}, scope.info))))
+    throw mayNotRead(relation);
+}
+
+function mayNotRead(relation: Relation): PrismaGraphQLError {
+  return new PrismaGraphQLError(
+    'FORBIDDEN',
+    `You may not read ${describeField(relation.source, relation)}.`,
+  );
 }

@@ -36,6 +36,11 @@ export function buildSchema<T>(
         'getMutationsMetadata',
         chosen.filter(({ declaration }) => declaration.parent === 'Mutation'),
       ),
+      replaceRootFields(
+        'subscriptions',
+        'getSubscriptionsMetadata',
+        chosen.filter(({ declaration }) => declaration.parent === 'Subscription'),
+      ),
       // Nest reads this once it has loaded its lazy metadata, and before it names any input.
       wrap('getInputTypesMetadata', (read) => (nameSharedInputs([...providers]), read())),
       wrap('getInputTypesMetadataByModules', (read) => (nameSharedInputs([...providers]), read())),
@@ -68,7 +73,11 @@ function hideMethods(handlers: Handler[]): Undo[] {
 }
 
 /** Nest's own way of handing a parent's fields to a subclass depends on the order of imports. */
-function replaceRootFields(list: 'queries' | 'mutations', getter: string, chosen: Handler[]): Undo {
+function replaceRootFields(
+  list: 'queries' | 'mutations' | 'subscriptions',
+  getter: string,
+  chosen: Handler[],
+): Undo {
   return wrap(getter, (read) => {
     const declared = new Map<unknown, RootField[]>();
     for (const field of (TypeMetadataStorage as unknown as Record<typeof list, RootField[]>)[

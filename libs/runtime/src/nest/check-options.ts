@@ -38,6 +38,12 @@ const CHECKS: Record<keyof PrismaGraphQLOptions, Check> = {
     keyof Limits,
     Check
   >),
+  pubSub: [
+    (value) =>
+      isObject(value) &&
+      ['publish', 'subscribe', 'unsubscribe'].every((name) => name in (value as object)),
+    'a graphql-subscriptions engine, such as new RedisPubSub()',
+  ],
   jit: [(value) => typeof value === 'boolean', 'true or false'],
   guards: BY_MODEL,
   policies: BY_MODEL,

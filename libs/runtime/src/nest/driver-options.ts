@@ -6,7 +6,7 @@ import type { Fields } from '../metadata/row.js';
 import { ApolloFieldHooks } from './apollo-field-hooks.js';
 import type { DrainModule } from './drain.module.js';
 import type { NestEndpoint } from './nest-endpoint.js';
-import { gatedContext } from './request-gate.js';
+import { gatedContext, gatedSubscriptions } from './request-gate.js';
 
 /** By name, since neither driver's package need be installed. */
 function extendsClass(driver: object, name: RegExp): boolean {
@@ -37,6 +37,12 @@ export async function driverOptions(
       Object.assign(
         options,
         apolloJitOptions(given, executor, () => hooks.unwrap()),
+      );
+    if (given.subscriptions)
+      options.subscriptions = gatedSubscriptions(
+        given.subscriptions as Fields,
+        schema,
+        endpoint.limits,
       );
     hooks.watch(options);
   } else if (endpoint.usesJit) {

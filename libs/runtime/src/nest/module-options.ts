@@ -1,4 +1,5 @@
 import type { FactoryProvider, ModuleMetadata, Type } from '@nestjs/common';
+import type { PubSub } from '../events/pub-sub.js';
 import type { TransactionOptions } from '../execution/schema-settings.js';
 import type { Scalars } from '../graphql/scalars.js';
 import type { Limits } from '../limits/limits.js';
@@ -36,6 +37,8 @@ export interface PrismaGraphQLOptions<
   hooks?: Hooks<NoInfer<Client>, Context>;
   /** Prisma's options for the transactions that we open. Default: maxWait 15000, timeout 30000. */
   transaction?: TransactionOptions;
+  /** Carries subscription events between processes: any graphql-subscriptions engine. Default: in memory. */
+  pubSub?: PubSub;
   /** Compiles operations with graphql-jit. Default: false. */
   jit?: boolean;
   /** Replaces a scalar of the generated classes. */

@@ -15,6 +15,7 @@ import { DIRECT_CALL, endpoints, type Endpoint } from '../execution/endpoint.js'
 import { RequestScope } from '../execution/request-scope.js';
 import type { SchemaSettings } from '../execution/schema-settings.js';
 import { OperationChecker } from '../limits/check-operation.js';
+import { entitiesCost } from '../limits/cost.js';
 import { strictest, type Limits } from '../limits/limits.js';
 import { isWrite } from '../metadata/actions.js';
 import type { Model, Relation, Schema } from '../metadata/model.js';
@@ -39,6 +40,7 @@ export class NestEndpoint implements Endpoint {
   private readonly checker: OperationChecker;
   private readonly access: Access;
   private readonly preparedFor = new Map<Schema, Prepared>();
+  private readonly defaults = new Map<Schema, SchemaSettings>();
   /** Which registration's client stands under each key of the context. */
   private readonly contextKeys = new Map<string, Registration>();
   private readonly pages = new Map<AnyField, number>();
@@ -76,7 +78,8 @@ export class NestEndpoint implements Endpoint {
   }
 
   settings(schema: Schema): SchemaSettings {
-    return this.preparedFor.get(schema)?.settings ?? DIRECT_CALL.settings(schema);
+    if (!this.defaults.has(schema)) this.defaults.set(schema, DIRECT_CALL.settings(schema));
+    return this.preparedFor.get(schema)?.settings ?? this.defaults.get(schema)!;
   }
 
   client(schema: Schema, given: unknown, scope: RequestScope): unknown {
@@ -101,6 +104,14 @@ export class NestEndpoint implements Endpoint {
     return !handler || this.access.allowsAction(handler, execution, scope);
   }
 
+  refusals(...args: Parameters<Access['refusals']>): ReturnType<Access['refusals']> {
+    return this.access.refusals(...args);
+  }
+
+  authorizeReference(...args: Parameters<Access['authorizeReference']>): Promise<void> {
+    return this.access.authorizeReference(...args);
+  }
+
   authorize(translation: Translation, scope: RequestScope): Promise<void> {
     return this.access.authorize(translation, scope);
   }
@@ -115,12 +126,16 @@ export class NestEndpoint implements Endpoint {
     for (const field of Object.values(schema.getSubscriptionType()?.getFields() ?? {})) {
       field.subscribe = this.entrance(field.subscribe);
     }
+    const entities = schema.getQueryType()?.getFields()._entities;
+    if (entities) entities.extensions = { ...entities.extensions, complexity: entitiesCost };
     this.plainFields.confirm(schema);
   }
 
   private bindHandler(schema: GraphQLSchema, handler: Handler): void {
     const { instance, type, declaration } = handler;
     endpoints.set(instance, this).set(type, this);
+    const { model } = declaration;
+    if (declaration.parent === 'Subscription') this.settings(model.schema).events.models.add(model);
 
     const parent = schema.getType(parentName(handler));
     const field = isObjectType(parent) ? parent.getFields()[handler.field] : undefined;

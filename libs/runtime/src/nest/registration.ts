@@ -44,12 +44,14 @@ export class Registration {
       const models = (schemas.size > 0 ? [...schemas] : known).flatMap((schema) =>
         [...schema.models.values()].filter(({ embedded }) => !embedded),
       );
-      const settings = new SchemaSettings(
-        options.maxTake ?? DEFAULT_MAX_TAKE,
-        options.maxBulkRows ?? DEFAULT_LIMITS.maxBulkRows,
-        readModelOptions(options, models),
-        options.transaction,
-      );
+      const settings = new SchemaSettings({
+        maxTake: options.maxTake ?? DEFAULT_MAX_TAKE,
+        maxBulkRows: options.maxBulkRows ?? DEFAULT_LIMITS.maxBulkRows,
+        models: readModelOptions(options, models),
+        transaction: options.transaction,
+        pubSub: options.pubSub,
+        hasClientPerRequest: this.isPerRequest,
+      });
       const guards = new OptionGuards(options.guards, models);
       await guards.instantiate(home, modules);
       return { registration: this, settings, guards };

@@ -5,7 +5,7 @@ import { GraphQLError, isInputObjectType, type GraphQLSchema } from 'graphql';
 import { PrismaGraphQLError } from '../errors/request-error.js';
 import { checkDocument, checkVariables } from '../limits/check-document.js';
 import type { Limits } from '../limits/limits.js';
-import { toArray } from '../metadata/row.js';
+import { toArray, type Fields } from '../metadata/row.js';
 import type { DrainModule } from './drain.module.js';
 
 type ContextFactory = (...args: unknown[]) => unknown;
@@ -29,11 +29,7 @@ export function gatedContext(
   limits: Limits,
   drain: DrainModule | undefined,
 ): ContextFactory {
-  const bare = Object.values(schema.getTypeMap()).some(
-    (type) =>
-      isInputObjectType(type) &&
-      Object.getOwnPropertyNames(Object.prototype).some((name) => name in type.getFields()),
-  );
+  const bare = hasPrototypeNames(schema);
   return async (...args) => {
     const given = args[0] as (HttpRequest & { req?: HttpRequest }) | undefined;
     const request = given?.method ? given : given?.req;
@@ -49,7 +45,36 @@ export function gatedContext(
   };
 }
 
-export function checkPayload(payload: Payload | undefined, limits: Limits, bare: boolean): void {
+/** The same for graphql-ws, which parses before it asks for a context. */
+export function gatedSubscriptions(
+  subscriptions: Fields,
+  schema: GraphQLSchema,
+  limits: Limits,
+): Fields {
+  if (!subscriptions['graphql-ws']) return subscriptions;
+  const config = Object(subscriptions['graphql-ws']) as { onSubscribe?: ContextFactory };
+  const bare = hasPrototypeNames(schema);
+  const onSubscribe: ContextFactory = (...args) => {
+    try {
+      checkPayload(args[2] ?? (args[1] as { payload?: Payload }).payload, limits, bare);
+    } catch (error) {
+      if (error instanceof PrismaGraphQLError)
+        return [new GraphQLError(error.message, { extensions: error.extensions })];
+      throw error;
+    }
+    return config.onSubscribe?.(...args);
+  };
+  return { ...subscriptions, 'graphql-ws': { ...config, onSubscribe } };
+}
+
+function hasPrototypeNames(schema: GraphQLSchema): boolean {
+  const names = Object.getOwnPropertyNames(Object.prototype);
+  return Object.values(schema.getTypeMap()).some(
+    (type) => isInputObjectType(type) && names.some((name) => name in type.getFields()),
+  );
+}
+
+function checkPayload(payload: Payload | undefined, limits: Limits, bare: boolean): void {
   if (typeof payload?.query === 'string') checkDocument(payload.query, limits);
   checkVariables(payload?.variables, limits, bare);
 }

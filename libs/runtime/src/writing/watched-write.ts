@@ -1,9 +1,9 @@
-// A mutation that touches a model with a policy, hooks or computed inputs. Prisma's nested writes
+// A mutation that touches a model with a policy, hooks, computed inputs or subscribers. Prisma's nested writes
 // would pass those by, so it is taken apart into plain writes, inside one transaction.
 import type { Translation } from '../arguments/translation.js';
 import { PrismaGraphQLError } from '../errors/request-error.js';
 import type { Call } from '../execution/call.js';
-import { inTransaction } from '../execution/prisma-client.js';
+import { inTransaction, isTransaction } from '../execution/prisma-client.js';
 import { keepRelations } from '../loading/snapshot.js';
 import { matchKeys } from '../loading/keys.js';
 import { actionOf, NESTED_WRITES, type Operation } from '../metadata/actions.js';
@@ -64,7 +64,7 @@ export async function watchedWrite(
 ): Promise<unknown> {
   // Before the transaction: a rule that asks the database would otherwise wait for a second connection.
   const rules = await Rules.load(call, neededRules(model, operation, t));
-  return inTransaction(call, async (client) => {
+  const [outcome, events] = await inTransaction(call, async (client) => {
     const session = new WriteSession({ ...call, client }, rules);
     const event = { action: actionOf(operation), args };
     await session.before(model, 'before', event);
@@ -73,8 +73,11 @@ export async function watchedWrite(
     const result = await readBack(session, model, operation, written);
     session.after(model, 'after', { ...event, result });
     await session.runAfterHooks();
-    return result;
+    return [result, session.events] as const;
   });
+  // Inside the app's own transaction, nobody here knows whether it will be committed.
+  if (!isTransaction(call.client)) call.settings.events.publish(events);
+  return outcome;
 }
 
 async function write(

@@ -1,14 +1,22 @@
 import { notFound, PrismaGraphQLError } from '../errors/request-error.js';
+import type { RowEvent } from '../events/event-bus.js';
 import type { Call } from '../execution/call.js';
 import { delegateOf, type Delegate } from '../execution/prisma-client.js';
 import type { HookName } from '../execution/schema-settings.js';
 import { flags, matchKeys } from '../loading/keys.js';
+import type { EventName } from '../metadata/actions.js';
 import { flattenKeys, narrow } from '../metadata/filters.js';
 import type { Model } from '../metadata/model.js';
 import { isPlainObject, type Fields } from '../metadata/row.js';
 import { visibleRows } from '../policies/restrict.js';
 import type { RuleName, Rules } from '../policies/rules.js';
 import { FinalChecks } from './final-checks.js';
+
+const EVENT_AFTER: Partial<Record<HookName, EventName>> = {
+  afterCreate: 'created',
+  afterUpdate: 'updated',
+  afterDelete: 'deleted',
+};
 
 export function forbidden(model: Model, rule: RuleName): PrismaGraphQLError {
   return new PrismaGraphQLError('FORBIDDEN', `You may not ${rule} this ${model.graphqlName}.`);
@@ -19,6 +27,8 @@ export class WriteSession {
   readonly checks = new FinalChecks();
   /** What computed inputs have looked up. */
   readonly lookups = new Map<string, Fields>();
+  /** To publish once the transaction has been committed. */
+  readonly events: RowEvent[] = [];
   private readonly afterHooks: (() => unknown)[] = [];
 
   constructor(
@@ -74,8 +84,13 @@ export class WriteSession {
     if (!where || (await this.delegate(model).count({ where })) === 0) throw forbidden(model, rule);
   }
 
+  /** Whether a hook or a subscription needs to be told of each row. */
   hasHooks(model: Model, ...names: HookName[]): boolean {
-    return names.some((name) => this.call.settings.of(model).hooks[name]);
+    const { settings } = this.call;
+    return names.some(
+      (name) =>
+        settings.of(model).hooks[name] ?? (EVENT_AFTER[name] && settings.events.models.has(model)),
+    );
   }
 
   /** Runs the hooks in turn. Each may change `data`, or return its replacement. */
@@ -94,6 +109,9 @@ export class WriteSession {
 
   /** These wait for the final checks, so that a refused mutation sets nothing off. */
   after(model: Model, name: HookName, details: Fields): void {
+    const event = EVENT_AFTER[name];
+    if (event && this.call.settings.events.models.has(model))
+      this.events.push({ model, name: event, row: details.row as Fields });
     for (const hook of this.call.settings.of(model).hooks[name] ?? []) {
       this.afterHooks.push(() => hook({ ...hookEvent(this.call, model), ...details }));
     }

@@ -1,0 +1,2 @@
+/** The user's to put right, and so shown without a stack. */
+export class InputError extends Error {}

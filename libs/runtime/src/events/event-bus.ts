@@ -1,0 +1,87 @@
+import { Logger } from '@nestjs/common';
+import { chunksOf } from '../loading/keys.js';
+import type { EventName } from '../metadata/actions.js';
+import type { Model } from '../metadata/model.js';
+import type { Fields } from '../metadata/row.js';
+import { fromWire, toWire } from '../metadata/wire-values.js';
+import { InMemoryPubSub, type PubSub } from './pub-sub.js';
+
+export interface RowEvent {
+  model: Model;
+  name: EventName;
+  row: Fields;
+}
+
+/** What travels. Servers of different releases may share one Redis, so add to it and never change it. */
+interface Message {
+  rows: Fields[];
+}
+
+const ROWS_PER_MESSAGE = 100;
+/** While the engine is away its client keeps what it could not send. Past this many messages, we drop. */
+const MAX_UNSENT = 1000;
+
+const logger = new Logger('PrismaGraphQL');
+
+export class EventBus {
+  /** The models that a registered resolver offers subscriptions to. */
+  readonly models = new Set<Model>();
+  private unsent = 0;
+  private isFailing = false;
+
+  constructor(private readonly engine: PubSub = new InMemoryPubSub()) {}
+
+  /** Returns at once, and never throws: the mutation has been committed, whatever the engine does. */
+  publish(events: RowEvent[]): void {
+    const runs: RowEvent[][] = [];
+    for (const event of events) {
+      const run = runs.at(-1);
+      if (run?.[0]!.model === event.model && run[0].name === event.name) run.push(event);
+      else runs.push([event]);
+    }
+    for (const chunk of runs.flatMap((run) => chunksOf(run, ROWS_PER_MESSAGE))) {
+      const { model, name } = chunk[0]!;
+      void this.send(topicOf(model, name), {
+        rows: chunk.map(({ row }) => convert(model, row, toWire)),
+      });
+    }
+  }
+
+  /** Gives the function that ends the subscription. */
+  async subscribe(
+    model: Model,
+    name: EventName,
+    receive: (rows: Fields[]) => void,
+  ): Promise<() => void> {
+    const listener = (message: Message | undefined): void => {
+      if (Array.isArray(message?.rows))
+        receive(message.rows.map((row) => convert(model, Object(row) as Fields, fromWire)));
+    };
+    const id = await this.engine.subscribe(topicOf(model, name), listener, {});
+    return () => void this.engine.unsubscribe(id);
+  }
+
+  private async send(topic: string, message: Message): Promise<void> {
+    try {
+      if (++this.unsent > MAX_UNSENT && this.engine.constructor !== InMemoryPubSub)
+        throw new Error(`${MAX_UNSENT} messages are waiting to be sent.`);
+      await this.engine.publish(topic, message);
+      this.isFailing = false;
+    } catch (error) {
+      if (!this.isFailing)
+        logger.error(`Subscription events are being lost: ${(error as Error).message}`);
+      this.isFailing = true;
+    } finally {
+      this.unsent--;
+    }
+  }
+}
+
+function topicOf({ graphqlName }: Model, name: EventName): string {
+  return `prisma-nestjs:${graphqlName}:${name}`;
+}
+
+function convert({ columns }: Model, row: Fields, how: typeof toWire): Fields {
+  const present = columns.filter(({ name }) => Object.hasOwn(row, name));
+  return Object.fromEntries(present.map((column) => [column.name, how(column, row[column.name])]));
+}
