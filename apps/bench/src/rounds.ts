@@ -5,12 +5,25 @@ export function interleave<Case, Result>(
   measure: (item: Case) => Result,
 ): Map<Case, Result[]> {
   const results = new Map(cases.map((item): [Case, Result[]] => [item, []]));
+  for (const item of turns(cases, rounds)) results.get(item)!.push(measure(item));
+  return results;
+}
+
+export async function interleaveAsync<Case, Result>(
+  cases: Case[],
+  rounds: number,
+  measure: (item: Case) => Promise<Result>,
+): Promise<Map<Case, Result[]>> {
+  const results = new Map(cases.map((item): [Case, Result[]] => [item, []]));
+  for (const item of turns(cases, rounds)) results.get(item)!.push(await measure(item));
+  return results;
+}
+
+function* turns<Case>(cases: Case[], rounds: number): Generator<Case> {
   for (let round = 0; round < rounds; round++) {
     console.error(`Round ${round + 1} of ${rounds}`);
-    for (const item of round % 2 === 0 ? cases : cases.toReversed())
-      results.get(item)!.push(measure(item));
+    yield* round % 2 === 0 ? cases : cases.toReversed();
   }
-  return results;
 }
 
 export function median(values: number[]): number {

@@ -1,0 +1,51 @@
+// Whether the heap stays flat under many requests, of which every tenth is a new document.
+import { printTable } from '../report.js';
+import { CONTENDERS } from './contenders.js';
+import { Database } from './database.js';
+import { megabytes } from './figures.js';
+import { sendLoad } from './load.js';
+import type { Plan } from './plan.js';
+import { ServerProcess } from './server-process.js';
+import { SHAPES } from './shapes.js';
+
+const REQUESTS = 100_000;
+const INTERVAL = 20_000;
+const REPEATED = JSON.stringify({ query: SHAPES.point.document });
+
+/** Apollo's default cache is still filling after 10,000 documents. Pothos shows how much of the growth is that. */
+const SERVERS = [
+  { ...CONTENDERS.ours, label: 'prisma-nestjs, 1 MB cache', smallCache: true },
+  { ...CONTENDERS.jit, label: 'prisma-nestjs, jit, 1 MB cache', smallCache: true },
+  { ...CONTENDERS.ours, label: 'prisma-nestjs, default cache' },
+  { ...CONTENDERS.pothos, label: 'Pothos, default cache' },
+];
+
+export async function benchEndurance(plan: Plan): Promise<void> {
+  await Database.using(plan.postgres, async (database) => {
+    await database.fill(plan.data);
+    // Nothing is timed, so they may run at once.
+    printTable(
+      await ServerProcess.using(SERVERS, plan, database.url, (servers) =>
+        Promise.all(servers.map(measure)),
+      ),
+    );
+  });
+}
+
+async function measure(server: ServerProcess): Promise<Record<string, string>> {
+  const row: Record<string, string> = { 'Heap in MB, after requests': server.contender.label };
+  let sent = 0;
+  for (let stop = 0; stop <= REQUESTS; stop += INTERVAL) {
+    await sendLoad(server.port, () => (sent < stop ? bodyAt(sent++) : undefined));
+    row[`${stop / 1000}k`] = megabytes((await server.ask('collect')).heapBytes);
+  }
+  return row;
+}
+
+function bodyAt(index: number): string {
+  if (index % 10 !== 0) return REPEATED;
+  const id = 1 + (index % 3001);
+  return JSON.stringify({
+    query: `{ track(where: { id: ${id} }) { name${index}: name album { title } } }`,
+  });
+}
