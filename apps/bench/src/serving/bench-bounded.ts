@@ -22,7 +22,9 @@ const SERVERS = [
 /** `Database.fillCrowded` deals the tracks out in turn, so each genre's first two are known. */
 const EXPECTED = Array.from({ length: PARENTS }, (_, index) => ({
   name: `Genre ${index + 1}`,
-  tracks: [0, PARENTS].map((step) => (index || PARENTS) + step).map((id) => ({ id, name: `Track ${id}` })),
+  tracks: [0, PARENTS]
+    .map((step) => (index || PARENTS) + step)
+    .map((id) => ({ id, name: `Track ${id}` })),
 }));
 
 export async function benchBounded(plan: Plan): Promise<void> {
@@ -38,7 +40,10 @@ export async function benchBounded(plan: Plan): Promise<void> {
   printTable(rows);
 }
 
-async function measure(server: ServerProcess, children: number): Promise<Record<string, string | number>> {
+async function measure(
+  server: ServerProcess,
+  children: number,
+): Promise<Record<string, string | number>> {
   const samples = [];
   for (let request = 0; request < REQUESTS; request++) {
     const start = performance.now();

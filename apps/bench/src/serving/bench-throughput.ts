@@ -36,7 +36,11 @@ export async function benchThroughput(plan: Plan): Promise<void> {
   writeFileSync(plan.chart, drawChart(figures));
 }
 
-async function measure(plan: Plan, database: Database, servers: ServerProcess[]): Promise<Figures[]> {
+async function measure(
+  plan: Plan,
+  database: Database,
+  servers: ServerProcess[],
+): Promise<Figures[]> {
   const cases = plan.shapes.flatMap((shape) =>
     servers.flatMap((server, index): Case[] => {
       const body = bodyFor(server.contender, shape);

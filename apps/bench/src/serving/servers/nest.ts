@@ -2,7 +2,14 @@
 import { Args, Int, Mutation, Parent, Query, ResolveField, Resolver } from '@nestjs/graphql';
 import type { Start } from './launch.js';
 import { startNest } from './nest-app.js';
-import { Album, Artist, ArtistCreateInput, Genre, Track, TrackWhereUniqueInput } from './nest-types.js';
+import {
+  Album,
+  Artist,
+  ArtistCreateInput,
+  Genre,
+  Track,
+  TrackWhereUniqueInput,
+} from './nest-types.js';
 import { connect, type Client } from './prisma.js';
 
 const Take = (): ParameterDecorator => Args('take', { type: () => Int });
