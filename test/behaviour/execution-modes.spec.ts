@@ -63,6 +63,23 @@ test('the modes do differ in how they load', async () => {
   ]).toEqual([expect.any(Number), await count(planned), 5]);
 });
 
+test('a variable of a recursive input type is compiled in good time', async () => {
+  const query = `query ($where: PlantWhereInput = { id: { lt: 4 } }, $take: Int, $ids: Boolean!) {
+    plants(where: $where, take: $take) { name id @include(if: $ids) } }`;
+  const where = { OR: { plot: { is: { plants: { some: { id: { equals: 2 } } } } } } };
+  for (const variables of [
+    { where, take: 3, ids: true },
+    { ids: false },
+    { where: null, ids: true },
+  ]) {
+    const answer = (app) => app.with({ user: 'ann' }).data(query, variables);
+    const expected = await answer(planned);
+    const start = performance.now();
+    expect(await answer(others.compiled)).toEqual(expected);
+    expect(performance.now() - start).toBeLessThan(3000);
+  }
+});
+
 test('planned, compiled, batched and one-by-one execution give the same answers', async () => {
   // Which of several errors is met first depends on timing, and a failed field takes its siblings with it.
   const answer = async (app, query) => {

@@ -7,9 +7,11 @@ import {
   type ExecutionArgs,
   type ExecutionResult,
   type GraphQLSchema,
+  type OperationDefinitionNode,
 } from 'graphql';
 import type { CompiledQuery } from 'graphql-jit';
 import { isCompilable } from './compilable.js';
+import { isInputObject, withOpaqueInputs } from './input-variables.js';
 
 type Jit = typeof import('graphql-jit');
 
@@ -34,15 +36,17 @@ export class CompiledExecutor {
     const operation = getOperationAST(document, operationName);
     const definitions = operation?.variableDefinitions ?? [];
     // GraphQL itself words the errors of bad variables, since clients and Apollo go by that text.
-    const isValid =
-      definitions.length === 0 ||
-      !getVariableValues(schema, definitions, variableValues ?? {}).errors;
+    const { coerced } = getVariableValues(schema, definitions, variableValues ?? {});
     const compiled =
-      operation && isValid && !args.fieldResolver
-        ? this.compile(document, operation, operation.name?.value)
-        : undefined;
+      operation && coerced && !args.fieldResolver ? this.compile(document, operation) : undefined;
     if (!compiled) return execute({ ...args, schema });
-    const result = await compiled.query(rootValue, contextValue, variableValues ?? {});
+    const variables = { ...variableValues };
+    for (const definition of definitions) {
+      const name = definition.variable.name.value;
+      if (isInputObject(schema, definition) && Object.hasOwn(coerced!, name))
+        variables[name] = coerced![name];
+    }
+    const result = await compiled.query(rootValue, contextValue, variables);
     return result.errors ? { ...result, errors: result.errors.map(asGraphQLError) } : result;
   }
 
@@ -53,15 +57,16 @@ export class CompiledExecutor {
 
   private compile(
     document: DocumentNode,
-    operation: object,
-    name: string | undefined,
+    operation: OperationDefinitionNode,
   ): CompiledQuery | undefined {
     const { jit, schema, compiled } = this;
     let query = compiled.get(operation);
     if (!compiled.delete(operation) && isCompilable(schema, document)) {
-      const result = jit.compileQuery(schema, document, name, {
-        useExperimentalPathBasedSkipInclude: true,
-      } as object);
+      const result = withOpaqueInputs(schema, document, operation, (opaque) =>
+        jit.compileQuery(schema, opaque, operation.name?.value, {
+          useExperimentalPathBasedSkipInclude: true,
+        } as object),
+      );
       query = jit.isCompiledQuery(result) ? result : undefined;
     }
     compiled.set(operation, query);

@@ -3,6 +3,7 @@ import type { DocumentNode, ExecutionArgs, GraphQLSchema } from 'graphql';
 import { toArray, type Fields } from '../metadata/row.js';
 import { isCompilable } from './compilable.js';
 import type { CompiledExecutor } from './compiled-executor.js';
+import { hasInputVariables } from './input-variables.js';
 
 interface ApolloRequest {
   document: DocumentNode;
@@ -53,7 +54,11 @@ export function apolloJitOptions(
 export function mercuriusJitOptions(options: Fields): Fields {
   const hooks = (options.hooks ?? {}) as Fields;
   const holdBack = (schema: GraphQLSchema, document: DocumentNode): Promise<object | undefined> =>
-    Promise.resolve(isCompilable(schema, document) ? undefined : { document });
+    Promise.resolve(
+      isCompilable(schema, document) && !hasInputVariables(schema, document)
+        ? undefined
+        : { document },
+    );
   return {
     jit: options.jit ?? 1,
     hooks: { ...hooks, preExecution: [holdBack, ...toArray(hooks.preExecution ?? [])] },
