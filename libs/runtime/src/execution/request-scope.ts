@@ -8,9 +8,6 @@ const SCOPE = Symbol('prisma-nestjs request');
 
 type Carrier = { [SCOPE]?: RequestScope };
 
-// GraphQL makes a new object of variables for each execution, so it can stand for one.
-const byVariables = new WeakMap<object, RequestScope>();
-
 /** The state of one GraphQL operation. Nothing that holds rows or verdicts outlives it. */
 export class RequestScope {
   readonly loaded = new LoadedValues();
@@ -27,12 +24,15 @@ export class RequestScope {
   ) {}
 
   static find(context: object, info: GraphQLResolveInfo | undefined): RequestScope | undefined {
-    return (context as Carrier)[SCOPE] ?? (info && byVariables.get(info.variableValues));
+    return (context as Carrier)[SCOPE] ?? (info?.variableValues as Carrier | undefined)?.[SCOPE];
   }
 
   attach(): void {
     (this.context as Carrier)[SCOPE] = this;
-    if (this.info) byVariables.set(this.info.variableValues, this);
+    // GraphQL makes a new object of variables for each execution, so it can stand for one. In a
+    // WeakMap, the scope and all its rows would survive every minor collection.
+    if (this.info)
+      Object.defineProperty(this.info.variableValues, SCOPE, { value: this, configurable: true });
   }
 
   /** A query is one step, and each field of a mutation, or event of a subscription, is another. */
