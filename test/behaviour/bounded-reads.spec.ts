@@ -87,6 +87,15 @@ describe.each(['plots', 'tags'])('a few of the 400 plants under each of 20 %s', 
     expect([await count(2), await count(20)]).toEqual([4, 4]);
   });
 
+  test('a document that met crowded parents starts at the ranking, and stays right', async () => {
+    const query = `query ($where: PlantWhereInput) {
+      rows: ${root}(take: 22) { plants(take: 2, where: $where) { id } } }`;
+    const firstIds = async (where) => ids((await app.data(query, { where })).rows[0].plants);
+    const count = async () => (await db.statementsOf(() => firstIds({}))).length;
+    expect([await count(), await count()]).toEqual([4, 3]);
+    expect(await firstIds({ id: { gt: 300 } })).toEqual([301, 302]);
+  });
+
   test('a client extension still decides which rows they are', async () => {
     const findMany = ({ args, query }) =>
       query({ ...args, where: { AND: [args.where, { name: { not: 'n1' } }] } });

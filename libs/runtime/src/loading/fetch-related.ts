@@ -1,11 +1,12 @@
 // Reads one relation for many parents. The rows come from a call on their own model, so a client
 // extension that filters it applies.
 import type { ReadQuery } from '../arguments/read-arguments.js';
-import { delegateOf, type Client } from '../execution/prisma-client.js';
+import { delegateOf, isExtended, type Client } from '../execution/prisma-client.js';
 import { narrow } from '../metadata/filters.js';
 import type { Column, Relation } from '../metadata/model.js';
 import { toArray, type Fields } from '../metadata/row.js';
 import { completeParents } from './complete-parents.js';
+import type { Crowding } from './crowding.js';
 import { cutPage } from './cut-page.js';
 import {
   chunksOf,
@@ -47,11 +48,12 @@ export async function fetchRelated(
   given: Fields[],
   query: ReadQuery,
   unneeded?: Fields,
+  crowding?: Crowding,
 ): Promise<Fields[][]> {
   const columns = parentColumns(relation);
   const parents = await completeParents(client, relation, given, columns);
   const reader = new PageReader(client, relation, query, unneeded);
-  await reader.read(distinctKeys(parents, columns));
+  await reader.read(distinctKeys(parents, columns), crowding);
   return parents.map((parent) => reader.pages.get(keyOf(parent, columns)) ?? []);
 }
 
@@ -66,6 +68,7 @@ class PageReader {
   private readonly omit: Fields;
   /** How many of a parent's rows it takes to cut its page. */
   private readonly span: number;
+  private hasDroppedRows = false;
 
   constructor(
     private readonly client: Client,
@@ -84,14 +87,27 @@ class PageReader {
     };
   }
 
-  async read(parents: Fields[]): Promise<void> {
-    if (parents.length === 1) return this.readOne(parents[0]!);
+  async read(given: Fields[], crowding: Crowding | undefined): Promise<void> {
+    if (given.length <= 1) return given[0] && this.readOne(given[0]);
+    let parents = given;
+    // Where the first try has just failed, its rows would only be thrown away again.
+    if (crowding?.expects()) {
+      await this.readRanked(parents, crowding.dropsRows);
+      parents = this.unread(parents);
+      if (parents.length === 0) return;
+      crowding.forget();
+    }
     const crowded = await this.readAll(parents, Math.max(2 * this.span, MIN_ROWS_PER_PARENT));
     if (crowded.length === 0) return;
-    await this.readRanked(crowded);
-    const left = crowded.filter((parent) => !this.pages.has(keyOf(parent, this.columns)));
+    await this.readRanked(crowded, true);
+    const left = this.unread(crowded);
+    if (left.length === 0) crowding?.remember(this.hasDroppedRows);
     for (const some of chunksOf(left, PARALLEL_READS))
       await Promise.all(some.map((parent) => this.readOne(parent)));
+  }
+
+  private unread(parents: Fields[]): Fields[] {
+    return parents.filter((parent) => !this.pages.has(keyOf(parent, this.columns)));
   }
 
   private async readOne(parent: Fields): Promise<void> {
@@ -125,19 +141,24 @@ class PageReader {
   }
 
   /** The ranking is only a lead: the rows still come through Prisma, and a parent left short is read again. */
-  private async readRanked(parents: Fields[]): Promise<void> {
+  private async readRanked(parents: Fields[], mayDropRows: boolean): Promise<void> {
     const { client, relation, query } = this;
     const { identity } = relation.target;
-    const isFiltered = Object.keys(query.where ?? {}).length > 0;
+    const isFiltered = mayDropRows && Object.keys(query.where ?? {}).length > 0;
     const depth = Math.max(1, isFiltered ? FILTERED_RANKING * this.span : this.span);
     const perStatement = Math.floor(keysPerStatement(relation.target, identity, query) / depth);
     const ranked =
       perStatement > 0 ? await rankRelated(client, relation, parents, query, depth) : undefined;
     if (!ranked) return;
 
-    const readFull = async (): Promise<void> => {
+    const isShort = (parent: Fields): boolean => ranked.get(parent)!.length < depth;
+    // An extension may show Prisma rows that plain SQL does not see, as with row-level security.
+    const isPartial = isExtended(client, relation.target, 'findMany');
+    const doubted = new Set(isPartial ? parents.filter(isShort) : []);
+
+    const readByIds = async (): Promise<void> => {
       for (const chunk of chunksOf(
-        parents.filter((parent) => ranked.get(parent)!.length === depth),
+        parents.filter((parent) => !doubted.has(parent)),
         perStatement,
       )) {
         const ids = distinctKeys(
@@ -148,6 +169,7 @@ class PageReader {
           { where: query.where, orderBy: query.orderBy },
           matchKeys(ids, identity, identity),
         );
+        this.hasDroppedRows ||= rows.length < ids.length;
         const position = new Map(rows.map((row, index) => [keyOf(row, identity), index]));
         for (const parent of chunk) {
           const own = ranked
@@ -158,17 +180,11 @@ class PageReader {
           const moved =
             relation.join &&
             own.some((row) => keyOf(row, relation.join!.remote) !== keyOf(parent, this.columns));
-          if (own.length >= this.span && !moved) this.cut(parent, own);
+          if ((own.length >= this.span || isShort(parent)) && !moved) this.cut(parent, own);
         }
       }
     };
-    await Promise.all([
-      readFull(),
-      this.readAll(
-        parents.filter((parent) => ranked.get(parent)!.length < depth),
-        depth,
-      ),
-    ]);
+    await Promise.all([readByIds(), this.readAll([...doubted], depth)]);
   }
 
   private find({ where, ...rest }: ReadQuery, related: Fields): Promise<Fields[]> {

@@ -6,6 +6,7 @@ import { onCurrentData } from '../execution/prisma-client.js';
 import type { Relation } from '../metadata/model.js';
 import type { Fields } from '../metadata/row.js';
 import { restrictRead } from '../policies/restrict.js';
+import type { Crowding } from './crowding.js';
 import { fetchCounts } from './fetch-counts.js';
 import { fetchRelated } from './fetch-related.js';
 
@@ -15,11 +16,12 @@ export async function readRelated(
   relation: Relation,
   parents: Fields[],
   unneeded?: Fields,
+  crowding?: Crowding,
 ): Promise<unknown[]> {
   const admitted = await admit(call, (t) => relationQuery(t, relation, call.args));
   const query = await restrictRead(call, relation.target, ...admitted);
   const pages = await onCurrentData(call, (client) =>
-    fetchRelated(client, relation, parents, query, unneeded),
+    fetchRelated(client, relation, parents, query, unneeded, crowding),
   );
   return relation.list
     ? pages

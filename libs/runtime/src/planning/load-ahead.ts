@@ -1,5 +1,6 @@
 import { translateError } from '../errors/translate-error.js';
 import type { Call } from '../execution/call.js';
+import { crowdingOf } from '../loading/crowding.js';
 import { wasKept } from '../loading/load.js';
 import { readCounts, readRelated } from '../loading/read-related.js';
 import type { Fields } from '../metadata/row.js';
@@ -19,7 +20,7 @@ async function loadStep(
   const asked = { ...call, args };
   try {
     const values = await (plan
-      ? readRelated(asked, relation, rows, plan.unneeded)
+      ? readRelated(asked, relation, rows, plan.unneeded, crowdingOf(nodes[0]!))
       : readCounts(asked, relation, rows));
     call.scope.loaded.set(nodes, rows, (index) => values[index]);
     if (plan?.steps.length) await loadAhead(call, plan, values);
