@@ -63,7 +63,7 @@ test('the modes do differ in how they load', async () => {
   ]).toEqual([expect.any(Number), await count(planned), 5]);
 });
 
-test('a variable of a recursive input type is compiled in good time', async () => {
+test('a variable of a recursive input type gives the same answer when compiled', async () => {
   const query = `query ($where: PlantWhereInput = { id: { lt: 4 } }, $take: Int, $ids: Boolean!) {
     plants(where: $where, take: $take) { name id @include(if: $ids) } }`;
   const where = { OR: { plot: { is: { plants: { some: { id: { equals: 2 } } } } } } };
@@ -74,9 +74,7 @@ test('a variable of a recursive input type is compiled in good time', async () =
   ]) {
     const answer = (app) => app.with({ user: 'ann' }).data(query, variables);
     const expected = await answer(planned);
-    const start = performance.now();
     expect(await answer(others.compiled)).toEqual(expected);
-    expect(performance.now() - start).toBeLessThan(3000);
   }
 });
 

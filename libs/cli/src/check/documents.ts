@@ -5,6 +5,7 @@ import {
   separateOperations,
   Source,
   type DocumentNode,
+  type FragmentDefinitionNode,
   type GraphQLError,
   type GraphQLSchema,
 } from 'graphql';
@@ -46,7 +47,7 @@ export function readSchema(path: string): GraphQLSchema {
 export async function readOperations(patterns: string[]): Promise<DocumentNode[]> {
   const paths = await glob(patterns, { ignore: ['**/node_modules/**'] });
   const files = paths.sort().map((path) => readDocument(path).definitions);
-  const fragmentsOf = (definitions: DocumentNode['definitions']) =>
+  const fragmentsOf = (definitions: DocumentNode['definitions']): FragmentDefinitionNode[] =>
     definitions.filter((node) => node.kind === Kind.FRAGMENT_DEFINITION);
   const shared = fragmentsOf(files.flat());
 

@@ -65,7 +65,7 @@ export class CompiledExecutor {
       const result = withOpaqueInputs(schema, document, operation, (opaque) =>
         jit.compileQuery(schema, opaque, operation.name?.value, {
           useExperimentalPathBasedSkipInclude: true,
-        } as object),
+        }),
       );
       query = jit.isCompiledQuery(result) ? result : undefined;
     }

@@ -48,7 +48,7 @@ export class PrismaGraphQLModule {
     return this.forRootAsync<Client, Context>({
       imports,
       resolvers: options.resolvers,
-      useFactory: () => rest as PrismaGraphQLOptions<Client, Context>,
+      useFactory: () => rest,
     });
   }
 
