@@ -13,6 +13,7 @@ function project(displayName, testMatch, extra = {}) {
     displayName,
     testMatch: testMatch.map((pattern) => `<rootDir>/${pattern}`),
     extensionsToTreatAsEsm: ['.ts'],
+    testEnvironment: '<rootDir>/test/support/environment.js',
     transform: { '\\.ts$': ['@swc/jest', swc] },
     modulePathIgnorePatterns: ['<rootDir>/.tmp/.*/package.json'],
     watchPathIgnorePatterns: ['<rootDir>/.tmp'],

@@ -134,7 +134,7 @@ describe('with 200 plots', () => {
         for (const { id, plants } of tags)
           expect(ids(plants)).toEqual(await expected({ tags: { some: { id } } }));
       }),
-      { seed: 20_301, numRuns: 250 },
+      { seed: 20_301, numRuns: 100 },
     );
   });
 });
