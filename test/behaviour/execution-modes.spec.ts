@@ -56,11 +56,8 @@ test('the modes do differ in how they load', async () => {
   const count = async (app) =>
     (await db.statementsOf(() => app.with({ user: 'ann' }).data('{ plots { plants { id } } }')))
       .length;
-  expect([
-    await count(planned),
-    await count(others.batched),
-    await count(others['one by one']),
-  ]).toEqual([expect.any(Number), await count(planned), 5]);
+  expect(await count(others.batched)).toBe(await count(planned));
+  expect(await count(others['one by one'])).toBe(5);
 });
 
 test('a variable of a recursive input type gives the same answer when compiled', async () => {
