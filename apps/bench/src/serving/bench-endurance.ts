@@ -38,6 +38,7 @@ async function measure(server: ServerProcess): Promise<Record<string, string>> {
   for (let stop = 0; stop <= REQUESTS; stop += INTERVAL) {
     await sendLoad(server.port, () => (sent < stop ? bodyAt(sent++) : undefined));
     row[`${stop / 1000}k`] = megabytes((await server.ask('collect')).heapBytes);
+    console.error(`${server.contender.label}: ${row[`${stop / 1000}k`]} MB after ${stop} requests`);
   }
   return row;
 }
