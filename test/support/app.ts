@@ -6,6 +6,9 @@ import { graphqlClient } from './client.js';
 
 export const driverName = process.env.TEST_DRIVER ?? 'apollo';
 
+// Nest's check is a full introspection, and the drivers validate the schema themselves.
+const DEFAULTS = { autoSchemaFile: true, buildSchemaOptions: { skipCheck: true } };
+
 async function platform(subgraph) {
   if (driverName === 'apollo' || subgraph) {
     const [{ ApolloDriver, ApolloFederationDriver }, { ExpressAdapter }] = [
@@ -42,7 +45,7 @@ export async function startApp({
   const logger = { log() {}, warn: note, error: note };
   const endpoints = [graphql]
     .flat()
-    .map((own) => GraphQLModule.forRoot({ autoSchemaFile: true, ...options, ...own }));
+    .map((own) => GraphQLModule.forRoot({ ...DEFAULTS, ...options, ...own }));
   const compiled = await Test.createTestingModule({
     imports: [
       ...endpoints,
