@@ -1,5 +1,5 @@
 import { expect, test } from '@jest/globals';
-import { crudResolvers, fixture, relationResolvers, resolvers } from '#fixtures/owned';
+import { fixture, relationResolvers, resolvers } from '#fixtures/owned';
 import { useApp } from '../support/app.js';
 import { useDatabase } from '../support/database.js';
 import { range } from '../support/garden.js';
@@ -42,13 +42,14 @@ function overriding(contextOf) {
   });
 }
 
+const rootResolvers = resolvers.filter((item) => !relationResolvers.includes(item));
 const serve = (module) => useApp(() => ({ module: { prisma: db.prisma, policies, ...module } }));
 const planned = serve({ resolvers, jit: false });
 const others = {
   compiled: serve({ resolvers, jit: true }),
-  batched: serve({ resolvers: [...crudResolvers, ...overriding((context) => context)] }),
+  batched: serve({ resolvers: [...rootResolvers, ...overriding((context) => context)] }),
   'one by one': serve({
-    resolvers: [...crudResolvers, ...overriding(({ prisma, req }) => ({ prisma, req }))],
+    resolvers: [...rootResolvers, ...overriding(({ prisma, req }) => ({ prisma, req }))],
   }),
 };
 
