@@ -1,12 +1,14 @@
 // Makes and drops databases, and gives the Prisma adapter for each.
 import { randomBytes } from 'node:crypto';
-import { mkdtempSync, rmSync } from 'node:fs';
+import { existsSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir, userInfo } from 'node:os';
 import { join } from 'node:path';
 
 const POSTGRES_URL =
   process.env.TEST_POSTGRES_URL ?? `postgresql://${userInfo().username}@127.0.0.1:5432/postgres`;
 const MYSQL_URL = process.env.TEST_MYSQL_URL ?? 'mariadb://root@127.0.0.1:3306/';
+// In memory where there is such a folder, since SQLite waits for the disk at each commit.
+const SQLITE_FOLDER = existsSync('/dev/shm') ? '/dev/shm' : tmpdir();
 
 function urlOf(server, database) {
   return Object.assign(new URL(server), { pathname: `/${database}` }).href;
@@ -14,7 +16,7 @@ function urlOf(server, database) {
 
 async function sqlite() {
   const { PrismaLibSql } = await import('@prisma/adapter-libsql');
-  const folder = mkdtempSync(join(tmpdir(), 'prisma-nestjs-'));
+  const folder = mkdtempSync(join(SQLITE_FOLDER, 'prisma-nestjs-'));
   const url = `file:${join(folder, 'test.db')}`;
   return {
     url,
