@@ -23,7 +23,7 @@ async function outputOf(name, files) {
 test('the way a schema is saved or split makes no difference', async () => {
   const [plot, plant] = MODELS.split(/(?=\/\/\/ Grows)/);
   const inSchemas = MODELS.replaceAll('\n}', '\n  @@schema("garden")\n}');
-  const [plain, ...others] = await Promise.all([
+  const [plain, crlf, split, schemas] = await Promise.all([
     outputOf('plain', { 'schema.prisma': PLAIN }),
     outputOf('crlf', { 'schema.prisma': PLAIN.replaceAll('\n', '\r\n').replace('= 20', '= "20"') }),
     outputOf('split', {
@@ -37,7 +37,9 @@ test('the way a schema is saved or split makes no difference', async () => {
     }),
   ]);
   expect(plain['crop/model.ts']).toContain("description: 'Grows.\\nSlowly.'");
-  expect(others).toEqual([plain, plain, plain]);
+  // The runtime needs a table's schema for its own SQL.
+  const metadata = schemas['metadata.ts'].replaceAll("      dbSchema: 'garden',\n", '');
+  expect([crlf, split, { ...schemas, 'metadata.ts': metadata }]).toEqual([plain, plain, plain]);
 });
 
 test('a byte-order mark gives the same output, unless Prisma itself refuses the file', async () => {
