@@ -9,6 +9,7 @@ import type { Handler } from './handlers.js';
 import { inheritDeclarations } from './inherit-declarations.js';
 
 type RootField = ReturnType<typeof TypeMetadataStorage.getQueriesMetadata>[number];
+type InputClass = ReturnType<typeof TypeMetadataStorage.getInputTypesMetadata>[number];
 type Undo = () => void;
 
 let lastBuild: Promise<unknown> = Promise.resolve();
@@ -24,6 +25,12 @@ export function buildSchema<T>(
     Object.assign(scalars, replaced);
     const providers = new Set(chosen.map(({ declaration }) => declaration.model.schema.provider));
     const serving = new Set(chosen);
+    const readInputs = (read: () => unknown): unknown => {
+      nameSharedInputs([...providers]);
+      const inputs = read() as InputClass[];
+      ignoreInheritedDefaults(inputs);
+      return inputs;
+    };
     const undos = [
       ...hideMethods(all.filter((handler) => !serving.has(handler))),
       replaceRootFields(
@@ -42,8 +49,8 @@ export function buildSchema<T>(
         chosen.filter(({ declaration }) => declaration.parent === 'Subscription'),
       ),
       // Nest reads this once it has loaded its lazy metadata, and before it names any input.
-      wrap('getInputTypesMetadata', (read) => (nameSharedInputs([...providers]), read())),
-      wrap('getInputTypesMetadataByModules', (read) => (nameSharedInputs([...providers]), read())),
+      wrap('getInputTypesMetadata', readInputs),
+      wrap('getInputTypesMetadataByModules', readInputs),
     ];
     try {
       return await build();
@@ -107,4 +114,16 @@ function wrap(getter: string, replacement: (read: () => unknown) => unknown): Un
   const original = storage[getter];
   if (original) storage[getter] = (...args) => replacement(() => original.apply(storage, args));
   return () => void delete storage[getter];
+}
+
+/** Nest 11 takes what a new instance holds for an input field's default, even an inherited `toString`. */
+function ignoreInheritedDefaults(inputs: InputClass[]): void {
+  for (const { name, options } of inputs.flatMap(({ properties }) => properties ?? [])) {
+    if (name in Object.prototype && options.defaultValue === undefined)
+      Object.defineProperty(options, 'defaultValue', {
+        get: () => undefined,
+        set: () => {},
+        configurable: true,
+      });
+  }
 }
