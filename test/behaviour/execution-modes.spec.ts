@@ -76,6 +76,13 @@ test('a variable of a recursive input type gives the same answer when compiled',
   }
 });
 
+test('an unset variable inside a literal is absent when compiled, and not null', async () => {
+  const query = 'query ($height: Int) { countPlant(where: { height: { equals: $height } }) }';
+  // Mercurius compiles a document on its second use.
+  for (const app of [planned, others.compiled, others.compiled])
+    expect(await app.with({ user: 'ann' }).data(query)).toEqual({ countPlant: 240 });
+});
+
 test('planned, compiled, batched and one-by-one execution give the same answers', async () => {
   // Which of several errors is met first depends on timing, and a failed field takes its siblings with it.
   const answer = async (app, query) => {

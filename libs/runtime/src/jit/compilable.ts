@@ -21,7 +21,9 @@ export function isCompilable(schema: GraphQLSchema, document: DocumentNode): boo
   if (!verdicts.has(document))
     verdicts.set(
       document,
-      spreadSize(document) <= MAX_COMPILED_FIELDS && !hasCustomLiteral(schema, document),
+      spreadSize(document) <= MAX_COMPILED_FIELDS &&
+        !hasCustomLiteral(schema, document) &&
+        !hasOptionalVariableInLiteral(document),
     );
   return verdicts.get(document)!;
 }
@@ -65,4 +67,18 @@ function hasCustomLiteral(schema: GraphQLSchema, document: DocumentNode): boolea
   };
   visit(document, visitWithTypeInfo(types, visitor));
   return found;
+}
+
+/** In `{ set: $unset }` GraphQL leaves the field out, where graphql-jit would make it null. */
+function hasOptionalVariableInLiteral(document: DocumentNode): boolean {
+  const [optional, nested] = [new Set<string>(), new Set<string>()];
+  visit(document, {
+    VariableDefinition({ variable, type, defaultValue }) {
+      if (type.kind !== Kind.NON_NULL_TYPE && !defaultValue) optional.add(variable.name.value);
+    },
+    ObjectField({ value }) {
+      if (value.kind === Kind.VARIABLE) nested.add(value.name.value);
+    },
+  });
+  return [...nested].some((name) => optional.has(name));
 }
