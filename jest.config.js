@@ -19,8 +19,8 @@ function project(displayName, testMatch, extra = {}) {
     watchPathIgnorePatterns: ['<rootDir>/.tmp'],
     moduleNameMapper: {
       '^#fixtures/(.*)$': `<rootDir>/test/.generated/${database}/$1/fixture.ts`,
-      // @fastify/static requires a version that is only an ES module, which Jest cannot do.
-      '^content-disposition$': '<rootDir>/node_modules/content-disposition',
+      // Fastify's plugins require versions that are only ES modules, which Jest cannot do.
+      '^(content-disposition|path-to-regexp)$': '<rootDir>/node_modules/$1',
       '^(\\.{1,2}/.*)\\.js$': ['$1.js', '$1.ts'],
       ...(process.env.TEST_NEST === '11' && {
         '^@nestjs/(.*)$': '<rootDir>/test/nest-11/node_modules/@nestjs/$1',
