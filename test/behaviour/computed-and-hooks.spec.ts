@@ -19,10 +19,10 @@ describe('computedInputs', () => {
   const CREATES = [
     'createEntry(data: { title: "new" }) { id }',
     'createManyEntry(data: [{ title: "new" }]) { count }',
-    'upsertEntry(where: { id: 9 }, create: { title: "new" }, update: {}) { id }',
+    'upsertEntry(where: { id: 9999 }, create: { title: "new" }, update: {}) { id }',
     'createFolder(data: { name: "x", entries: { create: { title: "new" } } }) { id }',
     'updateFolder(where: { id: 101 }, data: { entries: { createMany: { data: { title: "new" } }, } }) { id }',
-    'updateFolder(where: { id: 101 }, data: { entries: { connectOrCreate: { where: { id: 9 }, create: { title: "new" } } } }) { id }',
+    'updateFolder(where: { id: 101 }, data: { entries: { connectOrCreate: { where: { id: 9999 }, create: { title: "new" } } } }) { id }',
     'updateMember(where: { id: 102 }, data: { entries: { create: { title: "new" } } }) { id }',
   ];
 
