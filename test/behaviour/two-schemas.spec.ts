@@ -4,7 +4,7 @@ import { Module } from '@nestjs/common';
 import { PrismaGraphQLModule } from 'prisma-nestjs';
 import * as garden from '#fixtures/garden';
 import * as values from '#fixtures/values';
-import { useApps } from '../support/app.js';
+import { driverName, useApps } from '../support/app.js';
 import { graphqlClient } from '../support/client.js';
 import { provider, useDatabase } from '../support/database.js';
 import { generateFixture } from '../support/fixture.js';
@@ -41,7 +41,8 @@ test('two schemas share one endpoint, each with its own client and page size', a
   });
 });
 
-test('or have an endpoint each', async () => {
+// Fastify takes one Mercurius.
+(driverName === 'apollo' ? test : test.skip)('or have an endpoint each', async () => {
   const [Garden, Values] = modules().map((module) => {
     @Module({ imports: [module] })
     class Feature {}

@@ -24,14 +24,19 @@ const UNRELATED: Wording = [
   'NOT_FOUND',
   () => 'A row named in a nested write was not found, or is not related.',
 ];
+const DUPLICATE: Wording = [
+  'CONFLICT',
+  (subject) => `The value must be unique, and another row has it: ${subject}.`,
+];
+const NO_INDEX: Wording = [
+  'BAD_USER_INPUT',
+  () => 'The filter "search" needs a full-text index on its fields.',
+];
 
 const BY_PRISMA_CODE = new Map<string | undefined, Wording>([
   ['P2000', ['BAD_USER_INPUT', (subject) => `A value is too long for ${subject}.`]],
   ['P2001', MISSING],
-  [
-    'P2002',
-    ['CONFLICT', (subject) => `The value must be unique, and another row has it: ${subject}.`],
-  ],
+  ['P2002', DUPLICATE],
   [
     'P2003',
     [
@@ -66,6 +71,7 @@ const BY_PRISMA_CODE = new Map<string | undefined, Wording>([
       () => 'The filter has more values than the database takes in one statement.',
     ],
   ],
+  ['P2030', NO_INDEX],
   ['P2033', INVALID],
   ['P2034', ['CONFLICT', () => 'The write collided with another one. Try again.']],
   ['P2037', UNAVAILABLE],
@@ -75,7 +81,10 @@ const BY_PRISMA_CODE = new Map<string | undefined, Wording>([
 const BY_DRIVER_CODE: [RegExp, Wording][] = [
   [/^22012$/, ['BAD_USER_INPUT', (subject) => `The change to ${subject} divides by zero.`]],
   [/^(22...|23514|SQLITE_MISMATCH|20)$/, INVALID],
-  [/^(08...|53...|57P0.|08S01)$/, UNAVAILABLE],
+  // MySQL: a duplicate that a cascade would make, and MATCH without an index.
+  [/^176[12]$/, DUPLICATE],
+  [/^1191$/, NO_INDEX],
+  [/^(08...|53...|57P0.|08S01|450(01|09|12|13|28))$/, UNAVAILABLE],
   [
     /^(P10\d\d|ECONNREFUSED|ECONNRESET|EPIPE|ETIMEDOUT|ENOTFOUND|EHOSTUNREACH|EAI_AGAIN)$/,
     UNAVAILABLE,

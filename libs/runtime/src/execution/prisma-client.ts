@@ -58,9 +58,13 @@ interface Transactional {
 export function inTransaction<T>(
   { client, settings }: Call,
   work: (client: Client) => Promise<T>,
+  defaults: object = {},
 ): Promise<T> {
+  const options = isTransaction(client)
+    ? settings.transaction
+    : { ...defaults, ...settings.transaction };
   // An older Prisma gives a transaction's client no way to nest another; it is in one already.
-  return (client as Transactional).$transaction?.(work, settings.transaction) ?? work(client);
+  return (client as Transactional).$transaction?.(work, options) ?? work(client);
 }
 
 /** The client of a transaction cannot be extended. */

@@ -30,15 +30,19 @@ export function gatedContext(
   drain: DrainModule | undefined,
 ): ContextFactory {
   const bare = hasPrototypeNames(schema);
+  // Mercurius asks for the context again, to report the refusal with.
+  const refused = new WeakSet<object>();
   return async (...args) => {
     const given = args[0] as (HttpRequest & { req?: HttpRequest }) | undefined;
     const request = given?.method ? given : given?.req;
     const response = request?.res ?? (args[1] as { raw?: EventEmitter } | undefined)?.raw;
+    if (request && refused.has(request)) return factory(...args);
     try {
       if (response) drain?.admit(response);
       for (const payload of toArray(request?.method === 'GET' ? request.query : request?.body))
         checkPayload(payload, limits, bare);
     } catch (error) {
+      if (request) refused.add(request);
       throw error instanceof PrismaGraphQLError ? asHttpError(error) : error;
     }
     return ownCopy(await factory(...args));
@@ -79,11 +83,14 @@ function checkPayload(payload: Payload | undefined, limits: Limits, bare: boolea
   checkVariables(payload?.variables, limits, bare);
 }
 
-/** Apollo reads the status from the extensions, and Mercurius from the error. */
+/** Apollo reads the status from the extensions, and Mercurius from the original error. */
 function asHttpError({ message, extensions, stack }: PrismaGraphQLError): GraphQLError {
   const status = extensions.code === 'UNAVAILABLE' ? 503 : 400;
-  const error = new GraphQLError(message, { extensions: { ...extensions, http: { status } } });
-  return Object.assign(error, { stack, statusCode: status });
+  const originalError = Object.assign(new Error(message), { stack, statusCode: status });
+  return new GraphQLError(message, {
+    originalError,
+    extensions: { ...extensions, http: { status } },
+  });
 }
 
 /** Nest 11 hands every request the same object when `context` is one, and we keep a request's state on it. */

@@ -64,17 +64,23 @@ export async function watchedWrite(
 ): Promise<unknown> {
   // Before the transaction: a rule that asks the database would otherwise wait for a second connection.
   const rules = await Rules.load(call, neededRules(model, operation, t));
-  const [outcome, events] = await inTransaction(call, async (client) => {
-    const session = new WriteSession({ ...call, client }, rules);
-    const event = { action: actionOf(operation), args };
-    await session.before(model, 'before', event);
-    const written = await write(session, model, operation, args);
-    await session.checks.run(client);
-    const result = await readBack(session, model, operation, written);
-    session.after(model, 'after', { ...event, result });
-    await session.runAfterHooks();
-    return [result, session.events] as const;
-  });
+  // On MySQL, Prisma judges an update by a SELECT, which would otherwise see an old snapshot.
+  const isolation = model.schema.provider === 'mysql' ? { isolationLevel: 'ReadCommitted' } : {};
+  const [outcome, events] = await inTransaction(
+    call,
+    async (client) => {
+      const session = new WriteSession({ ...call, client }, rules);
+      const event = { action: actionOf(operation), args };
+      await session.before(model, 'before', event);
+      const written = await write(session, model, operation, args);
+      await session.checks.run(client);
+      const result = await readBack(session, model, operation, written);
+      session.after(model, 'after', { ...event, result });
+      await session.runAfterHooks();
+      return [result, session.events] as const;
+    },
+    isolation,
+  );
   // Inside the app's own transaction, nobody here knows whether it will be committed.
   if (!isTransaction(call.client)) call.settings.events.publish(events);
   return outcome;
