@@ -22,7 +22,8 @@ afterAll(() => removeFolder(folder));
 const SEED = Number(process.env.TEST_SEED ?? 20_303);
 const schemas = fc.sample(randomSchema, {
   seed: SEED,
-  numRuns: Number(process.env.TEST_RUNS ?? 3),
+  // Nest 11 keeps relation fields for the whole process, so there two schemas cannot share a type's name.
+  numRuns: process.env.TEST_NEST === '11' ? 1 : Number(process.env.TEST_RUNS ?? 3),
 });
 
 /** As JSON. Prisma itself leaves the values of a row with a `constructor` column tagged. */

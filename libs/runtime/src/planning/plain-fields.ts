@@ -32,6 +32,12 @@ export interface PlainResolvers {
 /** What Nest names the function that reads a property. Under another name, a column is merely not pruned. */
 const NEST_PROPERTY_RESOLVER = 'rootFieldResolver';
 
+/** Under Nest 11, a column called `toString` is given that method of the map of resolvers. */
+function hasInheritedResolver({ name, resolve }: AnyField): boolean {
+  const inherited = (Object.prototype as Record<string, { name?: string } | undefined>)[name];
+  return inherited !== undefined && resolve?.name.replace(/^bound /, '') === inherited.name;
+}
+
 export class PlainFields {
   private readonly installed = new Map<
     string,
@@ -89,7 +95,7 @@ export class PlainFields {
   }
 
   private installColumn(type: GraphQLObjectType, field: AnyField, column: Column): void {
-    if (field.resolve?.name !== NEST_PROPERTY_RESOLVER) return;
+    if (field.resolve?.name !== NEST_PROPERTY_RESOLVER && !hasInheritedResolver(field)) return;
     const { name } = column;
     // With no resolver at all, a compiled query reads the property inline.
     const isDirect = name === field.name && !(name in Object.prototype);
