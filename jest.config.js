@@ -43,6 +43,7 @@ export default {
     project('example', ['test/example/*.spec.ts']),
     project('browser', ['test/browser/*.spec.ts']),
     project('package', ['test/package/*.spec.ts']),
+    project('postgresql', ['test/postgresql/*.spec.ts']),
     project('cluster', ['test/cluster/*.spec.ts']),
     project('compat', ['test/compat/*.spec.ts']),
     project('shared', ['test/shared/*.spec.ts']),

@@ -65,6 +65,9 @@ const RANKED = [
 ];
 
 describe.each(['plots', 'tags'])('a few of the 400 plants under each of 20 %s', (root) => {
+  // There one statement both ranks the rows and reads them.
+  const statements = provider === 'postgresql' && root === 'plots' ? 3 : 4;
+
   test.each([
     ...RANKED,
     ['take: 2, where: { name: { equals: "n3" } }', { take: 2, where: { name: 'n3' } }],
@@ -84,7 +87,7 @@ describe.each(['plots', 'tags'])('a few of the 400 plants under each of 20 %s', 
           app.data(`{ ${root}(take: ${take}) { plants(${args}) { id } } }`),
         )
       ).length;
-    expect([await count(2), await count(20)]).toEqual([4, 4]);
+    expect([await count(2), await count(20)]).toEqual([statements, statements]);
   });
 
   test('a document that met crowded parents starts at the ranking, and stays right', async () => {
@@ -92,7 +95,7 @@ describe.each(['plots', 'tags'])('a few of the 400 plants under each of 20 %s', 
       rows: ${root}(take: 22) { plants(take: 2, where: $where) { id } } }`;
     const firstIds = async (where) => ids((await app.data(query, { where })).rows[0].plants);
     const count = async () => (await db.statementsOf(() => firstIds({}))).length;
-    expect([await count(), await count()]).toEqual([4, 3]);
+    expect([await count(), await count()]).toEqual([statements, statements - 1]);
     expect(await firstIds({ id: { gt: 300 } })).toEqual([301, 302]);
   });
 

@@ -43,14 +43,21 @@ function overriding(contextOf) {
 }
 
 const rootResolvers = resolvers.filter((item) => !relationResolvers.includes(item));
-const serve = (module) => useApp(() => ({ module: { prisma: db.prisma, policies, ...module } }));
+// An extension, even an empty one, has every row come through a call on its model.
+const serve = (module, extended = false) =>
+  useApp(() => ({
+    module: { prisma: extended ? db.prisma.$extends({}) : db.prisma, policies, ...module },
+  }));
 const planned = serve({ resolvers, jit: false });
 const others = {
   compiled: serve({ resolvers, jit: true }),
   batched: serve({ resolvers: [...rootResolvers, ...overriding((context) => context)] }),
-  'one by one': serve({
-    resolvers: [...rootResolvers, ...overriding(({ prisma, req }) => ({ prisma, req }))],
-  }),
+  'one by one': serve(
+    {
+      resolvers: [...rootResolvers, ...overriding(({ prisma, req }) => ({ prisma, req }))],
+    },
+    true,
+  ),
 };
 
 test('the modes do differ in how they load', async () => {

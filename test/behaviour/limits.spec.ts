@@ -180,6 +180,16 @@ test('one document is judged anew with the variables of each request', async () 
   expect((await app.data(query, { n: 2 })).plots).toHaveLength(2);
 });
 
+test('a variable that includes a field is costed anew, and one in a filter is still checked', async () => {
+  const app = await serve({ maxComplexity: 100, maxListLength: 2 });
+  const included = 'query($on: Boolean!) { plots { id plants @include(if: $on) { id } } }';
+  await app.data(included, { on: false });
+  expect((await refusal(app, included, { on: true })).cost).toBe(420);
+  const filtered = 'query($ids: [Int!]) { plots(where: { id: { in: $ids } }) { id } }';
+  await app.data(filtered, { ids: [1] });
+  expect((await refusal(app, filtered, { ids: [1, 2, 3] })).maximum).toBe(2);
+});
+
 test('a refused operation runs none of its fields, hand-written or mutating', async () => {
   const app = await serve({ maxComplexity: 10 });
   expect((await refusal(app, '{ anyPlot { plants { id } } }')).cost).toBe(21);

@@ -24,7 +24,12 @@ const serve = (more = {}, module = {}) =>
 async function columnsRead(client, query, variables) {
   const statements = await db.statementsOf(() => client.data(query, variables));
   return statements.map((sql) =>
-    [...sql.split(' FROM ')[0].matchAll(/\.["`](\w+)["`](?=,|$)/g)]
+    [
+      ...sql
+        .replace('* FROM (SELECT', '')
+        .split(' FROM ')[0]
+        .matchAll(/\.["`](\w+)["`](?=,|$| AS c\d)/g),
+    ]
       .map(([, name]) => name)
       .join(' '),
   );
@@ -187,6 +192,33 @@ describe.each([false, true])('with jit: %s', (jit) => {
     for (let run = 0; run < 2; run++) await own.data('{ compiled }');
     expect(await own.data('{ compiled }')).toEqual({ compiled: jit });
   });
+
+  (driverName === 'apollo' ? test : test.skip)(
+    'a relation keeps a response out of caches, whatever the root field allows',
+    async () => {
+      @Resolver()
+      class Cached {
+        @Query(() => [Plant])
+        cached(@Info() info) {
+          info.cacheControl.setCacheHint({ maxAge: 60 });
+          return db.prisma.plant.findMany();
+        }
+      }
+      const own = await serve({ providers: [Cached] }, { jit });
+      const header = async (query) => {
+        const response = await fetch(`${own.url}/graphql`, {
+          method: 'POST',
+          headers: { 'content-type': 'application/json' },
+          body: JSON.stringify({ query }),
+        });
+        return response.headers.get('cache-control');
+      };
+      for (let run = 0; run < 2; run++) {
+        expect(await header('{ cached { name } }')).toBe('max-age=60, public');
+        expect(await header('{ cached { plot { label } } }')).toBe('no-store');
+      }
+    },
+  );
 
   (driverName === 'apollo' ? test : test.skip)(
     "Apollo's plugins see every field from the moment that they ask, and formatError runs",

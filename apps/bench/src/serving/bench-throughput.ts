@@ -6,13 +6,15 @@ import { drawChart } from './chart.js';
 import { bodyFor, CONTENDERS, type ContenderName } from './contenders.js';
 import { Database } from './database.js';
 import { printFigures, type Figures } from './figures.js';
-import { sendFor, type Load } from './load.js';
+import { sendFor, sendLoad, type Load } from './load.js';
 import type { Plan } from './plan.js';
 import { ServerProcess } from './server-process.js';
 import { SHAPES, type ShapeName } from './shapes.js';
 import { printTargets } from './targets.js';
 
-const WARM_UP_SECONDS = 1.5;
+/** V8 takes thousands of requests to optimize a server's common path, and the rate doubles meanwhile. */
+const WARM_UP_REQUESTS = 8000;
+const WARM_UP_SECONDS = 3;
 
 interface Case {
   contender: ContenderName;
@@ -56,6 +58,13 @@ async function measure(
     return { ...load, cpuMs: (after.cpuMs - before.cpuMs) / load.latenciesMs.length };
   };
   console.error('The answers are equal. Warming up');
+  await Promise.all(
+    servers.map(({ port, contender }) => {
+      const body = bodyFor(contender, 'point');
+      let left = WARM_UP_REQUESTS;
+      return sendLoad(port, () => (left-- > 0 ? body : undefined));
+    }),
+  );
   for (const item of cases) await run(item, WARM_UP_SECONDS);
   const results = await interleaveAsync(cases, plan.rounds, (item) => run(item, plan.seconds));
 

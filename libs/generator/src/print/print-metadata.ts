@@ -59,6 +59,8 @@ function modelDefinition(model: NamedModel, schema: NamedSchema): ModelDefinitio
 
 function columnDefinition(column: AnnotatedColumn, { enums }: NamedSchema): ColumnDefinition {
   const { type } = column;
+  const { sorted, stored } =
+    (type.kind === 'enum' && enums.find(({ name }) => name === type.name)) || {};
   return {
     name: column.name,
     graphqlName: ifRenamed(column.name, column.graphqlName),
@@ -70,7 +72,8 @@ function columnDefinition(column: AnnotatedColumn, { enums }: NamedSchema): Colu
     hidden: !isShown(column, 'output'),
     computed: column.notes.computed,
     validate: column.notes.validate,
-    values: type.kind === 'enum' ? enums.find(({ name }) => name === type.name)!.sorted : undefined,
+    values: sorted,
+    dbValues: stored?.some((name, index) => name !== sorted![index]) ? stored : undefined,
     search: isShown(column, 'where') ? column.search : undefined,
     noExtremes: !column.extremes,
   };

@@ -23,6 +23,8 @@ export interface Enum extends Documented {
   values: Documented[];
   /** The values' names, in the order in which the database sorts them. */
   sorted: string[];
+  /** The database's names for them, in that order. */
+  stored: string[];
 }
 
 export interface Model extends Documented {

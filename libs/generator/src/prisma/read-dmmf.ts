@@ -94,6 +94,7 @@ class DmmfReader {
         name,
         documentation,
         sorted: this.sorted(values).map((value) => value.name),
+        stored: this.sorted(values).map((value) => value.dbName ?? value.name),
         values: values.map((value) => ({
           name: value.name,
           documentation: (value as { documentation?: string }).documentation,

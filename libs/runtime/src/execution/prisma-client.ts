@@ -108,7 +108,29 @@ export function defaultDatabaseSchema(client: Client): string | undefined {
 }
 
 interface Extensible {
-  _extensions?: { getAllQueryCallbacks?(model: string, operation: string): unknown[] };
+  _extensions?: {
+    isEmpty?(): boolean;
+    getAllQueryCallbacks?(model: string, operation: string): unknown[];
+  };
+  _appliedParent?: unknown;
+  _globalOmit?: Fields;
+}
+
+/**
+ * Whether a call on this model gives just what its table holds: no extension, `omit`, proxy or
+ * replaced method comes between. Where the client does not tell, one may.
+ */
+export function isUntouched(client: Client, model: Model): boolean {
+  const { _extensions, _appliedParent, _globalOmit } = client as Extensible;
+  if (_appliedParent !== client || _extensions?.isEmpty?.() !== true) return false;
+  const name = delegateName(model);
+  const delegate = (client as Record<string, Fields | undefined>)[name];
+  // Prisma's own delegate knows its client, and makes a method anew each time that it is read.
+  return (
+    !_globalOmit?.[name] &&
+    delegate?.$parent === client &&
+    ['findMany', 'findUnique', 'count'].every((method) => delegate[method] !== delegate[method])
+  );
 }
 
 /** Whether a query extension sees this model's reads. Where the client does not tell, one may. */

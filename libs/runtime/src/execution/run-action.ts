@@ -2,9 +2,11 @@ import { translateArguments } from '../arguments/action-arguments.js';
 import { requireGrouped } from '../arguments/read-arguments.js';
 import { keepRelations, selectsRelations } from '../loading/snapshot.js';
 import { actionOf, isWrite, type Action, type Operation } from '../metadata/actions.js';
+import { flattenKeys } from '../metadata/filters.js';
 import type { Model } from '../metadata/model.js';
 import type { Fields } from '../metadata/row.js';
 import { restrictRead } from '../policies/restrict.js';
+import { readRows } from '../sql/read-rows.js';
 import { needsWatching, watchedWrite } from '../writing/watched-write.js';
 import { hookEvent } from '../writing/write-session.js';
 import { aggregateSelection } from './aggregate-selection.js';
@@ -28,7 +30,7 @@ export async function runAction(call: Call, model: Model, operation: Operation):
   for (const hook of before) await hook({ ...hookEvent(call, model), action, args });
   const query = await restrictRead(call, model, args, translation);
   const omit = after.length === 0 ? unneededColumns(call, model, action, query) : undefined;
-  const result = await send(call, model, operation, omit ? { ...query, omit } : query);
+  const result = await read(call, model, operation, omit ? { ...query, omit } : query);
   for (const hook of after) await hook({ ...hookEvent(call, model), action, args, result });
   return result;
 }
@@ -46,6 +48,29 @@ function unneededColumns(
       isExtended(client, model, action === 'findOne' ? 'findUnique' : action))
     ? undefined
     : scope.unneeded.get(info);
+}
+
+/** Prisma gathers the look-ups of several root fields into one statement, so those are left to it. */
+function isOnlyField({ info }: Call): boolean {
+  const selections = info?.operation.selectionSet.selections;
+  return selections?.length === 1 && selections[0] === info!.fieldNodes[0];
+}
+
+async function read(
+  call: Call,
+  model: Model,
+  operation: Operation,
+  args: Fields,
+): Promise<unknown> {
+  if (operation === 'findMany') {
+    const rows = await readRows(call.client, model, args);
+    if (rows) return rows;
+  } else if (operation === 'findOne' && isOnlyField(call)) {
+    const where = flattenKeys(model, args.where as Fields);
+    const rows = await readRows(call.client, model, { ...args, where });
+    if (rows) return rows[0] ?? null;
+  }
+  return send(call, model, operation, args);
 }
 
 function send(call: Call, model: Model, operation: Operation, args: Fields): Promise<unknown> {

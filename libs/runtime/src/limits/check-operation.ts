@@ -7,6 +7,7 @@ import {
   Kind,
   TypeInfo,
   ValidationContext,
+  type ArgumentNode,
   type FieldNode,
   type GraphQLField,
   type GraphQLNamedType,
@@ -32,12 +33,17 @@ type AnyField = GraphQLField<unknown, unknown>;
 const MAX_NODES = 10_000;
 const ESTIMATORS = [fieldExtensionsEstimator(), simpleEstimator({ defaultComplexity: 1 })];
 
+const COSTED_ARGUMENTS = ['take', 'skip', 'first', 'last', 'representations'];
+
+const isLiteral = ({ value }: ArgumentNode): boolean => value.kind === Kind.INT;
+const isVariable = ({ value }: ArgumentNode): boolean => value.kind === Kind.VARIABLE;
+
 /** The fields whose `take` is the size of a page, each with its largest. */
 type Pages = ReadonlyMap<AnyField, number>;
 
 /** Refuses an operation that is past a limit. It looks at all of it, with its variables. */
 export class OperationChecker {
-  /** The cost of each operation that passed, where nothing but its text decides that. */
+  /** The cost of each operation, where nothing but its text decides that. */
   private readonly costs = new WeakMap<object, number>();
 
   constructor(
@@ -46,7 +52,11 @@ export class OperationChecker {
   ) {}
 
   check(info: GraphQLResolveInfo, context: object, maxComplexity: number): void {
-    const cost = this.costs.get(info.operation) ?? this.measure(info, context, maxComplexity);
+    // Variables are checked each time, even where they do not change the cost.
+    const known = info.operation.variableDefinitions?.length
+      ? undefined
+      : this.costs.get(info.operation);
+    const cost = known ?? this.measure(info, context, maxComplexity);
     if (cost > maxComplexity) {
       const message =
         `The operation costs ${cost}, and the maximum is ${maxComplexity} (maxComplexity). ` +
@@ -64,10 +74,10 @@ export class OperationChecker {
       throw new PrismaGraphQLError('QUERY_TOO_COMPLEX', message, { depth, maximum: maxDepth });
     }
     if (maxComplexity === Infinity) return 0;
+    if (walk.costMayVary) return operationCost(info, context);
 
-    const cost = operationCost(info, context);
-    if (!info.operation.variableDefinitions?.length && !walk.hasOwnCost)
-      this.costs.set(info.operation, cost);
+    const cost = this.costs.get(info.operation) ?? operationCost(info, context);
+    this.costs.set(info.operation, cost);
     return cost;
   }
 }
@@ -100,8 +110,8 @@ function operationCost(info: GraphQLResolveInfo, context: object): number {
 
 /** Measures depth and checks the arguments on the way, visiting a fragment only once. */
 class OperationWalk {
-  /** Whether a field has a cost function of the app's, which may look at the context. */
-  hasOwnCost = false;
+  /** By a variable, or by a cost function of the app's, which may look at the context. */
+  costMayVary = false;
   private readonly fragmentDepths = new Map<string, number>();
 
   constructor(
@@ -113,6 +123,8 @@ class OperationWalk {
   depth(selectionSet: SelectionSetNode | undefined, type: GraphQLNamedType | undefined): number {
     let deepest = 0;
     for (const node of selectionSet?.selections ?? []) {
+      this.costMayVary ||=
+        node.directives?.some((item) => item.arguments?.some(isVariable)) ?? false;
       if (isIncluded(node, this.info)) deepest = Math.max(deepest, this.depthOf(node, type));
     }
     return deepest;
@@ -139,12 +151,15 @@ class OperationWalk {
     // Introspection is deep by nature, and reads no rows.
     if (!field) return 1;
     const { complexity } = field.extensions;
-    this.hasOwnCost ||= typeof complexity === 'function' && !isGeneratedCost(complexity);
+    this.costMayVary ||= typeof complexity === 'function' && !isGeneratedCost(complexity);
     if (node.arguments?.length) this.checkArguments(field, node);
     return 1 + this.depth(node.selectionSet, getNamedType(field.type));
   }
 
   private checkArguments(field: AnyField, node: FieldNode): void {
+    this.costMayVary ||= node.arguments!.some(
+      (item) => COSTED_ARGUMENTS.includes(item.name.value) && !isLiteral(item),
+    );
     const args = getArgumentValues(field, node, this.info.variableValues);
     for (const { name, type } of field.args)
       checkInput(args[name], type, `${field.name}(${name})`, this.limits);

@@ -5,6 +5,8 @@ import { delegateOf, isExtended, type Client } from '../execution/prisma-client.
 import { narrow } from '../metadata/filters.js';
 import type { Column, Relation } from '../metadata/model.js';
 import { toArray, type Fields } from '../metadata/row.js';
+import { readPages } from '../sql/read-pages.js';
+import { readRows } from '../sql/read-rows.js';
 import { completeParents } from './complete-parents.js';
 import type { Crowding } from './crowding.js';
 import { cutPage } from './cut-page.js';
@@ -140,9 +142,17 @@ class PageReader {
     return crowded.flat();
   }
 
-  /** The ranking is only a lead: the rows still come through Prisma, and a parent left short is read again. */
+  /**
+   * Where SQL cannot read the pages itself, its ranking is only a lead: the rows come through
+   * Prisma, and a parent left short is read again.
+   */
   private async readRanked(parents: Fields[], mayDropRows: boolean): Promise<void> {
     const { client, relation, query } = this;
+    const pages = await readPages(client, relation, parents, query, this.omit, this.span);
+    if (pages) {
+      for (const parent of parents) this.cut(parent, pages.get(keyOf(parent, this.columns)) ?? []);
+      return;
+    }
     const { identity } = relation.target;
     const isFiltered = mayDropRows && Object.keys(query.where ?? {}).length > 0;
     const depth = Math.max(1, isFiltered ? FILTERED_RANKING * this.span : this.span);
@@ -187,12 +197,11 @@ class PageReader {
     await Promise.all([readByIds(), this.readAll([...doubted], depth)]);
   }
 
-  private find({ where, ...rest }: ReadQuery, related: Fields): Promise<Fields[]> {
-    return delegateOf(this.client, this.relation.target).findMany({
-      ...rest,
-      where: narrow(where, related),
-      omit: this.omit,
-    });
+  private async find({ where, ...rest }: ReadQuery, related: Fields): Promise<Fields[]> {
+    const { client, omit } = this;
+    const { target } = this.relation;
+    const query = { ...rest, where: narrow(where, related), omit };
+    return (await readRows(client, target, query)) ?? delegateOf(client, target).findMany(query);
   }
 
   private cut(parent: Fields, rows: Fields[]): void {

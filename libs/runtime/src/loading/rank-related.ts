@@ -1,9 +1,9 @@
-// The one statement that we write ourselves: the ids of each parent's first rows. Its names come
-// from the generated metadata and are quoted, and its values are bound.
+// The ids of each parent's first rows, by one statement of our own.
 import type { ReadQuery } from '../arguments/read-arguments.js';
-import { defaultDatabaseSchema, queryRaw, type Client } from '../execution/prisma-client.js';
-import type { Column, Model, Relation } from '../metadata/model.js';
+import { queryRaw, type Client } from '../execution/prisma-client.js';
+import type { Column, Relation } from '../metadata/model.js';
 import type { Fields } from '../metadata/row.js';
+import { dialectOf, orderClause } from '../sql/dialect.js';
 import { chunksOf, MAX_BRANCHES } from './keys.js';
 
 /** Types that every adapter binds and returns the same way in raw SQL as through a model. */
@@ -36,7 +36,9 @@ export async function rankRelated(
     ? `${sql.table(target, target.table)} c`
     : `${sql.table(link!.own === 'A' ? source : target, link!.table)} l JOIN ${sql.table(target, target.table)} c ` +
       `ON ${sql.column(target.identity[0]!)} = l.${sql.quote(link!.own === 'A' ? 'B' : 'A')}`;
-  const matched = join ? join.remote.map(sql.column) : [`l.${sql.quote(link!.own)}`];
+  const matched = join
+    ? join.remote.map((column) => sql.column(column))
+    : [`l.${sql.quote(link!.own)}`];
 
   const ranked = new Map(parents.map((parent): [Fields, Fields[]] => [parent, []]));
   for (const chunk of chunksOf(parents, Math.floor(MAX_BRANCHES / local.length))) {
@@ -55,51 +57,4 @@ export async function rankRelated(
     }
   }
   return ranked;
-}
-
-interface Dialect {
-  quote: (name: string) => string;
-  column: (column: Column) => string;
-  key: (column: Column) => string;
-  table: (owner: Model, name: string) => string;
-  parameter: (index: number) => string;
-}
-
-function dialectOf(client: Client, { schema: { provider } }: Model): Dialect | undefined {
-  const isPostgres = provider === 'postgresql';
-  const fallback = isPostgres ? defaultDatabaseSchema(client) : undefined;
-  if (isPostgres ? fallback === undefined : provider !== 'sqlite' && provider !== 'mysql')
-    return undefined;
-
-  const mark = provider === 'mysql' ? '`' : '"';
-  const quote = (name: string): string => mark + name.replaceAll(mark, mark + mark) + mark;
-  const column = ({ name, dbName }: Column): string => `c.${quote(dbName ?? name)}`;
-  return {
-    quote,
-    column,
-    key: (item) => column(item) + (isPostgres && item.type === 'String' ? '::text' : ''),
-    table: ({ dbSchema = fallback }, name) => (dbSchema ? `${quote(dbSchema)}.` : '') + quote(name),
-    parameter: (index) => (isPostgres ? `$${index + 1}` : '?'),
-  };
-}
-
-/** In the direction of reading, and only by the model's own columns. */
-function orderClause(
-  sql: Dialect,
-  model: Model,
-  { orderBy = [], take = 1 }: ReadQuery,
-): string | undefined {
-  const terms: string[] = [];
-  for (const [name, value] of orderBy.flatMap((item) => Object.entries(item))) {
-    const field = model.field(name);
-    if (field?.kind !== 'column') return undefined;
-    const { sort, nulls } = (typeof value === 'string' ? { sort: value } : value) as {
-      sort: string;
-      nulls?: string;
-    };
-    const direction = (ascending: boolean): string => (ascending === take >= 0 ? 'ASC' : 'DESC');
-    if (nulls) terms.push(`${sql.column(field)} IS NULL ${direction(nulls === 'last')}`);
-    terms.push(`${sql.column(field)} ${direction(sort === 'asc')}`);
-  }
-  return terms.join(', ');
 }

@@ -1,5 +1,5 @@
 // A relation's road to the database: its arguments, the guards that they meet, the policies, the read.
-import { filterQuery, relationQuery } from '../arguments/read-arguments.js';
+import { filterQuery, relationQuery, type ReadQuery } from '../arguments/read-arguments.js';
 import { notFound } from '../errors/request-error.js';
 import { admit, type Call } from '../execution/call.js';
 import { onCurrentData } from '../execution/prisma-client.js';
@@ -18,14 +18,21 @@ export async function readRelated(
   unneeded?: Fields,
   crowding?: Crowding,
 ): Promise<unknown[]> {
-  const admitted = await admit(call, (t) => relationQuery(t, relation, call.args));
-  const query = await restrictRead(call, relation.target, ...admitted);
+  const query = await permittedQuery(call, relation);
   const pages = await onCurrentData(call, (client) =>
     fetchRelated(client, relation, parents, query, unneeded, crowding),
   );
-  return relation.list
-    ? pages
-    : pages.map(([row]) => row ?? (relation.nullable ? null : notFound(relation.target)));
+  return relation.list ? pages : pages.map(([row]) => row ?? missingRow(relation));
+}
+
+export async function permittedQuery(call: Call, relation: Relation): Promise<ReadQuery> {
+  const admitted = await admit(call, (t) => relationQuery(t, relation, call.args));
+  return restrictRead(call, relation.target, ...admitted);
+}
+
+/** The value of a to-one field whose row is absent or may not be read. */
+export function missingRow({ nullable, target }: Relation): Error | null {
+  return nullable ? null : notFound(target);
 }
 
 export function readCounts(call: Call, relation: Relation, parents: Fields[]): Promise<unknown[]> {

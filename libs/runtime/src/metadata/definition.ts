@@ -3,7 +3,7 @@
 import type { NestedWrite } from './actions.js';
 
 /** Raised when emitted code and the runtime stop understanding each other. */
-export const DEFINITION_FORMAT = 1;
+export const DEFINITION_FORMAT = 2;
 
 export type ScalarName =
   'String' | 'Int' | 'Float' | 'Boolean' | 'DateTime' | 'Json' | 'BigInt' | 'Decimal' | 'Bytes';
@@ -49,6 +49,8 @@ export interface ColumnDefinition {
   validate?: Validation;
   /** An enum's values, in the order in which the database sorts them. */
   values?: string[];
+  /** What the database calls each of them, where `@map` renames any. */
+  dbValues?: string[];
   search?: Searchable;
   /** The database cannot take its minimum or maximum. */
   noExtremes?: boolean;

@@ -1,24 +1,44 @@
 // Apollo wraps every field of the schema for plugins that have `willResolveField`, and its own
-// cache-control plugin always has. To that plugin a column with no hint means nothing. So columns
-// are unwrapped again, until the day that one of the app's plugins asks to see fields.
+// cache-control plugin always has. To that plugin a column with no hint means nothing, and every
+// relation the same as the first. So these are unwrapped again, until the day that one of the app's
+// plugins asks to see fields.
 import type { GraphQLSchema } from 'graphql';
 import { toArray, type Fields } from '../metadata/row.js';
-import type { AnyField } from '../planning/plain-fields.js';
+import type { AnyField, PlainFields } from '../planning/plain-fields.js';
 
 type Listener = Record<string, ((...args: unknown[]) => unknown) | undefined>;
+
+type Resolve = NonNullable<AnyField['resolve']>;
+
+const HAS_SHOWN_RELATION = Symbol('prisma-nestjs relation shown to Apollo');
+
+/** A request's first relation tells the cache-control plugin that the response is not to be cached. */
+function firstOnly(wrapped: Resolve, bare: Resolve): Resolve {
+  return (source, args, context, info) => {
+    const request = context as { [HAS_SHOWN_RELATION]?: object };
+    if (request[HAS_SHOWN_RELATION] === info.variableValues)
+      return bare(source, args, context, info);
+    request[HAS_SHOWN_RELATION] = info.variableValues;
+    return wrapped(source, args, context, info);
+  };
+}
 
 export class ApolloFieldHooks {
   private readonly bare: Map<AnyField, AnyField['resolve']>;
   private readonly wrapped = new Map<AnyField, AnyField['resolve']>();
+  private readonly relations: Set<AnyField>;
   private isSettled: boolean;
 
   constructor(
-    columns: AnyField[],
+    fields: PlainFields,
     options: Fields,
     private readonly onChange: () => void,
   ) {
     const schema = options.schema as GraphQLSchema;
-    this.bare = new Map(columns.map((field) => [field, field.resolve]));
+    this.relations = new Set(fields.ofKind('rows'));
+    this.bare = new Map(
+      [...fields.ofKind('column'), ...this.relations].map((field) => [field, field.resolve]),
+    );
     // These bring plugins, or hints, that Apollo adds without their passing through the options.
     const isTraced =
       options.apollo ?? process.env.APOLLO_KEY ?? schema.getQueryType()?.getFields()._service;
@@ -57,7 +77,7 @@ export class ApolloFieldHooks {
     this.isSettled = true;
     for (const [field, bare] of this.bare) {
       this.wrapped.set(field, field.resolve);
-      field.resolve = bare;
+      field.resolve = this.relations.has(field) ? firstOnly(field.resolve!, bare!) : bare;
     }
   }
 

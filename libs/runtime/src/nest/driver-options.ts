@@ -30,9 +30,7 @@ export async function driverOptions(
 
   if (extendsClass(driver, /^ApolloBaseDriver$/)) {
     const executor = endpoint.usesJit ? await CompiledExecutor.create(schema) : undefined;
-    const hooks = new ApolloFieldHooks(endpoint.plainFields.columns, given, () =>
-      executor?.forget(),
-    );
+    const hooks = new ApolloFieldHooks(endpoint.plainFields, given, () => executor?.forget());
     if (executor)
       Object.assign(
         options,

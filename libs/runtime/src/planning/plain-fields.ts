@@ -79,8 +79,8 @@ export class PlainFields {
     return this.fields.get(field);
   }
 
-  get columns(): AnyField[] {
-    return [...this.fields].filter(([, { kind }]) => kind === 'column').map(([field]) => field);
+  ofKind(wanted: PlainField['kind']): AnyField[] {
+    return [...this.fields].filter(([, { kind }]) => kind === wanted).map(([field]) => field);
   }
 
   modelOf(type: unknown): Model | undefined {

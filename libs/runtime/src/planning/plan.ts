@@ -43,12 +43,22 @@ export class Planner {
     const model = this.fields.modelOf(type);
     if (!model) return undefined;
 
-    const [first] = info.fieldNodes;
-    const cached = this.cache.get(first!);
-    if (cached?.operation === info.operation) return cached.plan;
-    const plan = this.planRows(model, type, info.fieldNodes, info);
-    if (!info.operation.variableDefinitions?.length)
-      this.cache.set(first!, { operation: info.operation, plan });
+    const { fieldNodes, operation } = info;
+    // Which nodes are merged into one field may itself depend on a variable.
+    const key = fieldNodes.length === 1 ? fieldNodes[0] : undefined;
+    const cached = key && this.cache.get(key);
+    if (cached?.operation === operation) return cached.plan;
+
+    let readsVariables = false;
+    const variableValues = new Proxy(info.variableValues, {
+      get: (values, name) => ((readsVariables = true), values[name as string]),
+      getOwnPropertyDescriptor: (values, name) => (
+        (readsVariables = true),
+        Reflect.getOwnPropertyDescriptor(values, name)
+      ),
+    });
+    const plan = this.planRows(model, type, fieldNodes, { ...info, variableValues });
+    if (key && !readsVariables) this.cache.set(key, { operation, plan });
     return plan;
   }
 

@@ -1,12 +1,13 @@
 import { delegateOf, type Client } from '../execution/prisma-client.js';
 import { inChunks, keyOf, matchKeys, type Key } from '../loading/keys.js';
+import { judge, plainCondition } from '../metadata/condition.js';
 import { narrow } from '../metadata/filters.js';
 import type { Model } from '../metadata/model.js';
 import type { Fields } from '../metadata/row.js';
 
 interface Check {
   filter: Fields;
-  refusal: Error;
+  refusal: () => Error;
   rows: Map<Key, Fields>;
 }
 
@@ -19,7 +20,7 @@ export class FinalChecks {
 
   add(model: Model, name: string, filter: Fields, rows: Fields[], refusal: () => Error): void {
     const ofModel = this.checks.get(model) ?? new Map<string, Check>();
-    const check = ofModel.get(name) ?? { filter, refusal: refusal(), rows: new Map() };
+    const check = ofModel.get(name) ?? { filter, refusal, rows: new Map() };
     this.checks.set(model, ofModel.set(name, check));
     for (const row of rows) check.rows.set(keyOf(row, model.identity), row);
   }
@@ -36,13 +37,16 @@ export class FinalChecks {
     return this.checks.has(model);
   }
 
-  async run(client: Client): Promise<void> {
+  /** With `isUnchanged`, a row's own values may show that it passes, which saves asking the database. */
+  async run(client: Client, isUnchanged: boolean): Promise<void> {
     for (const [model, checks] of this.checks) {
       const { identity } = model;
       for (const { filter, refusal, rows } of checks.values()) {
-        await inChunks(model, [...rows.values()], identity, filter, async (chunk) => {
+        const condition = isUnchanged ? plainCondition(model, filter) : undefined;
+        const doubted = [...rows.values()].filter((row) => !condition || !judge(condition, row));
+        await inChunks(model, doubted, identity, filter, async (chunk) => {
           const where = narrow(matchKeys(chunk, identity, identity), filter);
-          if ((await delegateOf(client, model).count({ where })) < chunk.length) throw refusal;
+          if ((await delegateOf(client, model).count({ where })) < chunk.length) throw refusal();
           return [];
         });
       }

@@ -3,7 +3,7 @@
 import type { Translation } from '../arguments/translation.js';
 import { PrismaGraphQLError } from '../errors/request-error.js';
 import type { Call } from '../execution/call.js';
-import { inTransaction, isTransaction } from '../execution/prisma-client.js';
+import { inTransaction, isTransaction, isUntouched } from '../execution/prisma-client.js';
 import { keepRelations } from '../loading/snapshot.js';
 import { matchKeys } from '../loading/keys.js';
 import { actionOf, NESTED_WRITES, type Operation } from '../metadata/actions.js';
@@ -33,6 +33,21 @@ export function needsWatching({ settings }: Call, model: Model, t: Translation):
     t.hasCheckedArithmetic ||
     !touched.every((item) => settings.isPlain(item)) ||
     read.some((item) => settings.of(item).policy)
+  );
+}
+
+/** Whether each row is, at the end of the mutation, what its insert returned. */
+function onlyInserts(call: Call, model: Model, operation: Operation, t: Translation): boolean {
+  const creates = (name: string): boolean => name === 'create' || name === 'createMany';
+  return (
+    creates(actionOf(operation)) &&
+    t.nestedWrites.every(({ relation: { join, holdsKey, back }, write }) =>
+      creates(write) ? join : write === 'connect' && holdsKey && back.list,
+    ) &&
+    touchedModels(model, t).every((item) => {
+      const { before, beforeCreate } = call.settings.of(item).hooks;
+      return !before && !beforeCreate && isUntouched(call.client, item);
+    })
   );
 }
 
@@ -69,11 +84,13 @@ export async function watchedWrite(
   const [outcome, events] = await inTransaction(
     call,
     async (client) => {
-      const session = new WriteSession({ ...call, client }, rules);
+      const session = new WriteSession({ ...call, client }, rules, (item) =>
+        isUntouched(call.client, item),
+      );
       const event = { action: actionOf(operation), args };
       await session.before(model, 'before', event);
       const written = await write(session, model, operation, args);
-      await session.checks.run(client);
+      await session.checks.run(client, onlyInserts(call, model, operation, t));
       const result = await readBack(session, model, operation, written);
       session.after(model, 'after', { ...event, result });
       await session.runAfterHooks();

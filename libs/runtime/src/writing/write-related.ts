@@ -11,6 +11,9 @@ import { createRows, deleteRows, updateRows } from './write-many.js';
 import { createRow, deleteRow, updateRow } from './write-row.js';
 import type { WriteSession } from './write-session.js';
 
+/** Prisma compiles each bulk insert anew, which takes as long as several single ones. */
+const MIN_ROWS_FOR_ONE_INSERT = 8;
+
 export async function writeRelated(
   session: WriteSession,
   relation: Relation,
@@ -20,6 +23,8 @@ export async function writeRelated(
   const related = new RelatedRows(session, relation, parent);
   for (const [write, value] of Object.entries(writes)) {
     if (write === 'set') await related.set(value as Fields[]);
+    else if (write === 'create' && related.fitOneInsert(toArray(value as Fields[])))
+      await related.write('createMany', { data: value });
     else
       for (const item of toArray(value))
         await related.write(
@@ -81,6 +86,21 @@ class RelatedRows {
       case 'deleteMany':
         return deleteRows(session, model, { where: input }, scope);
     }
+  }
+
+  /** Whether several nested creates amount to one `createMany`, with nobody to tell the difference. */
+  fitOneInsert(items: Fields[]): boolean {
+    const { session, model } = this;
+    const names = Object.keys(items[0] ?? {});
+    return (
+      items.length >= MIN_ROWS_FOR_ONE_INSERT &&
+      this.link !== undefined &&
+      session.isUntouched(model) &&
+      !session.hasHooks(model, 'beforeCreate') &&
+      session.call.settings.of(model).computed.length === 0 &&
+      names.every((name) => model.field(name)!.kind === 'column') &&
+      items.every((item) => Object.keys(item).join() === names.join())
+    );
   }
 
   /** As in Prisma, a row that is not found is passed over. Rows that the caller cannot see stay related. */

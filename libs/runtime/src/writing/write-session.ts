@@ -35,6 +35,8 @@ export class WriteSession {
     /** Its client is that of the transaction. */
     readonly call: Call,
     readonly rules: Rules,
+    /** Whether the client that began the transaction reaches a model's table with nothing between. */
+    readonly isUntouched: (model: Model) => boolean,
   ) {}
 
   delegate(model: Model): Delegate {
