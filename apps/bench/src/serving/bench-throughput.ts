@@ -14,7 +14,8 @@ import { printTargets } from './targets.js';
 
 /** V8 takes thousands of requests to optimize a server's common path, and the rate doubles meanwhile. */
 const WARM_UP_REQUESTS = 8000;
-const WARM_UP_SECONDS = 3;
+const WARM_UP_ROUNDS = 2;
+const WARM_UP_SECONDS = 2;
 
 interface Case {
   contender: ContenderName;
@@ -65,8 +66,15 @@ async function measure(
       return sendLoad(port, () => (left-- > 0 ? body : undefined));
     }),
   );
-  for (const item of cases) await run(item, WARM_UP_SECONDS);
-  const results = await interleaveAsync(cases, plan.rounds, (item) => run(item, plan.seconds));
+  // A shape's rounds run together. A server that waited through all the other shapes between its
+  // turns would shrink its heap meanwhile, and each turn would time the recovery.
+  const results = [];
+  for (const shape of plan.shapes) {
+    const own = cases.filter((item) => item.shape === shape);
+    console.error(shape);
+    await interleaveAsync(own, WARM_UP_ROUNDS, (item) => run(item, WARM_UP_SECONDS));
+    results.push(...(await interleaveAsync(own, plan.rounds, (item) => run(item, plan.seconds))));
+  }
 
   const figures: Figures[] = [];
   for (const [item, runs] of results) {

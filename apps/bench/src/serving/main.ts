@@ -17,7 +17,7 @@ const PARTS = { throughput: benchThroughput, bounded: benchBounded, endurance: b
 function refuse(): never {
   const list = (all: object): string => Object.keys(all).join();
   console.error(`Usage: npm run bench:serving -- [folder with ChinookData.json]
-  [--postgres <url>] [--rounds 7] [--seconds 1] [--chart <file.svg>] [--profiles <folder>]
+  [--postgres <url>] [--rounds 17] [--seconds 0.4] [--chart <file.svg>] [--profiles <folder>]
   [--only ${list(PARTS)}] [--shapes ${list(SHAPES)}]
   [--contenders ${list(CONTENDERS)}]`);
   process.exit(2);
@@ -32,8 +32,8 @@ const { values, positionals } = parseArgs({
   allowPositionals: true,
   options: {
     postgres: { type: 'string', default: 'postgresql://postgres@127.0.0.1:5432/postgres' },
-    rounds: { type: 'string', default: '7' },
-    seconds: { type: 'string', default: '1' },
+    rounds: { type: 'string', default: '17' },
+    seconds: { type: 'string', default: '0.4' },
     only: { type: 'string' },
     shapes: { type: 'string' },
     contenders: { type: 'string' },
