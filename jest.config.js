@@ -40,6 +40,9 @@ export default {
     project('behaviour', ['test/behaviour/**/*.spec.ts'], {
       globalSetup: '<rootDir>/test/support/generate-fixtures.js',
     }),
+    project('admin', ['test/admin/*.spec.ts'], {
+      globalSetup: '<rootDir>/test/support/generate-fixtures.js',
+    }),
     project('example', ['test/example/*.spec.ts']),
     project('browser', ['test/browser/*.spec.ts']),
     project('package', ['test/package/*.spec.ts']),

@@ -1,9 +1,11 @@
-// Builds the package into dist/, unless nothing has changed since the last build.
+// Builds the package into dist/, unless nothing has changed since the last build. Types are checked
+// by `npm run typecheck`, and not here, where that would double the time.
 import { execFile } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
+import { buildPanel } from './build-panel.js';
 
 const STAMP = 'dist/build-stamp';
 
@@ -12,7 +14,13 @@ function hashSources() {
     .filter((entry) => entry.isFile() && !entry.name.includes('.spec.'))
     .map((entry) => join(entry.parentPath, entry.name));
   const hash = createHash('sha256');
-  for (const path of ['package.json', 'tsconfig.json', 'scripts/build.js', ...sources.sort()]) {
+  for (const path of [
+    'package.json',
+    'tsconfig.json',
+    'scripts/build.js',
+    'scripts/build-panel.js',
+    ...sources.sort(),
+  ]) {
     hash.update(path).update(readFileSync(path));
   }
   return hash.digest('hex');
@@ -29,7 +37,7 @@ if (!existsSync(STAMP) || readFileSync(STAMP, 'utf8') !== stamp) {
   rmSync(STAMP, { force: true });
   try {
     // CommonJS is for Jest, which cannot require an ES module.
-    await Promise.all([compile('esm'), compile('cjs')]);
+    await Promise.all([compile('esm'), compile('cjs'), buildPanel()]);
   } catch (error) {
     console.error(error.stdout || error);
     process.exit(1);

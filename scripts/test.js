@@ -4,7 +4,7 @@ import { spawnSync } from 'node:child_process';
 const given = process.argv.slice(2);
 const projects = given.includes('--selectProjects')
   ? []
-  : ['--selectProjects', 'unit', 'generator', 'behaviour', 'example'];
+  : ['--selectProjects', 'unit', 'generator', 'behaviour', 'admin', 'example'];
 const node = ['--experimental-vm-modules', '--no-warnings'];
 const { status } = spawnSync(
   process.execPath,

@@ -42,12 +42,14 @@ test('it holds the executable, the generator, both builds of the runtime and the
       'dist/esm/runtime/src/index.js',
       'dist/cjs/runtime/src/index.js',
       'dist/cjs/package.json',
+      'dist/panel/panel.js',
+      'dist/panel/LICENSES.txt',
     ]),
   );
 });
 
 test('it holds no tests, no sources and no example', () => {
-  const shipped = /^(package\.json$|LICENSE$|[A-Z]+\.md$|bin\/|docs\/|dist\/(esm|cjs)\/)/;
+  const shipped = /^(package\.json$|LICENSE$|[A-Z]+\.md$|bin\/|docs\/|dist\/(esm|cjs|panel)\/)/;
   const stray = /\.spec\.|(?<!\.d)\.tsx?$|^dist\/.*\/(test|apps|example)\//;
   expect(paths.filter((path) => !shipped.test(path) || stray.test(path))).toEqual([]);
 });

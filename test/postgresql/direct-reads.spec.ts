@@ -129,6 +129,21 @@ test.each([
   expect((await compare(query)).map(isOurs)).toEqual(Array(statements).fill(true));
 });
 
+test('pages are the same where parents have too many rows to rank them all', async () => {
+  const data = range(800, 1000).map((id) => ({
+    id,
+    small: id % 7,
+    shelfId: shelfId(1 + (id % 2)),
+  }));
+  await db.prisma.box.createMany({ data });
+  try {
+    const page = 'take: -3, skip: 1, where: { small: { lt: 6 } }, orderBy: { small: asc }';
+    expect(await compare(`{ shelves { boxes(${page}) { ${COLUMNS} } } }`)).toHaveLength(3);
+  } finally {
+    await db.prisma.box.deleteMany({ where: { id: { gte: 1000 } } });
+  }
+});
+
 test('a value that its column cannot hold gets the error that Prisma gives', async () => {
   for (const query of [
     '{ shelf(where: { id: "no uuid" }) { name } }',

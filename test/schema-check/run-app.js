@@ -7,8 +7,10 @@ import { NestFactory } from '@nestjs/core';
 import { GraphQLModule, GraphQLSchemaHost } from '@nestjs/graphql';
 import { assertValidSchema } from 'graphql';
 import { PrismaGraphQLModule } from 'prisma-nestjs';
+import { PrismaAdminModule } from 'prisma-nestjs/admin';
 import { graphqlClient } from '../support/client.js';
 import { adapterFor } from '../support/servers.js';
+import { openPanel } from './open-panel.js';
 import { queryModels } from './query-models.js';
 import { passed } from './results.js';
 
@@ -28,6 +30,7 @@ const app = await NestFactory.create(
       GraphQLModule.forRoot({ driver: ApolloDriver, autoSchemaFile: true }),
       // A client for each request is not made until one arrives, and with no database none does.
       PrismaGraphQLModule.forRoot({ prisma: prisma ?? (() => undefined), resolvers }),
+      PrismaAdminModule.forRoot({ public: true }),
     ],
   },
   { logger: { log() {}, warn: note, error: note }, abortOnError: false },
@@ -46,6 +49,7 @@ const results = [
 if (prisma) {
   const api = graphqlClient(`${await app.getUrl()}/graphql`, {}, logged);
   results.push(...(await queryModels({ api, schema, prisma, resolvers })));
+  results.push(await openPanel(await app.getUrl()));
   await prisma.$disconnect();
 }
 await app.close();

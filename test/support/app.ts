@@ -9,8 +9,8 @@ export const driverName = process.env.TEST_DRIVER ?? 'apollo';
 // Nest's check is a full introspection, and the drivers validate the schema themselves.
 const DEFAULTS = { autoSchemaFile: true, buildSchemaOptions: { skipCheck: true } };
 
-async function platform(subgraph) {
-  if (driverName === 'apollo' || subgraph) {
+async function platform(driver, subgraph) {
+  if (driver === 'apollo' || subgraph) {
     const [{ ApolloDriver, ApolloFederationDriver }, { ExpressAdapter }] = [
       await import('@nestjs/apollo'),
       await import('@nestjs/platform-express'),
@@ -37,9 +37,10 @@ export async function startApp({
   providers = [],
   setUp = undefined,
   subgraph = false,
+  driver = driverName,
   forceCloseConnections = true,
 }) {
-  const { options, adapter } = await platform(subgraph);
+  const { options, adapter } = await platform(driver, subgraph);
   const logged = [];
   const note = (message) => void logged.push(message?.stack || String(message));
   const logger = { log() {}, warn: note, error: note };

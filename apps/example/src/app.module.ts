@@ -3,11 +3,13 @@ import { Module } from '@nestjs/common';
 import { GraphQLModule } from '@nestjs/graphql';
 import type { Request } from 'express';
 import { PrismaGraphQLModule } from 'prisma-nestjs';
+import { PrismaAdminModule } from 'prisma-nestjs/admin';
 import { computedInputs, guards, hooks, policies } from './access/access-rules.js';
 import {
   AdminDeleteManyUserResolver,
   AdminDeleteUserResolver,
 } from './access/admin-only.resolvers.js';
+import { AdminGuard } from './access/guards.js';
 import { AuthModule } from './auth/auth.module.js';
 import { AuthService } from './auth/auth.service.js';
 import type { AppContext } from './auth/context.js';
@@ -37,6 +39,19 @@ import { PostFieldsResolver } from './posts/post-fields.resolver.js';
       inject: [PrismaService],
       useFactory: (prisma: PrismaService) => ({ prisma, guards, policies, computedInputs, hooks }),
       resolvers,
+    }),
+    PrismaAdminModule.forRoot({
+      path: '/admin',
+      title: 'Allotment journal',
+      guards: AdminGuard,
+      login: {
+        mutation: `mutation ($emailAddress: String!, $password: String!) {
+          login(emailAddress: $emailAddress, password: $password) { token }
+        }`,
+      },
+      order: ['Post', 'Comment'],
+      models: { Post: { sort: { field: 'createdAt', order: 'desc' } } },
+      links: [{ label: 'GraphQL explorer', url: '/graphql' }],
     }),
   ],
   providers: [PostFieldsResolver, AdminDeleteUserResolver, AdminDeleteManyUserResolver],

@@ -33,4 +33,7 @@ To write, log in, and send the token as the header "Authorization: Bearer <token
 mutation { login(emailAddress: "secretary@example.org", password: "${readSeedPassword()}") { token } }
 
 That user is an admin. plot4@example.org is a member, with the same password.
+
+The admin panel is at ${await app.getUrl()}/admin
+Log in there as secretary@example.org, with that password.
 `);

@@ -135,6 +135,17 @@ export function describeProject(installation, kind, more = undefined) {
       expect(await project.api.error(query(largest + 1))).toMatchObject(refusal);
     });
 
+    test('serves the admin panel, to the admin alone', async () => {
+      const get = (path, role = '') =>
+        fetch(new URL(path, project.server.url), { headers: { role } });
+      expect((await get('/admin')).status).toBe(403);
+      const [, script] = /src="(.*?)"/.exec(await (await get('/admin', 'admin')).text());
+      expect(await (await get(script)).text()).toContain('Clear the filters');
+      expect(await (await get('/admin/description.json', 'admin')).text()).toContain(
+        'emailAddress',
+      );
+    });
+
     more?.(project);
   });
 }

@@ -7,6 +7,7 @@ export function checkedTake(take: number, maxTake: number, path = 'take'): numbe
     throw badInput(
       path,
       `is ${take}, but a page has at most ${maxTake} rows (maxTake). Ask for fewer, and page with skip or cursor.`,
+      { maximum: maxTake },
     );
   }
   return take;

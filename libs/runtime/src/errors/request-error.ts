@@ -29,6 +29,9 @@ export function notFound({ graphqlName }: { graphqlName: string }): PrismaGraphQ
   return new PrismaGraphQLError('NOT_FOUND', `No ${graphqlName} was found.`);
 }
 
-export function badInput(path: string, problem: string): PrismaGraphQLError {
-  return new PrismaGraphQLError('BAD_USER_INPUT', `${path} ${problem}`, { argument: path });
+export function badInput(path: string, problem: string, details: object = {}): PrismaGraphQLError {
+  return new PrismaGraphQLError('BAD_USER_INPUT', `${path} ${problem}`, {
+    argument: path,
+    ...details,
+  });
 }

@@ -1,23 +1,21 @@
 import { isScalarType } from 'graphql';
-import { SetupError } from '../errors/setup-error.js';
-import { suggestion } from '../errors/suggestion.js';
 import { defaultScalars } from '../graphql/scalars.js';
 import { DEFAULT_LIMITS, type Limits } from '../limits/limits.js';
 import type { PrismaGraphQLAsyncOptions, PrismaGraphQLOptions } from './module-options.js';
-
-type Check = [accepts: (value: unknown) => boolean, expected: string];
+import {
+  BOOLEAN,
+  BY_MODEL,
+  checkAll,
+  isFunction,
+  isObject,
+  LIST,
+  type Check,
+} from './option-checks.js';
 
 const isLimit = (value: unknown): boolean =>
   value === Infinity || (Number.isInteger(value) && (value as number) > 0);
-const isFunction = (value: unknown): boolean => typeof value === 'function';
-const isObject = (value: unknown): boolean => typeof value === 'object' && value !== null;
 
 const LIMIT: Check = [isLimit, 'a whole number above 0, or Infinity'];
-const BY_MODEL: Check = [
-  (value) => isObject(value) && !Array.isArray(value),
-  'an object, keyed by model',
-];
-const LIST: Check = [Array.isArray, 'an array'];
 const RESOLVERS: Check = [
   (value) => Array.isArray(value) && value.every(isFunction),
   'an array of resolver classes (spread a generated array: [...resolvers, MyResolver])',
@@ -44,7 +42,7 @@ const CHECKS: Record<keyof PrismaGraphQLOptions, Check> = {
       ['publish', 'subscribe', 'unsubscribe'].every((name) => name in (value as object)),
     'a graphql-subscriptions engine, such as new RedisPubSub()',
   ],
-  jit: [(value) => typeof value === 'boolean', 'true or false'],
+  jit: BOOLEAN,
   guards: BY_MODEL,
   policies: BY_MODEL,
   computedInputs: BY_MODEL,
@@ -75,34 +73,13 @@ const ASYNC_CHECKS: Record<keyof PrismaGraphQLAsyncOptions, Check> = {
 };
 
 export function checkOptions(options: unknown): void {
-  check(options, CHECKS, 'prisma');
+  checkAll('PrismaGraphQLModule', options, CHECKS, 'prisma');
 }
 
 export function checkRootOptions(options: unknown): void {
-  check(options, { ...CHECKS, imports: LIST }, 'prisma');
+  checkAll('PrismaGraphQLModule', options, { ...CHECKS, imports: LIST }, 'prisma');
 }
 
 export function checkAsyncOptions(options: unknown): void {
-  check(options, ASYNC_CHECKS, 'useFactory');
-}
-
-function check(options: unknown, checks: Record<string, Check>, required: string): void {
-  const given = { [required]: undefined, ...(options as object) };
-  for (const [name, value] of Object.entries<unknown>(given)) {
-    if (!Object.hasOwn(checks, name)) {
-      throw new SetupError(
-        `PrismaGraphQLModule has no option "${name}" here. ${suggestion(name, Object.keys(checks))}`,
-      );
-    }
-    const [accepts, expected] = checks[name]!;
-    if ((value !== undefined || name === required) && !accepts(value)) {
-      const found =
-        isObject(value) || isFunction(value)
-          ? ''
-          : `, but is ${typeof value === 'string' ? `"${value}"` : String(value)}`;
-      throw new SetupError(
-        `The option ${name} of PrismaGraphQLModule must be ${expected}${found}.`,
-      );
-    }
-  }
+  checkAll('PrismaGraphQLModule', options, ASYNC_CHECKS, 'useFactory');
 }

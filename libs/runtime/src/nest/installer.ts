@@ -20,6 +20,7 @@ import { chooseHandlers, findHandlers, type NestModule } from './handlers.js';
 import { NestEndpoint } from './nest-endpoint.js';
 import { PrismaGraphQLModule } from './prisma-graphql.module.js';
 import { Registration, type Prepared } from './registration.js';
+import { servedApis } from './served-apis.js';
 
 type GenerateSchema = (options: GqlModuleOptions) => Promise<GraphQLSchema | null> | null;
 
@@ -45,6 +46,7 @@ class Installer implements OnModuleInit {
     driver.start = async (options: Fields) => {
       const drain = [...this.modules.values()].find(({ metatype }) => metatype === DrainModule)
         ?.instance as DrainModule | undefined;
+      if (this.endpoint) servedApis(this.modules).push({ endpoint: this.endpoint, options });
       return start(
         this.endpoint ? await driverOptions(driver, options, this.endpoint, drain) : options,
       );

@@ -47,7 +47,7 @@ export class NestEndpoint implements Endpoint {
   private readonly handlerOf = new Map<AnyField, Handler>();
 
   constructor(
-    private readonly handlers: Handler[],
+    readonly handlers: Handler[],
     private readonly prepared: Prepared[],
     private readonly config: ApplicationConfig,
     private readonly options: GqlModuleOptions,

@@ -1,26 +1,12 @@
 // The module's `guards` option.
-import { Scope, type CanActivate, type Type } from '@nestjs/common';
-import {
-  PARAMTYPES_METADATA,
-  PROPERTY_DEPS_METADATA,
-  SCOPE_OPTIONS_METADATA,
-  SELF_DECLARED_DEPS_METADATA,
-} from '@nestjs/common/constants.js';
 import { SetupError } from '../errors/setup-error.js';
 import { ACTIONS, isWrite, type Action } from '../metadata/actions.js';
 import type { Model, Relation } from '../metadata/model.js';
 import { toArray } from '../metadata/row.js';
-import {
-  contextIdOf,
-  moduleRefOf,
-  sourceOf,
-  type GuardSource,
-  type Wrapper,
-} from './guard-runner.js';
+import type { GuardSource } from './guard-runner.js';
+import { guardSource, isGuard, type Guard } from './guard-source.js';
 import type { NestModule } from './handlers.js';
 import { entriesOf, modelsNamed, unknownKey } from './read-model-options.js';
-
-type Guard = CanActivate | Type<CanActivate>;
 
 interface Entry {
   /** Absent for all models. */
@@ -30,13 +16,6 @@ interface Entry {
 }
 
 const KEYS: string[] = ['read', 'write', ...ACTIONS];
-
-function isGuard(value: unknown): value is Guard {
-  const instance: unknown = typeof value === 'function' ? value.prototype : value;
-  return typeof value === 'function'
-    ? instance !== undefined
-    : typeof (instance as Partial<CanActivate> | null)?.canActivate === 'function';
-}
 
 export class OptionGuards {
   private readonly entries: Entry[] = [];
@@ -53,14 +32,10 @@ export class OptionGuards {
     this.entries.sort((a, b) => specificity(a) - specificity(b));
   }
 
-  /** `home` is our module, which has the app's `imports` option. */
   async instantiate(home: NestModule, modules: NestModule[]): Promise<void> {
     for (const { guard } of this.entries) {
       if (!this.sources.has(guard))
-        this.sources.set(
-          guard,
-          typeof guard === 'function' ? await sourceOfClass(guard, home, modules) : () => guard,
-        );
+        this.sources.set(guard, await guardSource(guard, home, modules));
     }
   }
 
@@ -107,43 +82,4 @@ export class OptionGuards {
 /** The general guard, which usually finds out who is calling, runs before the particular one. */
 function specificity({ model, key }: Entry): number {
   return (model ? 2 : 0) + (key === 'read' || key === 'write' ? 0 : 1);
-}
-
-async function sourceOfClass(
-  guard: Type<CanActivate>,
-  home: NestModule,
-  modules: NestModule[],
-): Promise<GuardSource> {
-  const providerOf = (token: unknown): Wrapper | undefined =>
-    modules.map(({ providers }) => providers.get(token as Type)).find(Boolean) as
-      Wrapper | undefined;
-  const provided = providerOf(guard);
-  if (provided) return sourceOf(provided, provided.host ?? home);
-
-  const moduleRef = moduleRefOf(home);
-  const metadata = <T>(key: string): T | undefined =>
-    Reflect.getMetadata(key, guard) as T | undefined;
-  const declared = [SELF_DECLARED_DEPS_METADATA, PROPERTY_DEPS_METADATA].flatMap(
-    (key) => metadata<{ param?: unknown; type?: unknown }[]>(key) ?? [],
-  );
-  const dependencies = [
-    ...(metadata<unknown[]>(PARAMTYPES_METADATA) ?? []),
-    ...declared.map(({ param, type }) => param ?? type),
-  ];
-  const perRequest =
-    metadata<{ scope?: Scope }>(SCOPE_OPTIONS_METADATA)?.scope === Scope.REQUEST ||
-    dependencies.some((token) => providerOf(token)?.isDependencyTreeStatic() === false);
-  if (perRequest)
-    return (scope) =>
-      scope.once(guard, () => moduleRef.create(guard, contextIdOf(scope, moduleRef)));
-
-  const instance = await moduleRef.create(guard).catch((error: Error) => {
-    throw new SetupError(
-      `The guard ${guard.name} could not be created. List it in the providers of a module, or add ` +
-        `the modules that it needs to the imports of PrismaGraphQLModule. ${error.message.split('\n')[0]}`,
-    );
-  });
-  if (typeof instance.canActivate !== 'function')
-    throw new SetupError(`${guard.name} is among the guards, but has no canActivate method.`);
-  return () => instance;
 }

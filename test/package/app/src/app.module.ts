@@ -4,6 +4,8 @@ import { GraphQLModule } from '@nestjs/graphql';
 import { PrismaLibSql } from '@prisma/adapter-libsql';
 import { PrismaClient } from '@prisma/client';
 import { PrismaGraphQLModule } from 'prisma-nestjs';
+import { PrismaAdminModule } from 'prisma-nestjs/admin';
+import { AdminGuard } from './admin.guard.js';
 import { CheapestResolver } from './cheapest.resolver.js';
 import { Driver } from './driver.js';
 import { GuardedFieldRelationsResolver, GuardedFieldsResolver } from './guarded.resolvers.js';
@@ -21,6 +23,7 @@ const adapter = new PrismaLibSql({ url: 'file:app.db', intMode: 'bigint' });
       maxTake: 100,
       maxDepth: 5,
     }),
+    PrismaAdminModule.forRoot({ guards: AdminGuard }),
   ],
   providers: [CheapestResolver, GuardedFieldsResolver, GuardedFieldRelationsResolver],
 })

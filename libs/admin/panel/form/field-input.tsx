@@ -1,0 +1,147 @@
+// Chooses the control for a field.
+import {
+  Checkbox,
+  FormControl,
+  FormControlLabel,
+  FormHelperText,
+  MenuItem,
+  TextField,
+} from '@mui/material';
+import { useMemo, type ReactNode } from 'react';
+import { useRecordContext, type Validator } from 'react-admin';
+import type { PanelColumn, PanelField } from '../../src/description/panel.js';
+import { can, useResource } from '../resources.js';
+import { problemIn } from './codecs.js';
+import { FileInput } from './file-input.js';
+import { ListInput } from './list-input.js';
+import { RelationInput } from './relation-input.js';
+import { TextControl } from './text-control.js';
+import { useValue, type InputProps } from './use-value.js';
+
+interface Props {
+  field: PanelField;
+  action: 'create' | 'update';
+}
+
+const REQUIRED: Validator = Object.assign(
+  (value: unknown) => (value == null || value === '' ? 'Required' : undefined),
+  { isRequired: true },
+);
+
+export function FieldInput({ field, action }: Props): ReactNode {
+  const stored: unknown = useRecordContext()?.[field.source];
+  const target = useResource(field.kind === 'relation' ? field.target : undefined);
+  const isWriteOnly = field.kind === 'column' && !field.readable;
+  // Text that is empty already, or by default, may be left so.
+  const mayBeBlank =
+    field.kind === 'column' &&
+    field.type === 'String' &&
+    (stored === '' || field.create === 'optional');
+  const isRequired =
+    action === 'create'
+      ? field.create === 'required' && !field.list
+      : !field.nullable && !field.list && !isWriteOnly && !mayBeBlank;
+  const validate = useMemo(() => (isRequired ? [problemIn, REQUIRED] : [problemIn]), [isRequired]);
+  const hint =
+    action === 'update'
+      ? isWriteOnly && 'Leave it blank to keep the current value.'
+      : !isRequired && !field.nullable && !field.list && 'Leave it blank for the default.';
+  const help = [field.description, hint].filter(Boolean).join(' ') || undefined;
+  const props = { source: field.source, label: field.label, help, validate };
+
+  if (field.kind === 'relation') {
+    if (can(target, 'show'))
+      return (
+        <RelationInput
+          source={field.source}
+          label={field.label}
+          target={field.target}
+          many={field.list}
+          helperText={help}
+          validate={validate}
+        />
+      );
+    // With no list to pick from, the id is typed.
+    const id = {
+      ...field,
+      kind: 'column',
+      type: 'String',
+      control: 'text',
+      wrappedIn: [],
+    } as PanelColumn;
+    return <ColumnInput {...props} label={`${field.label} (ID)`} column={id} stored={stored} />;
+  }
+  const isTwoWay =
+    field.type === 'Boolean' &&
+    !field.list &&
+    !field.nullable &&
+    (action === 'update' || isRequired);
+  return isTwoWay && !isWriteOnly ? (
+    <CheckboxInput {...props} />
+  ) : (
+    <ColumnInput {...props} column={field} stored={stored} />
+  );
+}
+
+function ColumnInput({
+  column,
+  stored,
+  ...props
+}: InputProps & { column: PanelColumn; stored: unknown }): ReactNode {
+  const bound = useValue(props);
+  const { value, set, control } = bound;
+  const { type, list } = column;
+  if (type === 'Enum' || (type === 'Boolean' && !list)) {
+    const choices: [unknown, string][] = column.values?.map((name) => [name, name]) ?? [
+      [true, 'Yes'],
+      [false, 'No'],
+    ];
+    const pick = (text: unknown): unknown =>
+      choices.find(([choice]) => String(choice) === text)?.[0] ?? null;
+    return (
+      <TextField
+        {...control}
+        select
+        value={list ? value || [] : String(value ?? '')}
+        onChange={({ target }) => set(list ? target.value : pick(target.value))}
+        slotProps={{ select: { multiple: list } }}
+      >
+        {!list && !control.required && (
+          <MenuItem value="">
+            <em>{column.nullable ? 'None' : 'Default'}</em>
+          </MenuItem>
+        )}
+        {choices.map(([choice, label]) => (
+          <MenuItem key={label} value={String(choice)}>
+            {label}
+          </MenuItem>
+        ))}
+      </TextField>
+    );
+  }
+  if (list && type !== 'Json') return <ListInput column={column} {...bound} />;
+  if (type === 'Bytes') return <FileInput {...bound} canClear={!control.required} />;
+  // A one-line control would drop the line breaks of a value that has some.
+  const isLong = typeof stored === 'string' && (/[\r\n]/.test(stored) || stored.length > 120);
+  return <TextControl {...control} column={column} value={value} onValue={set} isLong={isLong} />;
+}
+
+function CheckboxInput(props: InputProps): ReactNode {
+  const { value, set, control } = useValue({ ...props, validate: [], initial: false });
+  return (
+    <FormControl error={control.error} margin="none">
+      <FormControlLabel
+        label={control.label}
+        control={
+          <Checkbox
+            name={control.name}
+            checked={value === true}
+            onChange={(_, isOn) => set(isOn)}
+            slotProps={{ input: { ref: control.inputRef } }}
+          />
+        }
+      />
+      <FormHelperText sx={{ mt: -0.5 }}>{control.helperText}</FormHelperText>
+    </FormControl>
+  );
+}

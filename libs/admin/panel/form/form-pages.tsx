@@ -1,0 +1,123 @@
+import { Box, Button, Card } from '@mui/material';
+import { useQueryClient } from '@tanstack/react-query';
+import type { ReactNode } from 'react';
+import { Form, LinkBase, SaveButton, useDataProvider, useNavigate } from 'react-admin';
+import type { Row, Values } from '../../src/data-provider/methods.js';
+import type { PanelField } from '../../src/description/panel.js';
+import { formFields, lower, reading, recordName, shownFields, useResource } from '../resources.js';
+import { Heading } from '../shell/page-parts.js';
+import { useTell } from '../shell/use-tell.js';
+import { FieldList } from '../show/field-list.js';
+import { WithRecord } from '../show/with-record.js';
+import { recordPath } from '../values/record-link.js';
+import { fieldErrors } from './field-errors.js';
+import { FieldInput } from './field-input.js';
+
+export function CreatePage(): ReactNode {
+  const resource = useResource();
+  const provider = useDataProvider();
+  const save = (data: Values): Promise<{ data: Row }> =>
+    provider.create<Values, Row>(resource.name, { data, meta: reading(resource) });
+  return (
+    <>
+      <Heading
+        title={`New ${lower(resource.label)}`}
+        description={resource.description}
+        under={resource}
+      />
+      <RecordForm
+        action="create"
+        fields={formFields(resource, 'create')}
+        save={save}
+        back={`/${resource.name}`}
+      />
+    </>
+  );
+}
+
+export function EditPage(): ReactNode {
+  const resource = useResource();
+  const provider = useDataProvider();
+  const fields = formFields(resource, 'update');
+  const fixed = shownFields(resource).filter((field) => !fields.includes(field));
+  // The form keeps the record that it began with, so that what it sends is what the user changed.
+  return (
+    <WithRecord fields={[...fields, ...fixed]} frozen>
+      {(record) => (
+        <>
+          <Heading title={`Edit ${recordName(resource, record)}`} under={resource} />
+          <RecordForm
+            action="update"
+            {...{ fields, record }}
+            back={recordPath(resource.name, record.id)}
+            save={(data) =>
+              provider.update<Row>(resource.name, {
+                id: record.id,
+                data,
+                previousData: record,
+                meta: reading(resource),
+              })
+            }
+          >
+            {fixed.length > 0 && (
+              <Box sx={{ mb: 2 }}>
+                <FieldList fields={fixed} record={record} />
+              </Box>
+            )}
+          </RecordForm>
+        </>
+      )}
+    </WithRecord>
+  );
+}
+
+interface FormProps {
+  action: 'create' | 'update';
+  fields: PanelField[];
+  record?: Row;
+  save: (values: Values) => Promise<{ data: Row }>;
+  back: string;
+  children?: ReactNode;
+}
+
+function RecordForm({ action, fields, record, save, back, children }: FormProps): ReactNode {
+  const resource = useResource();
+  const [navigate, queries, tell] = [useNavigate(), useQueryClient(), useTell()];
+  const submit = async (values: Values): Promise<Record<string, string> | undefined> => {
+    try {
+      const own = fields.map(({ source }) => [source, values[source]] as const);
+      const { data } = await save(Object.fromEntries(own));
+      queries.removeQueries({ type: 'inactive' });
+      tell(`${action === 'create' ? 'Created' : 'Saved'} ${recordName(resource, data)}.`);
+      navigate(recordPath(resource.name, data.id));
+      return undefined;
+    } catch (error) {
+      // With no error at all, the form would take itself for saved.
+      return (
+        fieldErrors(error as Error, fields, tell) ?? { 'root.server': (error as Error).message }
+      );
+    }
+  };
+  return (
+    <Card sx={{ p: { xs: 2, sm: 3 }, maxWidth: 760 }}>
+      {children}
+      <Form
+        record={record}
+        onSubmit={submit}
+        noValidate
+        warnWhenUnsavedChanges
+        disableInvalidFormNotification
+      >
+        {fields.map((field) => (
+          <FieldInput key={field.source} field={field} action={action} />
+        ))}
+        <Box sx={{ display: 'flex', gap: 1, mt: 1 }}>
+          <SaveButton alwaysEnable={action === 'create'} />
+          <Button component={LinkBase} to={back}>
+            Cancel
+          </Button>
+        </Box>
+      </Form>
+    </Card>
+  );
+}

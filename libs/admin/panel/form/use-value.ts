@@ -1,0 +1,58 @@
+import { useInput, type Validator } from 'react-admin';
+
+export interface InputProps {
+  source: string;
+  label: string;
+  help: string | undefined;
+  validate: Validator[];
+  initial?: unknown;
+}
+
+export interface BoundValue {
+  value: unknown;
+  set: (value: unknown) => void;
+  /** The properties of a Material UI text field. */
+  control: {
+    id: string;
+    name: string;
+    label: string;
+    required: boolean;
+    error: boolean;
+    helperText: string;
+    inputRef: (element: unknown) => void;
+    onBlur: () => void;
+  };
+}
+
+const unchanged = (value: unknown): unknown => value;
+/** The form libraries take anything with a `target` for an event, and so would a Json value that has one. */
+const asEvent = (value: unknown): object => ({ target: { value } });
+
+export function useValue({ source, label, help, validate, initial }: InputProps): BoundValue {
+  const { id, field, fieldState, isRequired } = useInput({
+    source,
+    validate,
+    defaultValue: initial,
+    format: unchanged,
+    parse: asEvent,
+  });
+  // react-admin keeps a validator's message as JSON behind a mark, and a server's as it is.
+  const message = fieldState.error?.message?.replace(
+    /^@@react-admin@@(.*)/s,
+    (_, json: string) => JSON.parse(json) as string,
+  );
+  return {
+    value: field.value as unknown,
+    set: (value) => field.onChange(asEvent(value)),
+    control: {
+      id,
+      name: field.name,
+      label,
+      required: isRequired,
+      error: message !== undefined,
+      helperText: message ?? help ?? ' ',
+      inputRef: field.ref,
+      onBlur: field.onBlur,
+    },
+  };
+}

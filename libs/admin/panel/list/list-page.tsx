@@ -1,0 +1,97 @@
+import Add from '@mui/icons-material/Add';
+import { Button, Card } from '@mui/material';
+import { useMemo, type ReactNode } from 'react';
+import {
+  FilterButton,
+  FilterContext,
+  FilterForm,
+  LinkBase,
+  ListBase,
+  useListContext,
+} from 'react-admin';
+import { can, lower, reading, usePanel, useResource } from '../resources.js';
+import { Empty, Failure, Heading } from '../shell/page-parts.js';
+import { BulkActions } from './bulk-actions.js';
+import { ExportButton } from './export-button.js';
+import { filterInputs } from './filter-inputs.js';
+import { RecordTable } from './record-table.js';
+
+const ignore = (): void => undefined;
+
+export function ListPage(): ReactNode {
+  const resource = useResource();
+  return (
+    <ListBase
+      perPage={25}
+      sort={resource.sort}
+      debounce={300}
+      queryOptions={{ meta: reading(resource, resource.listColumns), onError: ignore }}
+    >
+      <ListView />
+    </ListBase>
+  );
+}
+
+function ListView(): ReactNode {
+  const resource = useResource();
+  const { resources } = usePanel().description;
+  const { error, filterValues, setFilters, setSort, sort } = useListContext();
+  const filters = useMemo(() => filterInputs(resource, resources), [resource, resources]);
+  const isFiltered = Object.keys(filterValues as object).length > 0;
+  const plural = lower(resource.pluralLabel);
+  const clear = (): void => setFilters({}, {});
+
+  const create = can(resource, 'create') && (
+    <Button
+      component={LinkBase}
+      to={`/${resource.name}/create`}
+      variant="contained"
+      startIcon={<Add />}
+    >
+      New {lower(resource.label)}
+    </Button>
+  );
+  const empty = isFiltered ? (
+    <Empty text={`No ${plural} match.`}>
+      <Button onClick={clear}>Clear the filters</Button>
+    </Empty>
+  ) : (
+    <Empty text={`There are no ${plural} yet.`} />
+  );
+  const hasBulkActions = can(resource, 'bulkEdit') || can(resource, 'bulkDelete');
+
+  return (
+    <FilterContext.Provider value={filters}>
+      <Heading title={resource.pluralLabel} description={resource.description}>
+        {filters.some(({ props }) => !props.alwaysOn) && (
+          <FilterButton size="medium" disableSaveQuery />
+        )}
+        <ExportButton />
+        {create}
+      </Heading>
+      <FilterForm style={{ padding: '0 0 8px', minHeight: 0 }} />
+      <Card>
+        {error ? (
+          <Failure error={error}>
+            {isFiltered && (
+              <Button color="inherit" size="small" onClick={clear}>
+                Clear the filters
+              </Button>
+            )}
+            {sort.field !== resource.sort.field && (
+              <Button color="inherit" size="small" onClick={() => setSort(resource.sort)}>
+                Undo the sorting
+              </Button>
+            )}
+          </Failure>
+        ) : (
+          <RecordTable
+            columns={resource.listColumns}
+            empty={empty}
+            bulkActions={hasBulkActions && <BulkActions />}
+          />
+        )}
+      </Card>
+    </FilterContext.Provider>
+  );
+}

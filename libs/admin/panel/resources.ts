@@ -1,0 +1,103 @@
+// Questions that the pages ask of the server's description.
+import { createContext, useContext } from 'react';
+import { useResourceContext } from 'react-admin';
+import type { Meta, Values } from '../src/data-provider/methods.js';
+import type {
+  PanelDescription,
+  PanelField,
+  PanelRelation,
+  PanelResource,
+} from '../src/description/panel.js';
+import type { Session } from './session/session.js';
+
+interface Panel {
+  session: Session;
+  description: PanelDescription;
+}
+
+export const PanelContext = createContext<Panel | undefined>(undefined);
+
+export function usePanel(): Panel {
+  return useContext(PanelContext)!;
+}
+
+/** The one of this name, or else that of the page. */
+export function useResource(name?: string): PanelResource {
+  const current = useResourceContext();
+  return usePanel().description.resources.find((item) => item.name === (name ?? current))!;
+}
+
+type Ability = 'list' | 'show' | 'create' | 'edit' | 'delete' | 'bulkEdit' | 'bulkDelete';
+
+export function can(resource: PanelResource, ability: Ability): boolean {
+  const { findMany, create, update, updateMany, delete: remove, deleteMany } = resource.operations;
+  if (!findMany || ability === 'list') return Boolean(findMany);
+  if (!resource.key) return false;
+  return Boolean(
+    {
+      show: true,
+      create,
+      edit: update && formFields(resource, 'update').length > 0,
+      delete: remove ?? deleteMany,
+      bulkEdit: (update ?? updateMany) && bulkFields(resource).length > 0,
+      bulkDelete: remove ?? deleteMany,
+    }[ability],
+  );
+}
+
+export function fieldOf({ fields }: PanelResource, source: string): PanelField {
+  return (
+    fields.findLast((field) => field.source === source && field.kind === 'relation') ??
+    fields.find((field) => field.source === source)!
+  );
+}
+
+function isReadable(field: PanelField): boolean {
+  return field.readable || (field.kind === 'relation' && field.foreignKey !== undefined);
+}
+
+/** The columns and to-one relations that a record shows. */
+export function shownFields({ fields }: PanelResource): PanelField[] {
+  return fields.filter(
+    (field) => !field.hidden && isReadable(field) && (field.kind === 'column' || !field.list),
+  );
+}
+
+/** A one-to-many relation is changed from its other side. */
+export function formFields({ fields }: PanelResource, action: 'create' | 'update'): PanelField[] {
+  const canPick = ({ list, manyToMany, writes, readable, foreignKey }: PanelRelation): boolean =>
+    writes[action].includes('connect') &&
+    (!list || Boolean(manyToMany)) &&
+    (action === 'create' || readable || foreignKey !== undefined);
+  return fields.filter(
+    (field) => !field.hidden && field[action] && (field.kind === 'column' || canPick(field)),
+  );
+}
+
+export function bulkFields(resource: PanelResource): PanelField[] {
+  return formFields(resource, 'update').filter((field) =>
+    field.kind === 'column' ? field.readable : !field.list && resource.operations.update,
+  );
+}
+
+/** Asks for these fields, and for those that name the record. */
+export function reading(resource: PanelResource, sources: string[] = []): Meta {
+  return { sparseFields: [...new Set([...resource.recordLabel, ...sources])] };
+}
+
+export function recordName({ label, recordLabel }: PanelResource, record: Values): string {
+  const name = recordLabel
+    .map((source) => record[source] ?? '')
+    .join(' ')
+    .trim();
+  const id = String(record.id).replace(/^\[(.*)\]$/, (_, parts: string) =>
+    parts.replaceAll('"', '').replaceAll(',', ', '),
+  );
+  if (name) return name.length > 80 ? `${name.slice(0, 79)}…` : name;
+  return `${label} ${id}`;
+}
+
+/** For the middle of a sentence. An abbreviation keeps its capitals. */
+export function lower(label: string): string {
+  return label.replace(/^\p{Lu}(?=\p{Ll})/u, (letter) => letter.toLowerCase());
+}

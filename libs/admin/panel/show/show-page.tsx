@@ -1,0 +1,48 @@
+import Edit from '@mui/icons-material/Edit';
+import { Button, Card } from '@mui/material';
+import type { ReactNode } from 'react';
+import { LinkBase, useNavigate } from 'react-admin';
+import { DeleteButton } from '../form/delete-button.js';
+import { can, recordName, shownFields, useResource } from '../resources.js';
+import { Heading } from '../shell/page-parts.js';
+import { recordPath } from '../values/record-link.js';
+import { FieldList } from './field-list.js';
+import { RelatedRecords } from './related-records.js';
+import { WithRecord } from './with-record.js';
+
+export function ShowPage(): ReactNode {
+  const resource = useResource();
+  const navigate = useNavigate();
+  const fields = shownFields(resource);
+  return (
+    <WithRecord fields={fields}>
+      {(record) => (
+        <>
+          <Heading title={recordName(resource, record)} under={resource}>
+            {can(resource, 'delete') && (
+              <DeleteButton
+                ids={[record.id]}
+                what={`“${recordName(resource, record)}”`}
+                onDeleted={() => navigate(`/${resource.name}`)}
+              />
+            )}
+            {can(resource, 'edit') && (
+              <Button
+                component={LinkBase}
+                to={recordPath(resource.name, record.id, 'edit')}
+                variant="contained"
+                startIcon={<Edit />}
+              >
+                Edit
+              </Button>
+            )}
+          </Heading>
+          <Card sx={{ p: { xs: 2, sm: 3 } }}>
+            <FieldList fields={fields} record={record} />
+          </Card>
+          <RelatedRecords id={record.id} />
+        </>
+      )}
+    </WithRecord>
+  );
+}

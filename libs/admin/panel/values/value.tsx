@@ -1,0 +1,120 @@
+// How a field's value is shown.
+import Check from '@mui/icons-material/Check';
+import Close from '@mui/icons-material/Close';
+import { Box, Chip, Link } from '@mui/material';
+import type { ReactNode } from 'react';
+import type { PanelColumn, PanelField } from '../../src/description/panel.js';
+import { byteSize, download, fromBase64 } from './files.js';
+import { RecordLink } from './record-link.js';
+
+interface Props<Field> {
+  field: Field;
+  value: unknown;
+  /** In one line, for a table. */
+  brief?: boolean;
+}
+
+const MAX_BRIEF = 120;
+const cut = (text: string): string =>
+  text.length > MAX_BRIEF ? `${text.slice(0, MAX_BRIEF)}…` : text;
+
+export function Value({ field, value, brief }: Props<PanelField>): ReactNode {
+  if (value == null || (field.list && (value as unknown[]).length === 0))
+    return (
+      <Box component="span" aria-label="Empty" sx={{ color: 'text.disabled' }}>
+        —
+      </Box>
+    );
+  if (field.kind === 'relation') return <RecordLink target={field.target} id={value as string} />;
+  if (!field.list || field.type === 'Json') return <Scalar {...{ field, value, brief }} />;
+  return (
+    <Box
+      component="span"
+      sx={{ display: 'inline-flex', flexWrap: brief ? 'nowrap' : 'wrap', gap: 0.5 }}
+    >
+      {(value as unknown[]).slice(0, brief ? 10 : undefined).map((item, index) => (
+        <Chip
+          key={index}
+          component="span"
+          size="small"
+          label={<Scalar field={field} value={item} brief />}
+        />
+      ))}
+    </Box>
+  );
+}
+
+function Scalar({ field, value, brief }: Props<PanelColumn>): ReactNode {
+  const text = String(value);
+  switch (field.type) {
+    case 'Boolean':
+      return value ? (
+        <Check
+          titleAccess="Yes"
+          fontSize="small"
+          color="success"
+          sx={{ verticalAlign: 'middle' }}
+        />
+      ) : (
+        <Close
+          titleAccess="No"
+          fontSize="small"
+          color="disabled"
+          sx={{ verticalAlign: 'middle' }}
+        />
+      );
+    case 'DateTime': {
+      const style =
+        field.control === 'date'
+          ? { timeZone: 'UTC' }
+          : { timeStyle: brief ? ('short' as const) : ('medium' as const) };
+      return (
+        <time dateTime={text} title={text}>
+          {new Date(text).toLocaleString([], { dateStyle: 'medium', ...style })}
+        </time>
+      );
+    }
+    case 'Enum':
+      return brief && field.list ? (
+        text
+      ) : (
+        <Chip component="span" size="small" variant="outlined" label={text} />
+      );
+    case 'Json':
+      if (brief) return <code>{cut(JSON.stringify(value))}</code>;
+      return (
+        <Box
+          component="pre"
+          sx={{ m: 0, maxHeight: 400, overflow: 'auto', fontSize: 13 }}
+          tabIndex={0}
+        >
+          {JSON.stringify(value, null, 2)}
+        </Box>
+      );
+    case 'Bytes':
+      if (brief) return byteSize(text);
+      return (
+        <Link
+          component="button"
+          type="button"
+          onClick={() => download(field.name, fromBase64(text))}
+        >
+          Download ({byteSize(text)})
+        </Link>
+      );
+    default:
+      if (field.control === 'password') return '••••••••';
+      if (brief) return cut(text);
+      if (field.control === 'url' && /^https?:\/\//i.test(text))
+        return (
+          <Link href={text} target="_blank" rel="noreferrer">
+            {text}
+          </Link>
+        );
+      return (
+        <Box component="span" sx={{ whiteSpace: 'pre-wrap' }}>
+          {text}
+        </Box>
+      );
+  }
+}

@@ -1,0 +1,34 @@
+import { suggestion } from '../../../runtime/src/errors/suggestion.js';
+import { loadDescription } from './load-description.js';
+import type { PrismaDataProvider } from './methods.js';
+import type { DataProviderOptions } from './options.js';
+import { providerFor } from './provider-for.js';
+
+const OPTIONS: (keyof DataProviderOptions)[] = [
+  'url',
+  'headers',
+  'credentials',
+  'fetch',
+  'schema',
+  'views',
+  'filters',
+  'transformData',
+  'live',
+];
+
+/**
+ * A react-admin data provider for a generated API. It reads the schema at its first use.
+ *
+ * @example
+ * <Admin dataProvider={createDataProvider({ url: '/graphql' })}>
+ */
+export function createDataProvider(options: DataProviderOptions): PrismaDataProvider {
+  if (typeof options?.url !== 'string')
+    throw new TypeError('createDataProvider needs the endpoint: { url: "/graphql" }.');
+  const unknown = Object.keys(options).find((name) => !(OPTIONS as string[]).includes(name));
+  if (unknown !== undefined)
+    throw new TypeError(
+      `createDataProvider has no option "${unknown}". ${suggestion(unknown, OPTIONS)}`,
+    );
+  return providerFor(options, (send) => loadDescription(options.schema, send));
+}

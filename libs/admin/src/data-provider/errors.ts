@@ -1,0 +1,78 @@
+import type { Resource } from '../description/description.js';
+
+export interface ResponseError {
+  message: string;
+  extensions?: {
+    code?: string;
+    status?: number;
+    originalError?: { statusCode?: number };
+    argument?: string;
+    fields?: string[];
+    validation?: { path: string; message: string }[];
+    cost?: number;
+    maximum?: number;
+  };
+}
+
+const STATUSES: Record<string, number> = {
+  BAD_USER_INPUT: 400,
+  QUERY_TOO_COMPLEX: 400,
+  UNAUTHENTICATED: 401,
+  FORBIDDEN: 403,
+  NOT_FOUND: 404,
+  CONFLICT: 409,
+  UNAVAILABLE: 503,
+};
+
+/** Shaped like react-admin's HttpError: a form shows `body.errors` beside its fields. */
+export class DataProviderError extends Error {
+  override readonly name = 'DataProviderError';
+  body: { errors?: Record<string, string> } = {};
+
+  constructor(
+    message: string,
+    readonly status = 400,
+    /** Of the GraphQL error, where the server sent one. */
+    readonly extensions: ResponseError['extensions'] = {},
+  ) {
+    super(message);
+  }
+}
+
+export function fromResponse(
+  { message, extensions = {} }: ResponseError,
+  httpStatus: number,
+): DataProviderError {
+  const status =
+    STATUSES[extensions.code ?? ''] ??
+    extensions.originalError?.statusCode ??
+    extensions.status ??
+    (httpStatus >= 400 ? httpStatus : 500);
+  return new DataProviderError(message, status, extensions);
+}
+
+/** Notes each complaint about a write under the record's property that it is about. */
+export function placeInForm(error: unknown, { fields }: Resource): unknown {
+  if (!(error instanceof DataProviderError)) return error;
+  const errors: Record<string, string> = {};
+  const note = (name: string | undefined, message: string): void => {
+    const field =
+      fields.find((item) => item.kind === 'relation' && item.foreignKey?.includes(name ?? '')) ??
+      fields.find((item) => item.name === name);
+    const sentence = message.charAt(0).toUpperCase() + message.slice(1);
+    if (field) errors[field.source] ??= sentence;
+  };
+  const fieldAt = (path: string): string | undefined => /^data\.(\w+)/.exec(path)?.[1];
+
+  const { code, argument, validation = [], fields: named = [] } = error.extensions ?? {};
+  for (const { path, message } of validation) note(fieldAt(path), message);
+  const isTaken = code === 'CONFLICT' && error.message.includes('unique');
+  for (const name of named) note(name, isTaken ? 'Another record has this value' : error.message);
+  if (argument) note(fieldAt(argument), error.message.slice(argument.length + 1));
+  // GraphQL's own words for a value that a scalar refuses.
+  const [, path, reason] = / at "(data\.[^"]+)"; (.+)/s.exec(error.message) ?? [];
+  if (path && reason) note(fieldAt(path), reason);
+
+  if (Object.keys(errors).length > 0) error.body = { errors };
+  return error;
+}

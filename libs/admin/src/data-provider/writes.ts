@@ -1,0 +1,157 @@
+import { fieldAt, operationOf, type Subject } from './api.js';
+import { DataProviderError, placeInForm } from './errors.js';
+import { idBatches, uniqueInput, whereIds } from './ids.js';
+import type { Identifier, Meta, Params, Row, Values } from './methods.js';
+import { getOne } from './reads.js';
+import { Selection } from './selection.js';
+import { changedValues, writeData } from './write-data.js';
+
+const ID_ONLY: Meta = { sparseFields: [] };
+
+async function dataFor(
+  { api, name, resource }: Subject,
+  action: 'create' | 'update',
+  values: Values,
+  changes: Values,
+  previous?: Values,
+): Promise<Values> {
+  const data = await writeData(api, resource, action, changes, previous);
+  return (await api.options.transformData?.({ resource: name, action, data, values })) ?? data;
+}
+
+async function mutate<Result>(
+  { api, resource }: Subject,
+  kind: 'create' | 'update' | 'delete' | 'updateMany' | 'deleteMany',
+  variables: { data?: Values; where?: Values },
+  selection?: Selection,
+): Promise<Result> {
+  const { inputs } = resource;
+  const types: Record<string, string | undefined> = {
+    data: inputs[kind as 'create' | 'update' | 'updateMany'],
+    where: selection ? inputs.unique : inputs.where,
+  };
+  const names = Object.keys(variables);
+  const declared = names.map((name) => `$${name}: ${types[name]}!`).join(', ');
+  const call = `${operationOf(resource, kind)}(${names.map((name) => `${name}: $${name}`).join(', ')})`;
+  try {
+    const { result } = await api.request<{ result: Result }>(() => [
+      `mutation (${declared}) { result: ${call} ${selection?.text ?? '{ count }'} }${selection?.definitions ?? ''}`,
+      variables,
+    ]);
+    return result;
+  } catch (error) {
+    throw placeInForm(error, resource);
+  }
+}
+
+async function mutateOne(
+  subject: Subject,
+  kind: 'create' | 'update' | 'delete',
+  variables: { data?: Values; where?: Values },
+  meta: Meta | undefined,
+): Promise<Row> {
+  const selection = new Selection(subject, 'one', meta);
+  return (await selection.records([await mutate(subject, kind, variables, selection)]))[0]!;
+}
+
+export async function create(
+  subject: Subject,
+  { data: values, meta }: Params & { data: Values },
+): Promise<Row> {
+  operationOf(subject.resource, 'create');
+  const data = await dataFor(subject, 'create', values, values);
+  return mutateOne(subject, 'create', { data }, meta);
+}
+
+export async function update(
+  subject: Subject,
+  params: Params & { id: Identifier; data: Values; previousData?: Values },
+): Promise<Row> {
+  const { resource } = subject;
+  const { id, data: values, previousData, meta } = params;
+  operationOf(resource, 'update');
+  // What is not known of the record is read, to tell what has changed.
+  const unknown = Object.keys(values).filter((source) => {
+    const field = fieldAt(resource, source);
+    const isNeeded =
+      field?.readable && (!field.update || (field.kind === 'relation' && field.list));
+    return isNeeded && previousData?.[source] === undefined;
+  });
+  const read =
+    unknown.length > 0 && (await getOne(subject, { id, meta: { sparseFields: unknown } }));
+  const previous = { ...previousData, ...read };
+  const changes = changedValues(resource, values, previous);
+  if (String(changes.id) === String(id)) delete changes.id;
+
+  const data = await dataFor(subject, 'update', values, changes, previous);
+  if (Object.keys(data).length === 0) return getOne(subject, { id, meta });
+  return mutateOne(subject, 'update', { where: uniqueInput(resource, id), data }, meta);
+}
+
+export async function remove(
+  subject: Subject,
+  { id, previousData }: { id: Identifier; previousData?: Values },
+): Promise<Row> {
+  const where = uniqueInput(subject.resource, id);
+  return { ...previousData, ...(await mutateOne(subject, 'delete', { where }, ID_ONLY)) };
+}
+
+export async function updateMany(
+  subject: Subject,
+  { ids, data: values }: { ids: Identifier[]; data: Values },
+): Promise<void> {
+  const { resource } = subject;
+  const isColumn = (name: string): boolean =>
+    resource.fields.every(
+      (field) =>
+        field.kind === 'column' ||
+        ![field.source, field.name, ...(field.foreignKey ?? [])].includes(name),
+    );
+  if (resource.operations.updateMany && Object.keys(values).every(isColumn)) {
+    const data = await dataFor(subject, 'update', values, changedValues(resource, values, {}));
+    if (Object.keys(data).length > 0) await inBulk(subject, 'updateMany', ids, { data });
+  } else
+    await oneByOne(ids, 'updated', (id) => update(subject, { id, data: values, meta: ID_ONLY }));
+}
+
+export function deleteMany(subject: Subject, { ids }: { ids: Identifier[] }): Promise<void> {
+  return subject.resource.operations.deleteMany
+    ? inBulk(subject, 'deleteMany', ids)
+    : oneByOne(ids, 'deleted', (id) => remove(subject, { id }));
+}
+
+/** The server passes over rows that a policy protects, and that must not look like success. */
+async function inBulk(
+  subject: Subject,
+  kind: 'updateMany' | 'deleteMany',
+  ids: Identifier[],
+  variables: { data?: Values } = {},
+): Promise<void> {
+  const batches = idBatches(subject.resource, ids);
+  const [total, done] = [batches.flat().length, kind === 'updateMany' ? 'updated' : 'deleted'];
+  let count = 0;
+  for (const batch of batches) {
+    const where = whereIds(subject.resource, batch);
+    const result = mutate<{ count: number }>(subject, kind, { ...variables, where });
+    count += (await result.catch((error) => stop(error, count, total, done))).count;
+  }
+  if (count < total) {
+    const message = `Only ${count} of ${total} were ${done}. The others are gone, or you may not change them.`;
+    throw new DataProviderError(message, 409);
+  }
+}
+
+async function oneByOne(
+  ids: Identifier[],
+  done: string,
+  write: (id: Identifier) => Promise<unknown>,
+): Promise<void> {
+  for (const [count, id] of ids.entries())
+    await write(id).catch((error) => stop(error, count, ids.length, done));
+}
+
+function stop(error: unknown, count: number, total: number, done: string): never {
+  if (count > 0 && error instanceof Error)
+    error.message = `Only ${count} of ${total} were ${done}. ${error.message}`;
+  throw error;
+}

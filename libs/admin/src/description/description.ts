@@ -1,0 +1,113 @@
+// An API as plain data: what the data provider needs to speak to it. Names are GraphQL's.
+import type { ScalarName, Validation } from '../../../runtime/src/metadata/definition.js';
+
+export interface ApiDescription {
+  resources: Resource[];
+  maxTake?: number;
+}
+
+export type OperationKind =
+  | 'findOne'
+  | 'findMany'
+  | 'count'
+  | 'aggregate'
+  | 'create'
+  | 'update'
+  | 'updateMany'
+  | 'delete'
+  | 'deleteMany'
+  | 'created'
+  | 'updated'
+  | 'deleted';
+
+export type Operations = Partial<Record<OperationKind, string>>;
+
+export interface Resource {
+  name: string;
+  description?: string;
+  operations: Operations;
+  /** The names of the input types that variables are declared with. */
+  inputs: Partial<
+    Record<'where' | 'unique' | 'orderBy' | 'create' | 'update' | 'updateMany', string>
+  >;
+  searchable: boolean;
+  /** What a record's `id` stands for. A view may have no key. */
+  key?: Key;
+  fields: Field[];
+}
+
+export interface Key {
+  /** Its field in the unique input. */
+  name: string;
+  /** `input` is the column's name inside a compound key. */
+  parts: { column: string; input: string }[];
+}
+
+interface FieldBase {
+  name: string;
+  /** Its property in a record: `title`, `author_id`, `roles_ids`. */
+  source: string;
+  description?: string;
+  list: boolean;
+  nullable: boolean;
+  /** Whether the model's type has it. */
+  readable: boolean;
+  /** The fields of its filter. */
+  operators: string[];
+  sortable: boolean;
+  create?: 'required' | 'optional';
+  update: boolean;
+}
+
+export interface Column extends FieldBase {
+  kind: 'column';
+  type: ScalarName | 'Enum';
+  values?: string[];
+  validate?: Validation;
+  /** What to select of a composite value, which is otherwise treated as Json. */
+  selection?: string;
+  /** The inputs that take it inside an object: `{ set }`, or `{ sort }`. */
+  wrappedIn: ('create' | 'update' | 'orderBy')[];
+  /** A field that the app's own resolver adds. */
+  custom?: boolean;
+}
+
+export interface Relation extends FieldBase {
+  kind: 'relation';
+  target: string;
+  /** The readable columns that hold the target's key, in its order. */
+  foreignKey?: string[];
+  /** The field on the other side. */
+  back?: string;
+  /** Whether the other side is a list too. */
+  manyToMany?: boolean;
+  /** The nested writes that it offers. */
+  writes: Record<'create' | 'update', string[]>;
+  /** As in typegraphql-prisma, where a to-one `disconnect` takes a filter and not `true`. */
+  disconnectsByFilter?: boolean;
+}
+
+export type Field = Column | Relation;
+
+/** What a server knows of a model, and a schema alone does not show. */
+export interface ModelFacts {
+  name: string;
+  operations: Operations;
+  /** The id first. */
+  keys: { name: string; columns: string[] }[];
+  /** In the schema's order. */
+  fields: Map<string, FieldFacts>;
+}
+
+export interface FieldFacts {
+  nullable: boolean;
+  validate?: Validation;
+  relation?: {
+    target: string;
+    list: boolean;
+    back: string;
+    manyToMany: boolean;
+    /** By the column of the target that each refers to. */
+    foreignKey?: Map<string, string>;
+  };
+}

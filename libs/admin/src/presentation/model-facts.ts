@@ -1,0 +1,77 @@
+import type { Model } from '../../../runtime/src/metadata/model.js';
+import type { Handler } from '../../../runtime/src/nest/handlers.js';
+import type {
+  FieldFacts,
+  ModelFacts,
+  OperationKind,
+  Operations,
+} from '../description/description.js';
+
+const USED: string[] = [
+  'findOne',
+  'findMany',
+  'count',
+  'aggregate',
+  'create',
+  'update',
+  'updateMany',
+  'delete',
+  'deleteMany',
+] satisfies OperationKind[];
+
+/** The visible models of every Prisma schema that the endpoint serves, each with what is registered of it. */
+export function servedModels(handlers: Handler[]): Map<Model, Operations> {
+  const schemas = new Set(handlers.map(({ declaration }) => declaration.model.schema));
+  const models = [...schemas].flatMap((schema) => [...schema.models.values()]);
+  const served = new Map<Model, Operations>(
+    models.filter(({ hidden, embedded }) => !hidden && !embedded).map((model) => [model, {}]),
+  );
+  for (const { declaration, field } of handlers) {
+    const { model, serves, parent, method } = declaration;
+    const kind =
+      parent === 'Subscription'
+        ? /(Created|Updated|Deleted)(_\d+)?$/.exec(method)?.[1]?.toLowerCase()
+        : serves.kind === 'action' &&
+          !serves.isVariant &&
+          USED.includes(serves.action) &&
+          serves.action;
+    if (kind) served.get(model)![kind as OperationKind] = field;
+  }
+  return served;
+}
+
+export function modelFacts(model: Model, operations: Operations): ModelFacts {
+  // A relation stands where its key does, which is where the schema's author put it.
+  const placed = model.columns.flatMap((column) => [
+    ...model.relations.filter(({ holdsKey, join }) => holdsKey && join?.local.at(-1) === column),
+    column,
+  ]);
+  const fields = [...new Set([...placed, ...model.relations])].map(
+    (field): [string, FieldFacts] => {
+      const nullable = field.nullable ?? false;
+      if (field.kind === 'column')
+        return [field.graphqlName, { nullable, validate: field.validate }];
+      const { target, list, back, holdsKey, join } = field;
+      const pairs = join?.remote.map(
+        ({ graphqlName }, index) => [graphqlName, join.local[index]!.graphqlName] as const,
+      );
+      const relation = {
+        target: target.graphqlName,
+        list,
+        back: back.graphqlName,
+        manyToMany: list && back.list,
+        foreignKey: holdsKey && pairs ? new Map(pairs) : undefined,
+      };
+      return [field.graphqlName, { nullable, relation }];
+    },
+  );
+  return {
+    name: model.graphqlName,
+    operations,
+    keys: model.keys.map(({ graphqlName, columns }) => ({
+      name: graphqlName,
+      columns: columns.map((column) => column.graphqlName),
+    })),
+    fields: new Map(fields),
+  };
+}

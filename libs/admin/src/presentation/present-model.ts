@@ -1,0 +1,127 @@
+// Lays the options over a model's description.
+import pluralize from 'pluralize';
+import { SetupError } from '../../../runtime/src/errors/setup-error.js';
+import { suggestion } from '../../../runtime/src/errors/suggestion.js';
+import type { Model } from '../../../runtime/src/metadata/model.js';
+import { toArray } from '../../../runtime/src/metadata/row.js';
+import type { Field, Resource } from '../description/description.js';
+import type { PanelField, PanelResource } from '../description/panel.js';
+import type { FieldOptions, ModelOptions } from '../options.js';
+import { defaultControl, defaultListColumns, defaultRecordLabel, humanize } from './defaults.js';
+
+const WRITES = ['create', 'update', 'updateMany', 'delete', 'deleteMany'];
+
+export function presentModel(
+  resource: Resource,
+  model: Model,
+  options: ModelOptions = {},
+): PanelResource {
+  const prismaName = ({ name }: Field): string => model.graphqlField(name)?.name ?? name;
+  const refuse = (option: string, problem: string): SetupError =>
+    new SetupError(`models.${model.name}.${option} of PrismaAdminModule ${problem}`);
+  const find = (
+    name: string,
+    option: string,
+    need?: [(field: Field) => unknown, string],
+  ): Field => {
+    const field = resource.fields.find((item) => prismaName(item) === name);
+    if (!field) {
+      const accepted = suggestion(name, resource.fields.map(prismaName));
+      throw refuse(option, `names "${name}", which the API does not have. ${accepted}`);
+    }
+    if (need && !need[0](field)) throw refuse(option, `names ${name}, which ${need[1]}.`);
+    return field;
+  };
+
+  const recordLabel = toArray(options.recordLabel ?? []).map((name) =>
+    find(name, 'recordLabel', [(f) => f.kind === 'column' && f.readable, 'is no readable column']),
+  );
+  const listColumns = options.listColumns?.map((name) =>
+    find(name, 'listColumns', [
+      (f) => (f.kind === 'column' ? f.readable : !f.list && (f.readable || f.foreignKey)),
+      'is neither a readable column nor a to-one relation',
+    ]),
+  );
+  const sort =
+    options.sort && find(options.sort.field, 'sort', [(f) => f.sortable, 'cannot be sorted by']);
+  const first = (options.order ?? []).map((name) => find(name, 'order'));
+  const own = new Map(
+    Object.entries(options.fields ?? {}).map(([name, given]) => {
+      const { control } = given;
+      const field = find(name, 'fields');
+      const needed = control === 'date' ? 'DateTime' : 'String';
+      if (control && (field.kind !== 'column' || field.type !== needed))
+        throw refuse(`fields.${name}.control`, `is "${control}", which is for a ${needed} column.`);
+      return [field, given];
+    }),
+  );
+
+  const asked = new Set([...recordLabel, ...(listColumns ?? []), ...first, ...own.keys()]);
+  const fields = [...new Set([...first, ...resource.fields])].map((field) =>
+    presentField(resource, field, own.get(field) ?? {}, asked.has(field)),
+  );
+  // A form that lacks a required field could never be saved.
+  const canCreate = fields.every((field) => field.create !== 'required' || !field.hidden);
+  const operations = Object.entries(resource.operations).filter(
+    ([kind]) => !(options.readOnly && WRITES.includes(kind)) && (canCreate || kind !== 'create'),
+  );
+  const label =
+    options.label ??
+    humanize(resource.name.replace(/(?<=.)Model$/, (end) => (model.name.endsWith(end) ? end : '')));
+  const naming = options.recordLabel
+    ? recordLabel.map(({ source }) => source)
+    : defaultRecordLabel(resource, fields);
+  return {
+    ...resource,
+    operations: Object.fromEntries(operations),
+    fields,
+    label,
+    pluralLabel: options.pluralLabel ?? pluralize(label),
+    recordLabel: naming,
+    listColumns:
+      listColumns?.map(({ source }) => source) ?? defaultListColumns(resource, fields, naming),
+    sort: { field: sort?.source ?? 'id', order: options.sort?.order === 'desc' ? 'DESC' : 'ASC' },
+  };
+}
+
+function presentField(
+  { fields, key }: Resource,
+  field: Field,
+  { label, help, readOnly, hidden, control }: FieldOptions,
+  isAskedFor: boolean,
+): PanelField {
+  const isInKey = (name: string): boolean =>
+    key?.parts.some(({ column }) => column === name) ?? false;
+  // An id is in the address of its record's page, so it is chosen once.
+  const isId = field.kind === 'column' ? isInKey(field.name) : field.foreignKey?.some(isInKey);
+  // A foreign key is shown as its relation, and a hand-written field may be slow or guarded.
+  const isRedundant =
+    field.kind === 'column' &&
+    (field.custom ??
+      (!field.create &&
+        fields.some((item) => item.kind === 'relation' && item.foreignKey?.includes(field.name))));
+  const shared = {
+    label: label ?? humanize(field.name),
+    description: help ?? field.description,
+    hidden: hidden ?? (isRedundant && !isAskedFor),
+    // One that a create needs is still asked for there.
+    create: readOnly && field.create === 'optional' ? undefined : field.create,
+    update: field.update && !readOnly && !isId,
+  };
+  return field.kind === 'column'
+    ? { ...field, ...shared, control: control ?? defaultControl(field) }
+    : { ...field, ...shared };
+}
+
+/** A model that is left out of the panel. Relations to it still need to know its key. */
+export function keyOnly(resource: PanelResource): PanelResource {
+  const columns = resource.key?.parts.map(({ column }) => column) ?? [];
+  return {
+    ...resource,
+    description: undefined,
+    operations: {},
+    recordLabel: [],
+    listColumns: [],
+    fields: resource.fields.filter(({ name }) => columns.includes(name)),
+  };
+}

@@ -1,0 +1,119 @@
+import { Inject, Module, type DynamicModule } from '@nestjs/common';
+import { ApplicationConfig, HttpAdapterHost, ModuleRef, ModulesContainer } from '@nestjs/core';
+import type { GraphQLSchema } from 'graphql';
+import { SetupError } from '../../runtime/src/errors/setup-error.js';
+import { toArray } from '../../runtime/src/metadata/row.js';
+import { moduleRefOf } from '../../runtime/src/nest/guard-runner.js';
+import { guardSource } from '../../runtime/src/nest/guard-source.js';
+import { servedApis, type ServedApi } from '../../runtime/src/nest/served-apis.js';
+import { checkOptions } from './check-options.js';
+import { admitting } from './http/admit.js';
+import { descriptionPath, panelRoutes, type Panel } from './http/routes.js';
+import type { PrismaAdminOptions } from './options.js';
+import { describeLogin } from './presentation/describe-login.js';
+import { describePanel } from './presentation/describe-panel.js';
+
+const OPTIONS = Symbol('PrismaAdminModule options');
+
+const joinPath = (...parts: string[]): string =>
+  parts
+    .flatMap((part) => part.split('/'))
+    .filter(Boolean)
+    .map((part) => `/${part}`)
+    .join('');
+
+/** Serves an admin panel for the generated resolvers that the app has registered. */
+@Module({})
+export class PrismaAdminModule {
+  private base = '';
+  private panel: Panel | undefined;
+
+  static forRoot(options: PrismaAdminOptions = {}): DynamicModule {
+    checkOptions(options);
+    return {
+      module: PrismaAdminModule,
+      imports: options.imports ?? [],
+      providers: [{ provide: OPTIONS, useValue: options }],
+    };
+  }
+
+  constructor(
+    @Inject(OPTIONS) private readonly options: PrismaAdminOptions,
+    @Inject(HttpAdapterHost) private readonly host: HttpAdapterHost,
+    @Inject(ApplicationConfig) private readonly config: ApplicationConfig,
+    @Inject(ModulesContainer) private readonly modules: ModulesContainer,
+    @Inject(ModuleRef) private readonly moduleRef: ModuleRef,
+  ) {}
+
+  /** Routes must be there before Nest adds its handler for all others. */
+  onModuleInit(): void {
+    const { httpAdapter } = this.host;
+    if (!httpAdapter) return;
+    const path = joinPath(this.options.path ?? '/admin');
+    const { exclude = [] } = this.config.getGlobalPrefixOptions();
+    const isExcluded = exclude.some(({ pathRegex }) => pathRegex.test(path || '/'));
+    this.base = isExcluded ? path : joinPath(this.config.getGlobalPrefix(), path);
+
+    for (const [route, handler] of Object.entries(panelRoutes(this.base, () => this.panel!))) {
+      try {
+        httpAdapter.get(route, handler);
+      } catch (error) {
+        // With ignoreTrailingSlash, Fastify takes the page's two paths for one.
+        const isSecondPath = route === `${this.base}/` && this.base !== '';
+        if (!isSecondPath || (error as { code?: string }).code !== 'FST_ERR_DUPLICATED_ROUTE')
+          throw error;
+      }
+    }
+  }
+
+  /** By now every GraphQL endpoint has its schema. */
+  async onApplicationBootstrap(): Promise<void> {
+    const { options, host } = this;
+    if (!host.httpAdapter) return;
+    const api = this.chooseApi();
+    const modules = [...this.modules.values()];
+    const home = modules.find((module) => moduleRefOf(module) === this.moduleRef)!;
+    const guards = await Promise.all(
+      toArray(options.guards ?? []).map((guard) => guardSource(guard, home, modules)),
+    );
+    this.panel = {
+      settings: {
+        title: options.title ?? 'Admin',
+        graphqlUrl: api.options.path as string,
+        descriptionUrl: descriptionPath(this.base),
+        subscriptionsUrl: subscriptionsPath(api),
+        login: describeLogin(api.options.schema as GraphQLSchema, options.login),
+      },
+      description: describePanel(api, options),
+      admit: admitting(guards, api, PrismaAdminModule, host.httpAdapter.getType() !== 'fastify'),
+    };
+  }
+
+  private chooseApi(): ServedApi {
+    const { endpoint } = this.options;
+    const all = servedApis(this.modules).filter((api) => api.endpoint.handlers.length > 0);
+    const isMeant = ({ options: { path } }: ServedApi): boolean =>
+      endpoint === undefined ||
+      ['', this.config.getGlobalPrefix()].some((prefix) => joinPath(prefix, endpoint) === path);
+    const [api, other] = all.filter(isMeant);
+    if (api && !other) return api;
+    throw new SetupError(
+      all.length === 0
+        ? 'PrismaAdminModule needs a GraphQLModule that serves generated resolvers. Import ' +
+            'PrismaGraphQLModule.forRoot({ prisma, resolvers }) beside it.'
+        : 'The option endpoint of PrismaAdminModule must say which API the panel is for: ' +
+            `${all.map(({ options }) => String(options.path)).join(' or ')}.`,
+    );
+  }
+}
+
+/** Where the endpoint speaks graphql-ws, in Apollo's options or in those of Mercurius. */
+function subscriptionsPath({ options }: ServedApi): string | undefined {
+  const { path, subscriptions, subscription } = options as {
+    path: string;
+    subscriptions?: { 'graphql-ws'?: { path?: string } };
+    subscription?: unknown;
+  };
+  const own = subscriptions?.['graphql-ws'];
+  return (own ?? subscription) ? (own?.path ?? path) : undefined;
+}

@@ -1,0 +1,17 @@
+import type { ModulesContainer } from '@nestjs/core';
+import type { Fields } from '../metadata/row.js';
+import type { NestEndpoint } from './nest-endpoint.js';
+
+/** A GraphQL endpoint that has started, for the modules that build on one. */
+export interface ServedApi {
+  endpoint: NestEndpoint;
+  /** What its driver was given: `schema`, `path`, `context` and the rest. */
+  options: Fields;
+}
+
+const byApp = new WeakMap<ModulesContainer, ServedApi[]>();
+
+export function servedApis(app: ModulesContainer): ServedApi[] {
+  if (!byApp.has(app)) byApp.set(app, []);
+  return byApp.get(app)!;
+}
