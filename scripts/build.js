@@ -1,5 +1,4 @@
-// Builds the package into dist/, unless nothing has changed since the last build. Types are checked
-// by `npm run typecheck`, and not here, where that would double the time.
+// Builds the package into dist/, unless nothing has changed since the last build.
 import { execFile } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
@@ -28,7 +27,7 @@ function hashSources() {
 
 async function compile(format) {
   rmSync(`dist/${format}`, { recursive: true, force: true });
-  const tsc = ['node_modules/typescript/bin/tsc', '-p', `libs/tsconfig.${format}.json`];
+  const tsc = ['scripts/tsc.js', '-p', `libs/tsconfig.${format}.json`];
   await promisify(execFile)(process.execPath, tsc);
 }
 

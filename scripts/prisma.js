@@ -6,7 +6,7 @@ import { delimiter, join } from 'node:path';
 const modules = join(import.meta.dirname, '../node_modules');
 const { status } = spawnSync(
   process.execPath,
-  [join(modules, 'prisma/build/index.js'), ...process.argv.slice(2)],
+  [...process.execArgv, join(modules, 'prisma/build/index.js'), ...process.argv.slice(2)],
   {
     stdio: 'inherit',
     env: {

@@ -99,7 +99,7 @@ test('every type is entered, shown and edited without loss', async () => {
   const { page, field } = panel;
   const choose = async (label, ...options) => {
     await page.getByRole('combobox', { name: new RegExp(`^${label}`) }).click();
-    for (const name of options) await page.getByRole('option', { name }).click();
+    for (const name of options) await page.getByRole('option', { name, exact: true }).click();
     if (options.length > 1) await page.keyboard.press('Escape');
   };
   const addItem = async (label, text) => {

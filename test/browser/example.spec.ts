@@ -176,7 +176,7 @@ test('comments are updated in bulk, exported and deleted in bulk', async () => {
   await panel.shows('ID', before);
   await selectTwo();
   await panel.button('Update').click();
-  await panel.field('Text').fill('=SUM(A1), "é"');
+  await page.getByRole('textbox', { name: 'Text' }).fill('=SUM(A1), "é"');
   await panel.picture('bulk-update');
   await panel.button('Update', page.getByRole('dialog')).click();
   await panel.see('Updated 2 comments.');

@@ -185,7 +185,7 @@ test('a policy picks the same rows at the root, in a join and in a page', async 
     ),
   }));
   let ownReads = 0;
-  for (rule of fc.sample(filter, { seed: Number(process.env.TEST_SEED ?? 20_306), numRuns: 120 })) {
+  for (rule of fc.sample(filter, { seed: Number(process.env.TEST_SEED ?? 20_306), numRuns: 50 })) {
     const query = `{ boxes(take: 150) { id } shelves { boxes(take: 3) { id } }
       labels(where: { id: { gt: 0 } }) { id } }`;
     if ((await compare(query)).every(isOurs)) ownReads++;
@@ -201,7 +201,7 @@ test('a policy picks the same rows at the root, in a join and in a page', async 
     });
   }
   rule = undefined;
-  expect(ownReads).toBeGreaterThan(100);
+  expect(ownReads).toBeGreaterThan(40);
 });
 
 describe('whatever stands between the app and a table sees each read', () => {

@@ -10,5 +10,5 @@ export function launchBrowser() {
   const executablePath = process.env.CHROMIUM_PATH ?? onPath.find((path) => existsSync(path));
   if (!executablePath)
     throw new Error('Chromium is not on the PATH. Install it, or set CHROMIUM_PATH.');
-  return chromium.launch({ executablePath, args: ['--disable-quic'] });
+  return chromium.launch({ executablePath, args: ['--disable-quic', '--disable-gpu'] });
 }

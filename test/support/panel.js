@@ -18,6 +18,7 @@ export function useBrowser() {
   return async (url, options = {}) => {
     const context = await browser.newContext({
       locale: 'en-GB',
+      reducedMotion: 'reduce',
       timezoneId: 'Europe/Helsinki',
       ...options,
     });

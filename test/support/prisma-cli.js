@@ -20,10 +20,13 @@ export async function mustRun(command, args, options) {
   return result;
 }
 
+/** A third of a short run of Prisma goes to optimizing WebAssembly that it is about to drop. */
+const QUICK_START = ['--no-wasm-dynamic-tiering', '--no-wasm-tier-up'];
+
 export function prismaGenerate(schemaPath, runner = mustRun) {
   return runner(
     process.execPath,
-    [join(ROOT, 'scripts/prisma.js'), 'generate', '--schema', schemaPath],
+    [...QUICK_START, join(ROOT, 'scripts/prisma.js'), 'generate', '--schema', schemaPath],
     { cwd: ROOT },
   );
 }

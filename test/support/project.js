@@ -47,7 +47,7 @@ export async function typeCheck(folder, include = ['**/*.ts'], compilerOptions =
     'tsconfig.json': { compilerOptions: { ...STRICTEST, ...compilerOptions }, include },
   });
   const { code, output } = await run(process.execPath, [
-    join(ROOT, 'node_modules/typescript/bin/tsc'),
+    join(ROOT, 'scripts/tsc.js'),
     '-p',
     folder,
   ]);

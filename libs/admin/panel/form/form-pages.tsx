@@ -99,7 +99,7 @@ function RecordForm({ action, fields, record, save, back, children }: FormProps)
     }
   };
   return (
-    <Card sx={{ p: { xs: 2, sm: 3 }, maxWidth: 760 }}>
+    <Card sx={{ p: { xs: 2, sm: 3 }, maxWidth: 760, '& .MuiFormHelperText-root': { mb: 0.5 } }}>
       {children}
       <Form
         record={record}

@@ -25,7 +25,7 @@ export function Layout({ children }: { children?: ReactNode }): ReactNode {
       appBarAlwaysOn
       sx={{ '& .RaLayout-content': { p: { xs: 1.5, sm: 3 }, pt: { xs: 1.5, sm: 2 } } }}
     >
-      {children}
+      <div>{children}</div>
     </RaLayout>
   );
 }
