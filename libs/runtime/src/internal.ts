@@ -13,6 +13,8 @@ export {
   ModelResolver,
   Relation,
   RelationCounts,
+  SimpleId,
+  SimpleOperation,
 } from './decorators/resolver-decorators.js';
 export { SharedInput } from './decorators/shared-input.js';
 export { defineApi, type ApiRuntime, type ArgumentTranslator } from './execution/api-runtime.js';

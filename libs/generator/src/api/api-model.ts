@@ -1,5 +1,6 @@
 // The GraphQL API as plain data: what the printer prints.
 import type { EventName, Operation } from '../../../runtime/src/metadata/actions.js';
+import type { SimpleAction } from '../../../runtime/src/metadata/simple-grammar.js';
 import type { ScalarName } from '../../../runtime/src/metadata/definition.js';
 import type { NamedSchema } from '../naming/name-entities.js';
 
@@ -14,6 +15,8 @@ export type BuiltInName =
   | 'SortOrder'
   | 'SortOrderInput'
   | 'PageInfo'
+  | 'ListMetadata'
+  | 'ID'
   | 'NullsOrder'
   | 'QueryMode'
   | 'JsonNullValueFilter'
@@ -73,7 +76,7 @@ export interface ApiResolver {
   name: string;
   aliases?: string[];
   owner: string;
-  role: 'action' | 'crud' | 'relations' | 'extra';
+  role: 'action' | 'crud' | 'relations' | 'extra' | 'simple';
   /** The model's class. */
   host: TypeRef;
   methods: ApiMethod[];
@@ -86,6 +89,8 @@ export interface ApiMethod {
     | { kind: 'connection'; relation?: string }
     | { kind: 'events'; event: EventName }
     | { kind: 'reference' }
+    | { kind: 'simple'; action: SimpleAction }
+    | { kind: 'simpleId' }
     | { kind: 'counts' };
   field: ApiField;
   args?: TypeRef;

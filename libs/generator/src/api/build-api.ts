@@ -2,12 +2,14 @@ import { GeneratorError } from '../generator-error.js';
 import { nameClasses } from '../naming/name-classes.js';
 import type { NamedModel, NamedSchema } from '../naming/name-entities.js';
 import { nameOperations } from '../naming/name-operations.js';
+import { nameSimpleOperations } from '../naming/name-simple-operations.js';
 import type { Settings } from '../options/settings.js';
 import type { Api, ApiResolver } from './api-model.js';
 import { Catalog } from './catalog.js';
 import { modelType } from './outputs.js';
 import { keepReachable, pruneEmpty } from './prune.js';
 import { buildResolvers } from './resolvers.js';
+import { simpleResolver } from './simple/simple-resolver.js';
 import { enumType } from './value-types.js';
 
 export function buildApi(schema: NamedSchema, settings: Settings): Api {
@@ -21,6 +23,10 @@ export function buildApi(schema: NamedSchema, settings: Settings): Api {
     ...schema.enums.map(({ name }) => enumType(catalog, name)),
   ];
   const drafted = models.flatMap((model) => buildResolvers(catalog, model, names.get(model.name)!));
+  if (settings.extras.includes('simple')) {
+    for (const [model, own] of nameSimpleOperations(models, names))
+      drafted.push(simpleResolver(catalog, model, own));
+  }
   const { types, resolvers } = pruneEmpty(catalog.build(), drafted);
   refuseLostActions(models, resolvers);
 

@@ -45,7 +45,7 @@ function createdValue(
   };
 }
 
-function storedType(catalog: Catalog, { type }: AnnotatedColumn): TypeRef {
+export function storedType(catalog: Catalog, { type }: AnnotatedColumn): TypeRef {
   if (type.kind !== 'composite') return valueType(catalog, type);
   const composite = catalog.model(type.name);
   return catalog.input(composite, 'CreateInput', () =>

@@ -38,7 +38,7 @@ function countOrderInput(catalog: Catalog, model: NamedModel): TypeRef {
   ]);
 }
 
-function sortableColumns(model: NamedModel): AnnotatedColumn[] {
+export function sortableColumns(model: NamedModel): AnnotatedColumn[] {
   return shown(model.columns, 'orderBy').filter((column) => column.sortable);
 }
 

@@ -35,6 +35,7 @@ export const RESERVED_TYPE_NAMES: readonly string[] = [
 ];
 
 const COMPAT_SCALARS = ['DateTimeISO', 'Byte'];
+const SIMPLE_EXPORTS = ['ListMetadata', 'simpleResolvers'];
 
 type Entity = AnnotatedModel | AnnotatedEnum;
 
@@ -57,7 +58,8 @@ export function nameEntities(schema: AnnotatedSchema, { compat, extras }: Settin
     const reserved =
       RESERVED_TYPE_NAMES.includes(stem) ||
       (compat && COMPAT_SCALARS.includes(stem)) ||
-      (extras.includes('connections') && stem === 'PageInfo');
+      (extras.includes('connections') && stem === 'PageInfo') ||
+      (extras.includes('simple') && SIMPLE_EXPORTS.includes(stem));
     return { ...entity, stem, typeName: reserved ? pool.take(stem + suffix) : stem };
   };
   return { ...schema, models: schema.models.map(name), enums: schema.enums.map(name) };

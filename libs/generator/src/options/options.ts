@@ -47,7 +47,7 @@ function oneOf<const T extends string>(...values: [T, ...T[]]): OptionType<T> {
   };
 }
 
-const EXTRAS = ['connections', 'subscriptions', 'federation'] as const;
+const EXTRAS = ['connections', 'subscriptions', 'federation', 'simple'] as const;
 export type Extra = (typeof EXTRAS)[number];
 
 const extras: OptionType<Extra[]> = {

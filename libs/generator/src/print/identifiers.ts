@@ -1,7 +1,7 @@
 /** Where each name that emitted code takes from a library comes from. */
 export const LIBRARIES = {
   '@nestjs/graphql': [
-    ...['ArgsType', 'Directive', 'Field', 'Float', 'InputType', 'Int', 'ObjectType'],
+    ...['ArgsType', 'Directive', 'Field', 'Float', 'ID', 'InputType', 'Int', 'ObjectType'],
     ...['registerEnumType'],
   ],
   graphql: ['GraphQLResolveInfo'],
@@ -34,6 +34,9 @@ export const LIBRARIES = {
       'FieldsOf',
       'onAnyClass',
       'Verbatim',
+      'ListMetadata',
+      'SimpleId',
+      'SimpleOperation',
     ],
   ],
 } as const;

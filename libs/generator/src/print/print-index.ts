@@ -22,6 +22,7 @@ export function printIndex(scope: Scope, { types, resolvers }: Api): void {
     ...[
       ...BUILT_INS,
       ...(scope.settings.extras.includes('connections') ? (['PageInfo'] as const) : []),
+      ...(scope.settings.extras.includes('simple') ? (['ListMetadata'] as const) : []),
     ].map((name) => ({ source: library(name), name })),
     ...items.flatMap((item) => {
       const source = layout.importOf(item);
@@ -55,6 +56,13 @@ export function printIndex(scope: Scope, { types, resolvers }: Api): void {
     '...relationResolvers',
     ...withRole('extra'),
   ]);
+  if (scope.settings.extras.includes('simple')) {
+    addList('simpleResolvers', 'The API in the simple grammar, to register in place of `resolvers`.', [
+      ...withRole('simple'),
+      '...relationResolvers',
+      ...withRole('extra'),
+    ]);
+  }
   printToPrismaArgs(scope);
 }
 

@@ -10,6 +10,7 @@ import {
   type AnnotatedColumn,
   type AnnotatedRelation,
 } from '../annotations/annotated-schema.js';
+import { simpleDefinition } from '../api/simple/simple-model.js';
 import type { NamedModel, NamedSchema } from '../naming/name-entities.js';
 import { library } from './source-file.js';
 import { literal } from './syntax.js';
@@ -24,7 +25,10 @@ export function printMetadata({ file, settings }: Scope, schema: NamedSchema): v
     contextKey: settings.contextKey,
     compat: settings.compat,
     federated: settings.extras.includes('federation'),
-    models: schema.models.map((model) => modelDefinition(model, schema)),
+    models: schema.models.map((model) => ({
+      ...modelDefinition(model, schema),
+      simple: settings.extras.includes('simple') ? simpleDefinition(model) : undefined,
+    })),
   };
   file.addConstant({
     name: 'api',

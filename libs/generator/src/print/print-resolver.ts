@@ -60,10 +60,11 @@ function member(scope: Scope, resolver: ApiResolver, method: ApiMethod): Member 
 function hasParent({ serves }: ApiMethod): boolean {
   return serves.kind === 'connection'
     ? serves.relation !== undefined
-    : serves.kind !== 'action' && serves.kind !== 'events';
+    : !['action', 'events', 'simple'].includes(serves.kind);
 }
 
-function parameters(scope: Scope, { args }: ApiMethod): Parameter[] {
+function parameters(scope: Scope, { args, serves }: ApiMethod): Parameter[] {
+  if (serves.kind === 'simpleId') return [];
   const { file, settings } = scope;
   const key = settings.contextKey === 'prisma' ? '' : `<object, ${quote(settings.contextKey)}>`;
   return [
@@ -94,6 +95,10 @@ function body({ serves }: ApiMethod): string {
       return `model.subscribe(${quote(serves.event)}, ${invocation})`;
     case 'reference':
       return `model.reference(parent, ${invocation})`;
+    case 'simple':
+      return `model.runSimple(${quote(serves.action)}, ${invocation})`;
+    case 'simpleId':
+      return 'model.simpleId(parent)';
   }
 }
 
@@ -123,5 +128,9 @@ function decorator(scope: Scope, { serves, field, args }: ApiMethod, method: str
       return call(file.use('Events'), ['model'], options);
     case 'reference':
       return call(file.use('Reference'), ['model'], options);
+    case 'simple':
+      return call(file.use('SimpleOperation'), ['model', quote(serves.action)], options);
+    case 'simpleId':
+      return call(file.use('SimpleId'), ['model'], options);
   }
 }

@@ -47,6 +47,7 @@ function typeValue({ file, layout, settings }: Scope, type: TypeRef): string {
 }
 
 export function typeName(scope: Scope, type: TypeRef, direction: Direction): string {
+  if (type.kind === 'builtIn' && type.name === 'ID') return 'string';
   if (type.kind !== 'scalar') return scope.file.type(importOf(scope.layout, type));
   if (type.name === 'Json')
     return prismaType(scope, direction === 'input' ? 'InputJsonValue' : 'JsonValue');

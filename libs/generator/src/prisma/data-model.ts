@@ -63,6 +63,8 @@ export interface Column extends Documented {
   create: Presence;
   createMany: Presence;
   update: boolean;
+  /** Prisma sets it to the time of each update that gives it no value. */
+  stamped: boolean;
   push: boolean;
 }
 

@@ -194,6 +194,7 @@ class DmmfReader {
       create: embedded ? (needed ? 'required' : 'optional') : presence(offers.create.get(name)),
       createMany: presence(offers.createMany.get(name)),
       update: offers.update.has(name),
+      stamped: field.isUpdatedAt ?? false,
       push: this.index.inputFields(offers.update.get(name)).has('push'),
     };
   }

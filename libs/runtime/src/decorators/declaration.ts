@@ -9,10 +9,11 @@ const DECLARATIONS = Symbol('prisma-nestjs declarations');
 export interface Declaration {
   model: Model;
   serves:
-    | { kind: 'action'; action: Action; isVariant: boolean }
+    | { kind: 'action'; action: Action; isVariant: boolean; isSimple?: boolean }
     | { kind: 'relation'; relation: Relation }
     | { kind: 'relationConnection'; relation: Relation }
     | { kind: 'reference' }
+    | { kind: 'simpleId' }
     | { kind: 'counts' };
   parent: 'Query' | 'Mutation' | 'Subscription' | 'model';
   /** The generated class. */

@@ -20,8 +20,10 @@ import {
   connectionCost,
   relationCost,
   returnsPage,
+  simpleListCost,
 } from '../limits/cost.js';
 import { actionOf, isWrite, type Operation } from '../metadata/actions.js';
+import type { SimpleAction } from '../metadata/simple-grammar.js';
 import { addDeclaration, setHost, type Declaration } from './declaration.js';
 import { MODULE_GUARDS, PrismaOperation } from './module-guards.js';
 import { UnmappedArgs } from './unmapped-args.js';
@@ -116,6 +118,31 @@ export function Reference({ model }: ModelRuntime, options: MethodOptions): Meth
   return declare(options, {
     model,
     serves: { kind: 'reference' },
+    parent: 'model',
+    cost: childrenCost,
+    paged: false,
+  });
+}
+
+export function SimpleOperation(
+  { model }: ModelRuntime,
+  action: SimpleAction,
+  options: MethodOptions,
+): MethodDecorator {
+  const paged = returnsPage(action);
+  return declare(options, {
+    model,
+    serves: { kind: 'action', action, isVariant: false, isSimple: true },
+    parent: isWrite(action) ? 'Mutation' : 'Query',
+    cost: paged ? simpleListCost(model) : childrenCost,
+    paged,
+  });
+}
+
+export function SimpleId({ model }: ModelRuntime, options: MethodOptions): MethodDecorator {
+  return declare(options, {
+    model,
+    serves: { kind: 'simpleId' },
     parent: 'model',
     cost: childrenCost,
     paged: false,

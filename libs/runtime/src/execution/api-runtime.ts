@@ -12,6 +12,9 @@ import { ACTIONS, type Action, type EventName, type Operation } from '../metadat
 import { DEFINITION_FORMAT, type ApiDefinition } from '../metadata/definition.js';
 import { Schema, type Model } from '../metadata/model.js';
 import type { Fields } from '../metadata/row.js';
+import type { SimpleAction } from '../metadata/simple-grammar.js';
+import { idOf } from '../simple/ids.js';
+import { runSimple } from '../simple/run-simple.js';
 import { openCall, type Call, type Invocation } from './call.js';
 import { DIRECT_CALL } from './endpoint.js';
 import { runAction } from './run-action.js';
@@ -66,6 +69,14 @@ export class ModelRuntime {
       await call.scope.endpoint.authorizeReference(this.model, reference as Fields, call.scope);
       return loadReference(call, this.model, reference as Fields);
     });
+  }
+
+  runSimple<Result>(action: SimpleAction, invocation: Invocation): Promise<Result> {
+    return this.perform(invocation, (call) => runSimple(call, this.model, action));
+  }
+
+  simpleId<Result>(parent: object): Promise<Result> {
+    return Promise.resolve(idOf(this.model, parent as Fields) as Result);
   }
 
   private async perform<Result>(

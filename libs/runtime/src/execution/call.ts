@@ -24,6 +24,8 @@ export interface Call {
   client: Client;
   args: Fields;
   info: GraphQLResolveInfo | undefined;
+  /** Is told which rows a bulk update or delete is about to change. */
+  onBulkRows?: (rows: Fields[]) => void;
 }
 
 export async function openCall(schema: Schema, invocation: Invocation): Promise<Call> {

@@ -51,7 +51,13 @@ export class PageInfo {
   declare endCursor?: string | null;
 }
 
+@ObjectType('ListMetadata', { isAbstract: true })
+export class ListMetadata {
+  @Field(() => Int, { complexity: 1 })
+  declare count: number;
+}
+
 /** Lets several subgraphs have these types. Outside a subgraph, the directive is never looked at. */
 export function shareBuiltInTypes(): void {
-  for (const type of [AffectedRowsOutput, PageInfo]) Directive('@shareable')(type);
+  for (const type of [AffectedRowsOutput, PageInfo, ListMetadata]) Directive('@shareable')(type);
 }

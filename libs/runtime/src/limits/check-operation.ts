@@ -23,6 +23,7 @@ import {
 import { checkedTake, notNegative } from '../arguments/page.js';
 import { PrismaGraphQLError } from '../errors/request-error.js';
 import { isIncluded } from '../graphql/selection.js';
+import { checkPage, PAGE_ARGUMENTS } from '../simple/page.js';
 import { checkInput } from './check-input.js';
 import { isGeneratedCost } from './cost.js';
 import type { Limits } from './limits.js';
@@ -171,5 +172,9 @@ class OperationWalk {
       if (typeof size === 'number') checkedTake(size, maxTake, `${field.name}(${name})`);
     }
     if (args.skip != null) notNegative(args.skip, `${field.name}(skip)`);
+    if (node.arguments!.some(({ name }) => PAGE_ARGUMENTS.includes(name.value))) {
+      this.costMayVary = true;
+      checkPage(args, maxTake, (name) => `${field.name}(${name})`);
+    }
   }
 }

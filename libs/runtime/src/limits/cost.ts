@@ -1,6 +1,7 @@
 // These are Nest `complexity` options, so any plugin with fieldExtensionsEstimator() agrees.
 import type { Action } from '../metadata/actions.js';
 import type { Model, Relation } from '../metadata/model.js';
+import { pageSize } from '../simple/page.js';
 
 export type Cost = (field: { args: Record<string, unknown>; childComplexity: number }) => number;
 
@@ -50,6 +51,14 @@ export function connectionCost({ schema }: Model, extra = 0): Cost {
     const rows = (args.first ?? args.last ?? schema.defaultTake) as number;
     // Even an empty page can count its rows.
     return Math.max(1, rows) * Math.max(1, childComplexity) + extra;
+  });
+}
+
+export function simpleListCost({ schema }: Model): Cost {
+  return cost(({ args, childComplexity }) => {
+    const rows = Math.abs(pageSize(args, schema.defaultTake));
+    const page = Math.max(0, (args.page as number | null) ?? 0);
+    return Math.max(1, rows * childComplexity + page * rows);
   });
 }
 

@@ -32,6 +32,14 @@ export interface ModelDefinition {
   relations: RelationDefinition[];
   /** The id first, where there is one. */
   keys: KeyDefinition[];
+  simple?: SimpleDefinition;
+}
+
+/** What the simple grammar takes as text, and so cannot leave to GraphQL to check. */
+export interface SimpleDefinition {
+  /** The name of the key that `id` stands for. */
+  key?: string;
+  sortable: string[];
 }
 
 export interface ColumnDefinition {

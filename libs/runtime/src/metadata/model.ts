@@ -6,6 +6,7 @@ import type {
   KeyDefinition,
   LinkTable,
   ModelDefinition,
+  SimpleDefinition,
 } from './definition.js';
 
 export interface Column extends ColumnDefinition {
@@ -49,6 +50,7 @@ export class Model {
   readonly keys: Key[];
   /** The columns that tell rows apart. A view may have none. */
   readonly identity: Column[];
+  readonly simple: SimpleDefinition | undefined;
   private readonly byName = new Map<string, Field>();
   private readonly byGraphqlName = new Map<string, Field>();
 
@@ -62,6 +64,7 @@ export class Model {
     this.dbSchema = definition.dbSchema;
     this.hidden = definition.hidden ?? false;
     this.embedded = definition.embedded ?? false;
+    this.simple = definition.simple;
     this.columns = definition.columns.map((column) =>
       this.add({ graphqlName: column.name, ...column, kind: 'column' }),
     );

@@ -80,12 +80,29 @@ export function parentName({ declaration }: Handler): string {
 
 /** One handler for each field. The order in which providers are listed plays no part. */
 export function chooseHandlers(handlers: Handler[]): Handler[] {
+  refuseTwoGrammars(handlers);
   const rivals = new Map<string, Handler[]>();
   for (const handler of handlers) {
     const field = `${parentName(handler)}.${handler.field}`;
     if (!rivals.get(field)?.push(handler)) rivals.set(field, [handler]);
   }
   return [...rivals].map(([field, candidates]) => choose(field, candidates));
+}
+
+function refuseTwoGrammars(handlers: Handler[]): void {
+  const speaking = (simple: boolean): Handler | undefined =>
+    handlers.find(
+      ({ declaration: { serves } }) =>
+        serves.kind === 'action' && !serves.isVariant && (serves.isSimple ?? false) === simple,
+    );
+  const simple = speaking(true);
+  const usual = simple && speaking(false);
+  if (!usual) return;
+  throw new SetupError(
+    `${simple.type.name} is of the simple grammar and ${usual.type.name} of the default one. Their ` +
+      'mutations have the same names, so an endpoint serves one grammar: register simpleResolvers ' +
+      'in place of resolvers, not both.',
+  );
 }
 
 function choose(field: string, candidates: Handler[]): Handler {

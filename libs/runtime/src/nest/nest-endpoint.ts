@@ -23,6 +23,7 @@ import type { Fields } from '../metadata/row.js';
 import { loadAhead } from '../planning/load-ahead.js';
 import { PlainFields, type AnyField } from '../planning/plain-fields.js';
 import { Planner } from '../planning/plan.js';
+import { listKeysAfterRelations } from '../simple/field-order.js';
 import { Access } from './access.js';
 import { parentName, type Handler } from './handlers.js';
 import { requireComputedInputs } from './read-model-options.js';
@@ -148,6 +149,8 @@ export class NestEndpoint implements Endpoint {
     };
     if (declaration.serves.kind === 'relation')
       this.guardRelation(field, declaration.serves.relation);
+    if (declaration.serves.kind === 'action' && declaration.serves.isSimple)
+      listKeysAfterRelations(schema, model);
     if (!declaration.paged) return;
 
     const { maxTake } = this.settings(declaration.model.schema);

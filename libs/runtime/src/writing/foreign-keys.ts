@@ -115,6 +115,28 @@ export function nullKey(relation: Relation): Fields {
   );
 }
 
+export function isForeignKey(model: Model, name: string): boolean {
+  return model.relations.some(
+    ({ holdsKey, join }) => holdsKey && join?.local.some((column) => column.name === name),
+  );
+}
+
+/** A form sends its whole row back, and a key that stays as it is makes no new link. */
+export async function requireChangedReferences(
+  session: WriteSession,
+  model: Model,
+  sent: Fields,
+  before: Fields,
+  changes: Fields,
+): Promise<void> {
+  const changed = Object.entries(sent).filter(([name]) => {
+    const column = [model.column(name)];
+    return isForeignKey(model, name) && keyOf(sent, column) !== keyOf(before, column);
+  });
+  if (changed.length > 0)
+    await requireReferences(session, model, [Object.fromEntries(changed)], { ...before, ...changes });
+}
+
 /** Holds a raw foreign key to the same rules as `connect`. `fixed` has the columns that all the rows share. */
 export async function requireReferences(
   session: WriteSession,

@@ -26,10 +26,11 @@ function referencedModels(models: Model[]): Model[] {
   );
 }
 
-export function needsWatching({ settings }: Call, model: Model, t: Translation): boolean {
+export function needsWatching({ settings, onBulkRows }: Call, model: Model, t: Translation): boolean {
   const touched = touchedModels(model, t);
   const read = [...referencedModels(touched), ...[...t.relations].map(({ target }) => target)];
   return (
+    onBulkRows !== undefined ||
     t.hasCheckedArithmetic ||
     !touched.every((item) => settings.isPlain(item)) ||
     read.some((item) => settings.of(item).policy)

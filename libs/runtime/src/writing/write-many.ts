@@ -5,7 +5,7 @@ import { narrow } from '../metadata/filters.js';
 import type { Model } from '../metadata/model.js';
 import type { Fields } from '../metadata/row.js';
 import { computedColumns, refuseOverriding, withoutComputed } from './computed-inputs.js';
-import { requireReferences } from './foreign-keys.js';
+import { isForeignKey, requireReferences } from './foreign-keys.js';
 import { checkArithmetic, checkFinally, deleteRow, updateRow } from './write-row.js';
 import { forbidden, type WriteSession } from './write-session.js';
 
@@ -87,10 +87,12 @@ export async function updateRows(
     ...session.rules.conditions(model, 'update'),
   );
   const { identity } = model;
+  await reportRows(session, model, where, limit);
 
   if (
     session.hasHooks(model, 'beforeUpdate', 'afterUpdate') ||
-    identity.some(({ name }) => Object.hasOwn(sent, name))
+    identity.some(({ name }) => Object.hasOwn(sent, name)) ||
+    Object.keys(sent).some((name) => isForeignKey(model, name))
   ) {
     const rows = await matching(session, model, where, limit, session.withKeys(model));
     for (const row of rows) await updateRow(session, model, row, sent);
@@ -129,6 +131,7 @@ export async function deleteRows(
     ...scope,
     ...session.rules.conditions(model, 'delete'),
   );
+  await reportRows(session, model, where, limit);
   if (!session.hasHooks(model, 'beforeDelete', 'afterDelete') && !session.checks.watches(model)) {
     return (
       await session.delegate(model).deleteMany({ where, ...(limit !== undefined && { limit }) })
@@ -141,6 +144,15 @@ export async function deleteRows(
       await deleteRow(session, model, row);
   }
   return rows.length;
+}
+
+async function reportRows(
+  session: WriteSession,
+  model: Model,
+  where: Fields,
+  limit: number | undefined,
+): Promise<void> {
+  session.call.onBulkRows?.(await matching(session, model, where, limit, session.withKeys(model)));
 }
 
 function matching(

@@ -4,7 +4,7 @@ import { narrow, uniqueInput } from '../metadata/filters.js';
 import type { Model } from '../metadata/model.js';
 import { isPlainObject, type Fields } from '../metadata/row.js';
 import { computedColumns, refuseOverriding, withoutComputed } from './computed-inputs.js';
-import { requireReferences, resolveForeignKeys } from './foreign-keys.js';
+import { requireChangedReferences, requireReferences, resolveForeignKeys } from './foreign-keys.js';
 import { writeRelated } from './write-related.js';
 import { forbidden, type WriteSession } from './write-session.js';
 
@@ -57,7 +57,9 @@ export async function updateRow(
     .map(({ name }) => [name, before[name]] as const);
   refuseOverriding(model, { ...keys, ...link }, { ...Object.fromEntries(fixed), ...computed });
 
-  const changes = { ...withoutSet(model, columns), ...keys, ...link, ...computed };
+  const sent = withoutSet(model, columns);
+  const changes = { ...sent, ...keys, ...link, ...computed };
+  await requireChangedReferences(session, model, sent, before, changes);
   const written = await session.before(model, 'beforeUpdate', { data: changes, row: before });
   // The rules are in the statement itself, so that nothing can change between the check and the write.
   const where = narrow(

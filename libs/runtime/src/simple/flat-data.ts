@@ -1,0 +1,38 @@
+import type { WriteMode } from '../arguments/column-data.js';
+import { fieldNamed, sent } from '../arguments/translation.js';
+import { badInput } from '../errors/request-error.js';
+import { describeField, type Column, type Model } from '../metadata/model.js';
+import type { Fields } from '../metadata/row.js';
+import type { ArgumentNames } from './argument-names.js';
+import { columnValue } from './ids.js';
+
+/** Plain values, as the `data` of a write. `prefix` leads to them among the client's arguments. */
+export function flatData(
+  model: Model,
+  values: unknown,
+  mode: WriteMode,
+  names: ArgumentNames,
+  prefix = '',
+): Fields {
+  const entries = sent(values, 'data').map(([name, given]) => {
+    const path = prefix + name;
+    const column = fieldNamed(model, name, path);
+    if (column.kind !== 'column') throw badInput(path, 'is a relation. Set its foreign key.');
+    if (given === null && mode === 'update') requireDisconnect(model, column, path);
+
+    const isWrapped = mode === 'update' && column.composite !== undefined;
+    names.add(`data.${name}${isWrapped ? '.set' : ''}`, path, true);
+    const value = columnValue(column, given, path);
+    return [name, isWrapped ? { set: value } : value] as const;
+  });
+  return Object.fromEntries(entries);
+}
+
+function requireDisconnect(model: Model, column: Column, path: string): void {
+  const kept = model.relations.find(
+    ({ holdsKey, join, nested }) =>
+      holdsKey && join?.local.includes(column) && nested?.includes('disconnect') === false,
+  );
+  if (kept)
+    throw badInput(path, `cannot be null, since ${describeField(model, kept)} has no disconnect.`);
+}
