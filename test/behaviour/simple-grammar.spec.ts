@@ -26,21 +26,32 @@ describe('with no rules', () => {
     (await app.data(`{ allPosts(${args}) { id } }`)).allPosts.map(({ id }) => id);
 
   test('lists are paged from 0, sorted and filtered', async () => {
-    expect(await ids('page: 1, perPage: 2, sortField: "views", sortOrder: "DESC"')).toEqual([128, 127]);
+    expect(await ids('page: 1, perPage: 2, sortField: "views", sortOrder: "DESC"')).toEqual([
+      128, 127,
+    ]);
     expect(await ids('page: 0')).toHaveLength(20);
-    expect(await ids('filter: { views_gt: 10, views_lte: 50, authorId: "101" }')).toEqual([103, 105]);
+    expect(await ids('filter: { views_gt: 10, views_lte: 50, authorId: "101" }')).toEqual([
+      103, 105,
+    ]);
     expect(await ids('filter: { q: "roses", views_lt: null }')).toEqual([105]);
     expect(await ids('filter: { ids: ["102", 104], id_neq: "102" }')).toEqual([104]);
     expect(await ids('filter: { ids: [] }')).toEqual([]);
     await db.prisma.post.update({ where: { id: 101 }, data: { authorId: null } });
     expect(await ids('filter: { authorId: null }')).toEqual([101]);
     expect(await ids('filter: { authorId_neq: 101, views_lt: 40 }')).toEqual([101, 102]);
-    expect(await app.data('{ _allPostsMeta(page: 3, perPage: 1, filter: { views_gte: 290 }) { count } }')).toEqual({ _allPostsMeta: { count: 2 } });
+    expect(
+      await app.data(
+        '{ _allPostsMeta(page: 3, perPage: 1, filter: { views_gte: 290 }) { count } }',
+      ),
+    ).toEqual({ _allPostsMeta: { count: 2 } });
   });
 
   test('nested reads are planned', async () => {
     const query = '{ allPosts(perPage: 9) { author { name } _count { ratings } } }';
-    expect((await app.data(query)).allPosts[0]).toEqual({ author: { name: 'Ann' }, _count: { ratings: 1 } });
+    expect((await app.data(query)).allPosts[0]).toEqual({
+      author: { name: 'Ann' },
+      _count: { ratings: 1 },
+    });
     expect((await db.statementsOf(() => app.data(query))).length).toBeLessThanOrEqual(3);
   });
 
@@ -49,19 +60,27 @@ describe('with no rules', () => {
     expect(names(mutations.createAuthor.args)).toEqual(['name', 'password', 'bio']);
     expect(names(mutations.updatePost.args)).toEqual(['id', 'title', 'views', 'authorId']);
     expect(names(mutations.createNote.args)).toEqual(['reviewerId']);
-    expect(Object.keys(mutations).filter((name) => /Note/.test(name))).toEqual(['createNote', 'updateNote']);
+    expect(Object.keys(mutations).filter((name) => /Note/.test(name))).toEqual([
+      'createNote',
+      'updateNote',
+    ]);
     const filters = Object.keys(app.schema.getType('AuthorFilter').getFields());
     expect(filters.filter((name) => !/^(id|name)_/.test(name))).toEqual(['q', 'ids', 'id', 'name']);
-    expect(await app.data('{ allAuthors(filter: { q: "swordfish" }) { id } }')).toEqual({ allAuthors: [] });
-  });
-
-  test.each(['password', 'salary', 'bio', 'fullName', 'posts'])('sortField refuses %s', async (field) => {
-    expect(await app.error(`{ allAuthors(sortField: "${field}") { id } }`)).toMatchObject({
-      code: 'BAD_USER_INPUT',
-      argument: 'sortField',
-      message: expect.stringMatching(/Accepted: id, name\.$/),
+    expect(await app.data('{ allAuthors(filter: { q: "swordfish" }) { id } }')).toEqual({
+      allAuthors: [],
     });
   });
+
+  test.each(['password', 'salary', 'bio', 'fullName', 'posts'])(
+    'sortField refuses %s',
+    async (field) => {
+      expect(await app.error(`{ allAuthors(sortField: "${field}") { id } }`)).toMatchObject({
+        code: 'BAD_USER_INPUT',
+        argument: 'sortField',
+        message: expect.stringMatching(/Accepted: id, name\.$/),
+      });
+    },
+  );
 
   test.each([
     ['{ Post(id: "one") { id } }', 'id'],
@@ -71,7 +90,10 @@ describe('with no rules', () => {
     ['{ allPosts(perPage: -1) { id } }', 'allPosts(perPage)'],
     ['{ allPosts(perPage: 26) { id } }', 'allPosts(perPage)'],
     [`{ allPosts(filter: { ids: [${Array(26).fill(1)}] }) { id } }`, 'allPosts(filter.ids)'],
-    ['{ allPosts(filter: { views: 1, updatedAt_gt: "2030-02-30" }) { id } }', 'filter.updatedAt_gt'],
+    [
+      '{ allPosts(filter: { views: 1, updatedAt_gt: "2030-02-30" }) { id } }',
+      'filter.updatedAt_gt',
+    ],
     [`{ allPosts(filter: { q: "${'a'.repeat(501)}" }) { id } }`, 'filter.q'],
     ['mutation { updatePost(id: 101, title: null) { id } }', 'title'],
     ['mutation { updateNote(id: 1, reviewerId: null) { id } }', 'reviewerId'],
@@ -83,13 +105,19 @@ describe('with no rules', () => {
   test('validation names the flat argument', async () => {
     const failed = async (query) => (await app.error(`mutation { ${query} }`)).validation[0].path;
     expect(await failed('createPost(title: "x") { id }')).toBe('title');
-    expect(await failed('updatePosts(ids: [101], data: { title: "x" }) { ids }')).toBe('data.title');
+    expect(await failed('updatePosts(ids: [101], data: { title: "x" }) { ids }')).toBe(
+      'data.title',
+    );
   });
 
   test('a page costs its size and the rows before it, whatever an earlier request sent', async () => {
-    const query = 'query ($page: Int, $size: Int) { allPosts(page: $page, perPage: $size) { id title } }';
+    const query =
+      'query ($page: Int, $size: Int) { allPosts(page: $page, perPage: $size) { id title } }';
     await app.data(query, { size: 1 });
-    expect(await app.error(query, { page: 20, size: 25 })).toMatchObject({ code: 'QUERY_TOO_COMPLEX', cost: 550 });
+    expect(await app.error(query, { page: 20, size: 25 })).toMatchObject({
+      code: 'QUERY_TOO_COMPLEX',
+      cost: 550,
+    });
   });
 
   test('a bulk write gives the ids that it changed, and with no ids changes nothing', async () => {
@@ -106,19 +134,29 @@ describe('with no rules', () => {
   });
 
   test('a compound key, or a key of another name, is the id', async () => {
-    const { allRatings, allSheep } = await app.data('{ allRatings(sortField: "id") { id } allSheep { id } }');
+    const { allRatings, allSheep } = await app.data(
+      '{ allRatings(sortField: "id") { id } allSheep { id } }',
+    );
     expect(allSheep).toEqual([{ id: 'dolly' }]);
     expect(JSON.parse(allRatings[0].id)).toEqual([101, 'a "b", c']);
     const update = 'mutation ($id: ID!) { updateRating(id: $id, stars: 5) { reader stars } }';
-    expect(await app.data(update, allRatings[0])).toEqual({ updateRating: { reader: 'a "b", c', stars: 5 } });
-    expect(await app.data('mutation { updateSheep(id: "dolly") { toString } deleteManySheep(ids: ["dolly"]) { ids } }')).toEqual({
+    expect(await app.data(update, allRatings[0])).toEqual({
+      updateRating: { reader: 'a "b", c', stars: 5 },
+    });
+    expect(
+      await app.data(
+        'mutation { updateSheep(id: "dolly") { toString } deleteManySheep(ids: ["dolly"]) { ids } }',
+      ),
+    ).toEqual({
       updateSheep: { toString: 'baa' },
       deleteManySheep: { ids: ['dolly'] },
     });
   });
 
   test('computed inputs are filled in', async () => {
-    expect(await app.data('mutation { createNote(reviewerId: "102") { writerId reviewerId } }')).toEqual({
+    expect(
+      await app.data('mutation { createNote(reviewerId: "102") { writerId reviewerId } }'),
+    ).toEqual({
       createNote: { writerId: 101, reviewerId: 102 },
     });
   });
@@ -128,10 +166,19 @@ describe('with guards, policies and hooks', () => {
   const updated = [];
   const app = useApp(() =>
     options({
-      guards: { Post: { delete: AdminGuard, deleteMany: AdminGuard }, Sheep: { read: AdminGuard }, Rating: { write: AdminGuard } },
+      guards: {
+        Post: { delete: AdminGuard, deleteMany: AdminGuard },
+        Sheep: { read: AdminGuard },
+        Rating: { write: AdminGuard },
+      },
       policies: {
         Author: { read: () => ({ id: 101 }) },
-        Post: { read: () => ({ views: { lte: 40 } }), create: true, update: () => ({ views: { lte: 20 } }), delete: () => ({ views: 10 }) },
+        Post: {
+          read: () => ({ views: { lte: 40 } }),
+          create: true,
+          update: () => ({ views: { lte: 20 } }),
+          delete: () => ({ views: 10 }),
+        },
       },
       hooks: { Post: { afterUpdate: ({ row }) => void updated.push(row.id) } },
     }),
@@ -151,7 +198,11 @@ describe('with guards, policies and hooks', () => {
   });
 
   test('reads see only what the policy allows', async () => {
-    expect(await app.data('{ Post(id: 105) { id } allPosts(filter: { ids: [104, 105] }) { id } _allPostsMeta { count } }')).toEqual({
+    expect(
+      await app.data(
+        '{ Post(id: 105) { id } allPosts(filter: { ids: [104, 105] }) { id } _allPostsMeta { count } }',
+      ),
+    ).toEqual({
       Post: null,
       allPosts: [{ id: 104 }],
       _allPostsMeta: { count: 4 },
@@ -159,7 +210,9 @@ describe('with guards, policies and hooks', () => {
   });
 
   test('writes leave out the rows that the policy does, and run hooks', async () => {
-    expect(await app.error('mutation { updatePost(id: 103, title: "No") { id } }')).toMatchObject({ code: 'FORBIDDEN' });
+    expect(await app.error('mutation { updatePost(id: 103, title: "No") { id } }')).toMatchObject({
+      code: 'FORBIDDEN',
+    });
     updated.length = 0;
     expect(
       await app.with({ role: 'admin' }).data(`mutation {
@@ -199,6 +252,7 @@ describe('registering', () => {
     const { schema } = await start(options({ resolvers }));
     expect(Object.keys(schema.getQueryType().getFields())).not.toContain('allPosts');
     expect(names(schema.getMutationType().getFields().createPost.args)).toEqual(['data']);
+    expect(Object.keys(schema.getType('Sheep').getFields())).toEqual(['tag', 'toString']);
   });
 
   test('a subclass adds a guard', async () => {

@@ -19,7 +19,9 @@ beforeAll(async () => {
   const { fixture, simpleResolvers } = await import(join(folder, 'fixture.ts'));
   db = await openDatabase(fixture);
   const computedInputs = { Note: { writer: () => ({ connect: { id: 101 } }) } };
-  app = await startApp({ module: { prisma: db.prisma, resolvers: simpleResolvers, computedInputs } });
+  app = await startApp({
+    module: { prisma: db.prisma, resolvers: simpleResolvers, computedInputs },
+  });
 }, 180_000);
 beforeEach(() => reseed(db.prisma));
 afterAll(async () => {
@@ -45,8 +47,14 @@ describe.each([false, true])('bulkActionsEnabled: %s', (bulkActionsEnabled) => {
   test('getList', async () => {
     const list = async (params) => summary(await provider.getList('Post', params));
     const filter = { views_gte: '250', authorId: '102' };
-    expect(await list({ ...page(2, 2, 'views', 'DESC'), filter })).toEqual({ ids: [126], total: 3 });
-    expect(await list({ ...page(1, 25), filter: { q: 'roses' } })).toEqual({ ids: [105], total: 1 });
+    expect(await list({ ...page(2, 2, 'views', 'DESC'), filter })).toEqual({
+      ids: [126],
+      total: 3,
+    });
+    expect(await list({ ...page(1, 25), filter: { q: 'roses' } })).toEqual({
+      ids: [105],
+      total: 1,
+    });
   });
 
   test('getOne', async () => {
@@ -62,11 +70,16 @@ describe.each([false, true])('bulkActionsEnabled: %s', (bulkActionsEnabled) => {
 
   test('getManyReference', async () => {
     const params = { ...page(1, 2), target: 'authorId', id: '102' };
-    expect(summary(await provider.getManyReference('Post', params))).toEqual({ ids: [102, 104], total: 15 });
+    expect(summary(await provider.getManyReference('Post', params))).toEqual({
+      ids: [102, 104],
+      total: 15,
+    });
   });
 
   test('create', async () => {
-    const { data } = await provider.create('Post', { data: { title: 'New', views: '7', authorId: 102 } });
+    const { data } = await provider.create('Post', {
+      data: { title: 'New', views: '7', authorId: 102 },
+    });
     expect(await post(data.id)).toMatchObject({ title: 'New', views: 7, authorId: 102 });
   });
 
@@ -98,9 +111,13 @@ describe.each([false, true])('bulkActionsEnabled: %s', (bulkActionsEnabled) => {
   });
 
   test('a compound key, and a key of another name', async () => {
-    const { data } = await provider.create('Rating', { data: { postId: 102, reader: 'z', stars: 1 } });
+    const { data } = await provider.create('Rating', {
+      data: { postId: 102, reader: 'z', stars: 1 },
+    });
     await provider.update('Rating', { id: data.id, data: { ...data, stars: 4 } });
-    expect((await provider.getMany('Rating', { ids: [data.id] })).data).toMatchObject([{ stars: 4 }]);
+    expect((await provider.getMany('Rating', { ids: [data.id] })).data).toMatchObject([
+      { stars: 4 },
+    ]);
     expect((await provider.deleteMany('Rating', { ids: [data.id] })).data).toEqual([data.id]);
     const sheep = await provider.getList('Sheep', page(1, 5));
     expect(summary(sheep)).toEqual({ ids: ['dolly'], total: 1 });

@@ -57,11 +57,11 @@ export function printIndex(scope: Scope, { types, resolvers }: Api): void {
     ...withRole('extra'),
   ]);
   if (scope.settings.extras.includes('simple')) {
-    addList('simpleResolvers', 'The API in the simple grammar, to register in place of `resolvers`.', [
-      ...withRole('simple'),
-      '...relationResolvers',
-      ...withRole('extra'),
-    ]);
+    addList(
+      'simpleResolvers',
+      'The API in the simple grammar, to register in place of `resolvers`.',
+      [...withRole('simple'), '...relationResolvers', ...withRole('extra')],
+    );
   }
   printToPrismaArgs(scope);
 }

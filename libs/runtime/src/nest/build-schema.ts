@@ -28,7 +28,7 @@ export function buildSchema<T>(
     const readInputs = (read: () => unknown): unknown => {
       nameSharedInputs([...providers]);
       const inputs = read() as InputClass[];
-      ignoreInheritedDefaults(inputs);
+      ignoreInheritedDefaults([...inputs, ...TypeMetadataStorage.getArgumentsMetadata()]);
       return inputs;
     };
     const undos = [

@@ -24,6 +24,7 @@ import { loadAhead } from '../planning/load-ahead.js';
 import { PlainFields, type AnyField } from '../planning/plain-fields.js';
 import { Planner } from '../planning/plan.js';
 import { listKeysAfterRelations } from '../simple/field-order.js';
+import { dropStrayId } from '../simple/stray-ids.js';
 import { Access } from './access.js';
 import { parentName, type Handler } from './handlers.js';
 import { requireComputedInputs } from './read-model-options.js';
@@ -120,6 +121,12 @@ export class NestEndpoint implements Endpoint {
   /** Puts the limits before every root field, hand-written ones too, whatever the driver. */
   bind(schema: GraphQLSchema): void {
     for (const handler of this.handlers) this.bindHandler(schema, handler);
+    for (const { models } of new Set(
+      this.handlers.map(({ declaration }) => declaration.model.schema),
+    )) {
+      for (const model of models.values())
+        dropStrayId(schema, model, (field) => this.handlerOf.has(field));
+    }
     for (const type of [schema.getQueryType(), schema.getMutationType()]) {
       for (const field of Object.values(type?.getFields() ?? {}))
         field.resolve = this.entrance(this.planned(field));

@@ -134,7 +134,10 @@ export async function requireChangedReferences(
     return isForeignKey(model, name) && keyOf(sent, column) !== keyOf(before, column);
   });
   if (changed.length > 0)
-    await requireReferences(session, model, [Object.fromEntries(changed)], { ...before, ...changes });
+    await requireReferences(session, model, [Object.fromEntries(changed)], {
+      ...before,
+      ...changes,
+    });
 }
 
 /** Holds a raw foreign key to the same rules as `connect`. `fixed` has the columns that all the rows share. */

@@ -26,7 +26,11 @@ function referencedModels(models: Model[]): Model[] {
   );
 }
 
-export function needsWatching({ settings, onBulkRows }: Call, model: Model, t: Translation): boolean {
+export function needsWatching(
+  { settings, onBulkRows }: Call,
+  model: Model,
+  t: Translation,
+): boolean {
   const touched = touchedModels(model, t);
   const read = [...referencedModels(touched), ...[...t.relations].map(({ target }) => target)];
   return (

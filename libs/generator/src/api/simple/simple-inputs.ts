@@ -61,7 +61,11 @@ export function updateArguments(catalog: Catalog, model: NamedModel): ApiField[]
 }
 
 /** To set a foreign key is to connect its relation. */
-function isWritable(model: NamedModel, column: AnnotatedColumn, surface: 'create' | 'update'): boolean {
+function isWritable(
+  model: NamedModel,
+  column: AnnotatedColumn,
+  surface: 'create' | 'update',
+): boolean {
   return (
     isShown(column, surface) &&
     relationsThrough(model, column).every(

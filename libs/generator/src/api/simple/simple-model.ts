@@ -51,10 +51,17 @@ export function relationsThrough(model: NamedModel, column: AnnotatedColumn): An
 }
 
 /** A foreign key takes an ID, since a client that read an id from a URL has it as text. */
-export function argumentType(catalog: Catalog, model: NamedModel, column: AnnotatedColumn): TypeRef {
+export function argumentType(
+  catalog: Catalog,
+  model: NamedModel,
+  column: AnnotatedColumn,
+): TypeRef {
   const { type } = column;
   const holdsId = column.graphqlName === 'id' || relationsThrough(model, column).length > 0;
-  return holdsId && !column.list && type.kind === 'scalar' && ['Int', 'BigInt', 'String'].includes(type.name)
+  return holdsId &&
+    !column.list &&
+    type.kind === 'scalar' &&
+    ['Int', 'BigInt', 'String'].includes(type.name)
     ? ID
     : storedType(catalog, column);
 }

@@ -1,7 +1,20 @@
-import { SIMPLE_ACTIONS, type SimpleAction } from '../../../../runtime/src/metadata/simple-grammar.js';
+import {
+  SIMPLE_ACTIONS,
+  type SimpleAction,
+} from '../../../../runtime/src/metadata/simple-grammar.js';
 import type { NamedModel } from '../../naming/name-entities.js';
 import type { SimpleNames } from '../../naming/name-simple-operations.js';
-import { builtIn, optional, required, scalar, type ApiField, type ApiMethod, type ApiResolver, type ApiType, type TypeRef } from '../api-model.js';
+import {
+  builtIn,
+  optional,
+  required,
+  scalar,
+  type ApiField,
+  type ApiMethod,
+  type ApiResolver,
+  type ApiType,
+  type TypeRef,
+} from '../api-model.js';
 import type { Catalog } from '../catalog.js';
 import { modelType } from '../outputs.js';
 import { valueType } from '../value-types.js';
@@ -13,7 +26,11 @@ interface Signature {
   result: Omit<ApiField, 'name'>;
 }
 
-export function simpleResolver(catalog: Catalog, model: NamedModel, names: SimpleNames): ApiResolver {
+export function simpleResolver(
+  catalog: Catalog,
+  model: NamedModel,
+  names: SimpleNames,
+): ApiResolver {
   const signatures = new Signatures(catalog, model);
   const offered = catalog.actions(model);
   const methods = SIMPLE_ACTIONS.flatMap((action): ApiMethod | [] => {
@@ -71,7 +88,10 @@ class Signatures {
     const changed = { type: this.declare('output', 'BulkResult', [required('ids', idType, true)]) };
     switch (action) {
       case 'update':
-        return { args: this.args('Update', [id, ...updateArguments(catalog, model)]), result: maybeRow };
+        return {
+          args: this.args('Update', [id, ...updateArguments(catalog, model)]),
+          result: maybeRow,
+        };
       case 'updateMany': {
         const data = this.declare('input', 'SimpleUpdateInput', updateArguments(catalog, model));
         return { args: this.args('UpdateMany', [ids, required('data', data)]), result: changed };
@@ -101,6 +121,11 @@ class Signatures {
   /** Names are handed out in the order of ids, so with the `~` these take none from the default grammar. */
   private declare(kind: ApiType['kind'], suffix: string, fields: ApiField[]): TypeRef {
     const { name: owner, typeName } = this.model;
-    return this.catalog.declare(`~${owner}/${suffix}`, () => ({ kind, name: typeName + suffix, owner, fields }));
+    return this.catalog.declare(`~${owner}/${suffix}`, () => ({
+      kind,
+      name: typeName + suffix,
+      owner,
+      fields,
+    }));
   }
 }
