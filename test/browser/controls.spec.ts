@@ -219,10 +219,7 @@ test('an action that is not registered has no button', async () => {
 
 test('a refusal and a missing record are shown in place', async () => {
   const panel = await openPanel('Secret');
-  await panel.page
-    .getByRole('alert')
-    .getByText(/Forbidden/)
-    .waitFor();
+  await panel.page.getByRole('alert').getByText('You may not see this.').waitFor();
   await panel.picture('error');
   await panel.page.goto(`${app.url}/api/admin#/Kiln/9/show`);
   await panel.see('No Kiln has the id 9.');

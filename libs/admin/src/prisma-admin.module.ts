@@ -91,7 +91,9 @@ export class PrismaAdminModule {
 
   private chooseApi(): ServedApi {
     const { endpoint } = this.options;
-    const all = servedApis(this.modules).filter((api) => api.endpoint.handlers.length > 0);
+    const all = servedApis(this.modules).filter(({ endpoint: { handlers } }) =>
+      handlers.some(({ declaration: { serves } }) => serves.kind === 'action' && !serves.isSimple),
+    );
     const isMeant = ({ options: { path } }: ServedApi): boolean =>
       endpoint === undefined ||
       ['', this.config.getGlobalPrefix()].some((prefix) => joinPath(prefix, endpoint) === path);
@@ -100,7 +102,7 @@ export class PrismaAdminModule {
     throw new SetupError(
       all.length === 0
         ? 'PrismaAdminModule needs a GraphQLModule that serves generated resolvers. Import ' +
-            'PrismaGraphQLModule.forRoot({ prisma, resolvers }) beside it.'
+            'PrismaGraphQLModule.forRoot({ prisma, resolvers }) beside it. It cannot use simpleResolvers.'
         : 'The option endpoint of PrismaAdminModule must say which API the panel is for: ' +
             `${all.map(({ options }) => String(options.path)).join(' or ')}.`,
     );

@@ -25,8 +25,11 @@ export interface BoundValue {
 }
 
 const unchanged = (value: unknown): unknown => value;
-/** The form libraries take anything with a `target` for an event, and so would a Json value that has one. */
-const asEvent = (value: unknown): object => ({ target: { value } });
+/**
+ * react-admin, and then react-hook-form, take anything with a `target` for an event, as they would a
+ * Json value that has one. So a value passes the first in a box, and the second as an event.
+ */
+const asEvent = ({ boxed }: { boxed: unknown }): object => ({ target: { value: boxed } });
 
 export function useValue({ source, label, help, validate, initial }: InputProps): BoundValue {
   const { id, field, fieldState, isRequired } = useInput({
@@ -43,7 +46,7 @@ export function useValue({ source, label, help, validate, initial }: InputProps)
   );
   return {
     value: field.value as unknown,
-    set: (value) => field.onChange(asEvent(value)),
+    set: (value) => field.onChange({ boxed: value }),
     control: {
       id,
       name: field.name,

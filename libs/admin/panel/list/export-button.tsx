@@ -16,12 +16,9 @@ export function ExportButton(): ReactNode {
   const resource = useResource();
   const provider = useDataProvider();
   const tell = useTell();
-  const {
-    data,
-    total = 0,
-    sort,
-    filterValues: filter,
-  } = useListContext() as ReturnType<typeof useListContext> & { filterValues: object };
+  const list = useListContext();
+  const { data, total = 0, sort } = list;
+  const filter = list.filterValues as object;
   const [isBusy, setBusy] = useState(false);
 
   const run = async (): Promise<void> => {

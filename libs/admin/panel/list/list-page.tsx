@@ -35,9 +35,10 @@ export function ListPage(): ReactNode {
 function ListView(): ReactNode {
   const resource = useResource();
   const { resources } = usePanel().description;
-  const { error, filterValues, setFilters, setSort, sort } = useListContext();
+  const list = useListContext();
+  const { error, setFilters, setSort, sort } = list;
   const filters = useMemo(() => filterInputs(resource, resources), [resource, resources]);
-  const isFiltered = Object.keys(filterValues as object).length > 0;
+  const isFiltered = Object.keys(list.filterValues as object).length > 0;
   const plural = lower(resource.pluralLabel);
   const clear = (): void => setFilters({}, {});
 

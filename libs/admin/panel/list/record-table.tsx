@@ -28,7 +28,7 @@ interface Props {
 
 const NUMBERS = ['Int', 'Float', 'BigInt', 'Decimal'];
 const ONE_LINE = {
-  maxWidth: 320,
+  maxWidth: 260,
   overflow: 'hidden',
   textOverflow: 'ellipsis',
   whiteSpace: 'nowrap',

@@ -43,11 +43,13 @@ export function Heading({ title, description, under, children }: HeadingProps): 
   );
 }
 
+const NEST_REFUSAL = 'Forbidden resource';
+
 export function Failure({ error, children }: { error: Error; children?: ReactNode }): ReactNode {
   const refresh = useRefresh();
   return (
     <Alert severity="error" sx={{ m: 2, overflowWrap: 'anywhere' }}>
-      {error.message}
+      {error.message === NEST_REFUSAL ? 'You may not see this.' : error.message}
       <Box sx={{ mt: 1, ml: -0.5 }}>
         <Button color="inherit" size="small" onClick={refresh}>
           Try again

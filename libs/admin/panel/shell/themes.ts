@@ -29,7 +29,10 @@ function theme(palette: PaletteOptions): Theme {
       MuiAutocomplete: { defaultProps: { fullWidth: true } },
       MuiCard: { defaultProps: { variant: 'outlined' } },
       MuiButton: { defaultProps: { disableElevation: true } },
-      MuiButtonBase: { defaultProps: { disableRipple: true }, styleOverrides: { root: { '&.Mui-focusVisible': focusRing } } },
+      MuiButtonBase: {
+        defaultProps: { disableRipple: true },
+        styleOverrides: { root: { '&.Mui-focusVisible': focusRing } },
+      },
       MuiTableCell: { styleOverrides: { head: { fontWeight: 600, whiteSpace: 'nowrap' } } },
       MuiAppBar: {
         styleOverrides: {
@@ -57,7 +60,7 @@ function theme(palette: PaletteOptions): Theme {
         styleOverrides: { root: { minWidth: 0, '& .RaLayout-content': { minWidth: 0 } } },
       },
     },
-  } as Parameters<typeof createTheme>[0]);
+  });
 }
 
 export const lightTheme = theme({

@@ -16,7 +16,7 @@ interface Props {
 /** Loads the record that the address names. */
 export function WithRecord(props: Props): ReactNode {
   const { id } = useParams<{ id: string }>();
-  return <Loader key={id} id={id!} {...props} />;
+  return <Loader key={id} id={id} {...props} />;
 }
 
 function Loader({ id, fields, frozen, children }: Props & { id: string }): ReactNode {

@@ -51,8 +51,9 @@ export interface PrismaDataProvider {
   getManyReference<R extends One = Row>(
     ...args: Parameters<Methods<R>['getManyReference']>
   ): Promise<Page<R>>;
-  create<_Given, R extends One = Row>(
-    ...args: Parameters<Methods<R>['create']>
+  create<Given extends object = Values, R extends One = Row>(
+    resource: string,
+    params: Params & { data: Partial<Given> },
   ): Promise<{ data: R }>;
   update<R extends One = Row>(...args: Parameters<Methods<R>['update']>): Promise<{ data: R }>;
   updateMany<R extends One = Row>(

@@ -66,7 +66,9 @@ export async function readJoins(
   const found = from.length > 0 ? await statement.run(`SELECT * FROM ${from.join(' ')}`) : [];
   if (!found) return undefined;
 
-  const joined: Joined = new Map([...readers.keys()].map((join) => [join, new Map()]));
+  const joined: Joined = new Map(
+    [...readers.keys()].map((join) => [join, new Map<Fields, Fields>()]),
+  );
   const rowOf = (join: Join, raw: Fields): Fields | undefined => {
     const row = readers.get(join)!(raw);
     if (row[join.relation.join!.remote[0]!.name] === null) return undefined;
