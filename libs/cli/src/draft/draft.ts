@@ -1,0 +1,93 @@
+// The form that every importer gives. Names are the source's own, and may be any text.
+import type { ScalarName, Validation } from '../../../runtime/src/metadata/definition.js';
+import { Notes } from './notes.js';
+
+export const PROVIDERS = ['sqlite', 'postgresql', 'mysql'] as const;
+export type Provider = (typeof PROVIDERS)[number];
+
+export type Row = Record<string, unknown>;
+
+export interface DraftEnum {
+  name: string;
+  values: string[];
+  description?: string;
+  /** It is in the user's schema already. */
+  exists?: boolean;
+}
+
+export type Default = { value: unknown } | { call: 'autoincrement' | 'now' | 'uuid' | 'cuid' };
+
+export interface DraftColumn {
+  name: string;
+  type: ScalarName | DraftEnum;
+  list?: boolean;
+  optional?: boolean;
+  unique?: boolean;
+  indexed?: boolean;
+  default?: Default;
+  description?: string;
+  validate?: Validation;
+  directives?: string[];
+  hide?: ('output' | 'create' | 'update')[];
+  deprecation?: string;
+  /** An attribute such as `@db.Uuid`, which a foreign key must share. */
+  nativeType?: string;
+}
+
+export interface DraftModel {
+  name: string;
+  /** The file that it came from. */
+  origin: string;
+  description?: string;
+  directives?: string[];
+  columns: DraftColumn[];
+  /** Empty, until one is found or added. */
+  id: DraftColumn[];
+  uniques: DraftColumn[][];
+  /** By the columns' names. */
+  rows?: Row[];
+  /** For a model that is in the user's schema already: the names of all its fields. */
+  existingFields?: string[];
+}
+
+export interface RelationEnd {
+  model: DraftModel;
+  /** Made up from the other model's name, if the source has no field on this side. */
+  name?: string;
+  description?: string;
+  /** It cannot be changed once its row is made. */
+  isFixed?: boolean;
+}
+
+/** In a `reference`, `from` holds the key. */
+export interface DraftRelation {
+  kind: 'reference' | 'many-to-many';
+  from: RelationEnd;
+  to: RelationEnd;
+  /** Added, if the source has none. */
+  columns?: DraftColumn[];
+  /** The id, by default. */
+  references?: DraftColumn[];
+  optional?: boolean;
+  oneToOne?: boolean;
+}
+
+export class Draft {
+  readonly models: DraftModel[] = [];
+  readonly relations: DraftRelation[] = [];
+  readonly notes = new Notes();
+
+  addModel(name: string, origin: string, more: Partial<DraftModel> = {}): DraftModel {
+    const model = { name, origin, columns: [], id: [], uniques: [], ...more };
+    this.models.push(model);
+    return model;
+  }
+}
+
+export function isEnum(type: DraftColumn['type']): type is DraftEnum {
+  return typeof type === 'object';
+}
+
+export function placeOf(model: DraftModel, field: { name: string }): string {
+  return `${model.name}.${field.name}`;
+}

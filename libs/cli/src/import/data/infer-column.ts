@@ -1,0 +1,85 @@
+// A column's type, from all of its values: the narrowest that holds each as it is.
+import { isLosslessNumber, isSafeNumber, stringify } from 'lossless-json';
+import type { ScalarName } from '../../../../runtime/src/metadata/definition.js';
+import { isPlainObject } from '../../../../runtime/src/metadata/row.js';
+import { hasOffset, parseDate } from '../../draft/dates.js';
+
+type Kind =
+  'boolean' | 'int' | 'wide' | 'huge' | 'float' | 'digits' | 'date' | 'localDate' | 'text' | 'json';
+
+const NUMBERS: Kind[] = ['int', 'wide', 'huge', 'float', 'digits'];
+const DATES: Kind[] = ['date', 'localDate'];
+
+function kindOf(value: unknown): Kind {
+  if (typeof value === 'boolean') return 'boolean';
+  if (typeof value === 'number') {
+    if (!Number.isInteger(value)) return Number.isFinite(value) ? 'float' : 'digits';
+    return value >= -(2 ** 31) && value < 2 ** 31 ? 'int' : 'wide';
+  }
+  if (isLosslessNumber(value)) {
+    const { value: text } = value;
+    if (/^-?\d+$/.test(text))
+      return BigInt.asIntN(64, BigInt(text)) === BigInt(text) ? 'huge' : 'digits';
+    return isSafeNumber(text) ? 'float' : 'digits';
+  }
+  // A database's text holds neither a NUL nor half of a surrogate pair. JSON escapes both.
+  if (typeof value !== 'string' || /[\0\p{Cs}]/u.test(value)) return 'json';
+  if (!parseDate(value)) return 'text';
+  return hasOffset(value) ? 'date' : 'localDate';
+}
+
+/** `values` has no nulls. */
+export function inferType(values: unknown[]): { type: ScalarName; story?: string } {
+  const kinds = new Set(values.map(kindOf));
+  const only = (...allowed: Kind[]): boolean => [...kinds].every((kind) => allowed.includes(kind));
+  if (kinds.size === 0)
+    return { type: 'String', story: 'is null in every row, so it is taken for a String.' };
+  if (only('boolean')) return { type: 'Boolean' };
+  if (only('int')) return { type: 'Int' };
+  if (only('int', 'wide', 'huge'))
+    return {
+      type: 'BigInt',
+      story: 'has integers beyond 32 bits, so it is a BigInt, which the API gives as text.',
+    };
+  if (only('int', 'wide', 'float')) return { type: 'Float' };
+  if (only(...NUMBERS))
+    return {
+      type: 'String',
+      story: 'has numbers with more digits than a database keeps, so it is a String.',
+    };
+  if (only(...DATES))
+    return {
+      type: 'DateTime',
+      story: kinds.has('localDate')
+        ? 'has dates with no time zone, which are read as UTC.'
+        : undefined,
+    };
+  if (only('text', ...DATES)) return { type: 'String' };
+  if (!only('json'))
+    return {
+      type: 'Json',
+      story: 'has values of several types, so it is Json, which keeps each as it is.',
+    };
+  return { type: 'Json' };
+}
+
+export function hasLongNumber(value: unknown): boolean {
+  if (isLosslessNumber(value)) return kindOf(value) !== 'float';
+  return (Array.isArray(value) || isPlainObject(value)) && Object.values(value).some(hasLongNumber);
+}
+
+/** The text of a key, which may be a number in one row and text in another. */
+export function keyText(value: unknown): string | undefined {
+  // Data frames write 7.0 for the integers of a column that has nulls.
+  if (isLosslessNumber(value) && /^-?\d+\.0+$/.test(value.value)) return value.value.split('.')[0];
+  return ['int', 'wide', 'huge', 'digits', 'text', ...DATES].includes(kindOf(value))
+    ? String(value)
+    : undefined;
+}
+
+/** Prisma reads Json through JavaScript's numbers, so one that is too long for those becomes text. */
+export function jsonText(value: unknown): string {
+  return stringify(value, (_, item) =>
+    isLosslessNumber(item) && hasLongNumber(item) ? item.value : item,
+  )!;
+}

@@ -1,0 +1,199 @@
+// GraphQL type definitions. Each object type is a model.
+import {
+  GraphQLError,
+  Kind,
+  parse,
+  valueFromASTUntyped,
+  type ConstDirectiveNode,
+  type DefinitionNode,
+  type FieldDefinitionNode,
+  type TypeNode,
+} from 'graphql';
+import type { ScalarName } from '../../../runtime/src/metadata/definition.js';
+import { followNames } from '../draft/complete.js';
+import {
+  placeOf,
+  type Draft,
+  type DraftColumn,
+  type DraftEnum,
+  type DraftModel,
+} from '../draft/draft.js';
+import { pairLinks, type Link } from '../draft/pair-links.js';
+import type { Source } from './source.js';
+
+const SCALARS = new Map<string, ScalarName>([
+  ...(['String', 'Int', 'Float', 'Boolean', 'DateTime', 'BigInt', 'Decimal', 'Bytes'] as const).map(
+    (name) => [name, name] as const,
+  ),
+  ...['ID', 'ObjID', 'UUID', 'URL', 'Email'].map((name) => [name, 'String'] as const),
+  ...['Date', 'Timestamp'].map((name) => [name, 'DateTime'] as const),
+  ...['JSON', 'Json', 'JSONObject'].map((name) => [name, 'Json'] as const),
+  ['Long', 'BigInt'],
+]);
+const KEY_SIDES = new Map<string, Link['key']>([
+  ['belongsTo', 'here'],
+  ['hasOne', 'there'],
+  ['hasMany', 'there'],
+  ['belongsToMany', 'many'],
+  ['hasAndBelongsToMany', 'many'],
+]);
+const COLUMN_DIRECTIVES = ['id', 'unique', 'default', 'unmodifiable', 'deprecated'];
+
+type Definition = DefinitionNode & { name?: { value: string } };
+
+export function importGraphql(draft: Draft, sources: Source[]): void {
+  const reader = new Reader(draft);
+  const all = sources.flatMap((source) => definitionsIn(source).map((node) => ({ source, node })));
+  const roots = new Set(['Query', 'Mutation', 'Subscription']);
+  for (const { node } of all)
+    if (node.kind === Kind.SCHEMA_DEFINITION)
+      for (const { type } of node.operationTypes) roots.add(type.name.value);
+
+  const bodies = all.flatMap(({ source, node }) => reader.declare(source, node, roots) ?? []);
+  for (const read of bodies) read();
+  const models = [...reader.models.values()];
+  for (const model of models)
+    if (model.id.length === 0) model.id = model.columns.filter(({ name }) => name === 'id');
+  pairLinks(draft, reader.links);
+  followNames(draft, models);
+}
+
+function definitionsIn(source: Source): readonly Definition[] {
+  try {
+    return source.parsing(() => parse(source.text)).definitions;
+  } catch (error) {
+    throw error instanceof GraphQLError
+      ? source.errorAt(error.positions![0]!, error.message)
+      : error;
+  }
+}
+
+function argumentOf(directive: ConstDirectiveNode | undefined, ...names: string[]): unknown {
+  const node = directive?.arguments?.find(({ name }) => names.includes(name.value))?.value;
+  // A long integer keeps its digits as text.
+  return node?.kind === Kind.INT && node.value.length > 15
+    ? node.value
+    : node && valueFromASTUntyped(node);
+}
+
+class Reader {
+  readonly models = new Map<string, DraftModel>();
+  readonly links: Link[] = [];
+  private readonly enums = new Map<string, DraftEnum>();
+  private readonly others = new Map<string, Kind>();
+
+  constructor(private readonly draft: Draft) {}
+
+  /** Gives the step that reads a type's fields, for when all the names are known. */
+  declare(source: Source, node: Definition, roots: Set<string>): (() => void) | undefined {
+    const { notes } = this.draft;
+    const name = node.name?.value ?? 'An operation';
+    const description = 'description' in node ? node.description?.value : undefined;
+    if (node.kind === Kind.ENUM_TYPE_DEFINITION || node.kind === Kind.ENUM_TYPE_EXTENSION) {
+      const item = this.enums.get(name) ?? { name, description, values: [] };
+      item.values = [
+        ...new Set([...item.values, ...(node.values ?? []).map((value) => value.name.value)]),
+      ];
+      if (item.values.length > 0) this.enums.set(name, item);
+    } else if (
+      (node.kind === Kind.OBJECT_TYPE_DEFINITION || node.kind === Kind.OBJECT_TYPE_EXTENSION) &&
+      !roots.has(name)
+    ) {
+      const model = this.models.get(name) ?? this.draft.addModel(name, source.path);
+      this.models.set(name, model);
+      model.description ??= description;
+      for (const directive of node.directives ?? [])
+        notes.add(name, `@${directive.name.value} is not known, and is left out.`);
+      return () => node.fields?.forEach((field) => this.readField(source, model, field));
+    } else if (![Kind.SCHEMA_DEFINITION, Kind.DIRECTIVE_DEFINITION].includes(node.kind)) {
+      this.others.set(name, node.kind);
+      if (node.kind !== Kind.SCALAR_TYPE_DEFINITION)
+        notes.add(name, 'describes no stored rows, and is left out.');
+    }
+    return undefined;
+  }
+
+  private readField(source: Source, model: DraftModel, field: FieldDefinitionNode): void {
+    const name = field.name.value;
+    const refuse = (problem: string): Error =>
+      source.errorAt(field.name.loc!.start, `${placeOf(model, { name })} ${problem}`);
+    const note = (story: string): void => this.draft.notes.add(placeOf(model, { name }), story);
+    if (
+      [...model.columns, ...this.links.filter((link) => link.model === model)].some(
+        (item) => item.name === name,
+      )
+    )
+      throw refuse('is defined twice.');
+    if (field.arguments?.length) note('its arguments are left out.');
+
+    const { named, depth } = unwrap(field.type);
+    const directives = new Map(field.directives?.map((item) => [item.name.value, item]));
+    const target = depth < 2 ? this.models.get(named) : undefined;
+    const side = [...directives.keys()].find((item) => KEY_SIDES.has(item));
+    const isList = side !== undefined && side.endsWith('Many');
+    if (side && (!target || isList !== (depth === 1)))
+      throw refuse(`has @${side}, so its type must be ${isList ? 'a list of a' : 'one'} model.`);
+    for (const item of directives.keys()) {
+      if (!(target ? [side, 'unique', 'unmodifiable'] : COLUMN_DIRECTIVES).includes(item))
+        note(`@${item} is not known here, and is left out.`);
+    }
+    const common = {
+      name,
+      list: depth === 1,
+      optional: field.type.kind !== Kind.NON_NULL_TYPE,
+      unique: directives.has('unique'),
+      description: field.description?.value,
+    };
+    if (target) {
+      const inverse = argumentOf(directives.get(side ?? ''), 'as') as string | undefined;
+      this.links.push({
+        ...common,
+        model,
+        target,
+        inverse,
+        key: KEY_SIDES.get(side ?? ''),
+        isFixed: directives.has('unmodifiable'),
+      });
+      return;
+    }
+    if (
+      !this.models.has(named) &&
+      !this.enums.has(named) &&
+      !SCALARS.has(named) &&
+      !this.others.has(named)
+    )
+      throw refuse(`has the type ${named}, which is not defined.`);
+
+    const type = this.typeOf(named, depth, note);
+    const value = argumentOf(directives.get('default'), 'value', 'to');
+    const isNow = type === 'DateTime' && /^now(\(\))?$/i.test(String(value));
+    const column: DraftColumn = {
+      ...common,
+      type,
+      list: common.list && type !== 'Json',
+      default: directives.has('default') ? (isNow ? { call: 'now' } : { value }) : undefined,
+      hide: directives.has('unmodifiable') ? ['update'] : [],
+      deprecation: directives.has('deprecated')
+        ? String(argumentOf(directives.get('deprecated'), 'reason') ?? 'Deprecated.')
+        : undefined,
+    };
+    model.columns.push(column);
+    if (directives.has('id')) model.id.push(column);
+  }
+
+  private typeOf(named: string, depth: number, note: (story: string) => void): DraftColumn['type'] {
+    const known = depth < 2 ? (this.enums.get(named) ?? SCALARS.get(named)) : undefined;
+    if (known) return known;
+    const isScalar = depth < 2 && this.others.get(named) === Kind.SCALAR_TYPE_DEFINITION;
+    note(
+      `Prisma has no ${depth < 2 ? named : 'lists of lists'}, so it is ${isScalar ? 'a String' : 'Json'}.`,
+    );
+    return isScalar ? 'String' : 'Json';
+  }
+}
+
+function unwrap(type: TypeNode): { named: string; depth: number } {
+  if (type.kind === Kind.NAMED_TYPE) return { named: type.name.value, depth: 0 };
+  const { named, depth } = unwrap(type.type);
+  return { named, depth: depth + (type.kind === Kind.LIST_TYPE ? 1 : 0) };
+}

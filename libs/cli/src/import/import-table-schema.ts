@@ -1,0 +1,122 @@
+// Frictionless Table Schema, alone or inside a Data Package.
+import type { Format, ScalarName, Validation } from '../../../runtime/src/metadata/definition.js';
+import { isPlainObject, toArray, type Fields } from '../../../runtime/src/metadata/row.js';
+import { placeOf, type Draft, type DraftColumn, type DraftModel } from '../draft/draft.js';
+import { singular } from '../draft/names.js';
+import { InputError } from '../input-error.js';
+import { declareKeys, type DeclaredKeys } from './declared-keys.js';
+import { readDirectives } from './json-schema/directives.js';
+import { noteUnused, textOf } from './json-schema/read-column.js';
+import { References } from './json-schema/references.js';
+import type { Source } from './source.js';
+
+const TYPES = new Map<unknown, ScalarName>([
+  ['string', 'String'],
+  ['integer', 'Int'],
+  ['year', 'Int'],
+  ['number', 'Float'],
+  ['boolean', 'Boolean'],
+  ['date', 'DateTime'],
+  ['datetime', 'DateTime'],
+  ...['object', 'array', 'list', 'any', 'geojson'].map((name) => [name, 'Json'] as const),
+]);
+const FORMATS = new Map<unknown, Format>([
+  ['email', 'email'],
+  ['uri', 'url'],
+  ['uuid', 'uuid'],
+]);
+
+const COMMON = ['name', 'title', 'description', 'x-graphql-directives'];
+const TABLE_KEYWORDS = [...COMMON, '$schema', 'fields', 'primaryKey', 'uniqueKeys', 'foreignKeys'];
+const FIELD_KEYWORDS = [...COMMON, 'type', 'format', 'constraints', 'default'];
+const CONSTRAINTS = [
+  'required',
+  'unique',
+  'enum',
+  'minLength',
+  'maxLength',
+  'minimum',
+  'maximum',
+  'pattern',
+];
+
+export function importTableSchema(draft: Draft, sources: Source[]): void {
+  const tables = [...new References(sources).roots].flatMap(([source, root]) => {
+    if (!Array.isArray(root.resources))
+      return readTable(
+        draft,
+        source,
+        textOf(root.name) ?? source.stem.replace(/[-_]?(table[-_]?)?schema$/, ''),
+        root,
+      );
+    return root.resources.filter(isPlainObject).flatMap(({ name, schema, description }) => {
+      if (isPlainObject(schema))
+        return readTable(draft, source, String(name), { description, ...schema });
+      draft.notes.add(String(name), 'has no schema in the package itself, and is left out.');
+      return [];
+    });
+  });
+  declareKeys(draft, tables);
+}
+
+function readTable(draft: Draft, { path }: Source, name: string, table: Fields): DeclaredKeys {
+  if (!Array.isArray(table.fields))
+    throw new InputError(`${path}: ${name} has no list of "fields".`);
+  const note = (story: string): void => draft.notes.add(model.name, story);
+  const model = draft.addModel(singular(name), path, {
+    description: textOf(table.description ?? table.title),
+  });
+  model.directives = readDirectives(table['x-graphql-directives'], note);
+  noteUnused(table, TABLE_KEYWORDS, note);
+  for (const [index, field] of table.fields.entries()) {
+    if (!isPlainObject(field) || typeof field.name !== 'string')
+      throw new InputError(`${path}: fields[${index}] has no name.`);
+    if (model.columns.some((column) => column.name === field.name))
+      throw new InputError(`${path}: fields[${index}] is the second that is called ${field.name}.`);
+    model.columns.push(readField(draft, model, field.name, field));
+  }
+  return { ...table, model };
+}
+
+function readField(draft: Draft, model: DraftModel, name: string, field: Fields): DraftColumn {
+  const note = (story: string): void => draft.notes.add(placeOf(model, { name }), story);
+  const constraints = Object(field.constraints) as Fields;
+  const { required, unique, minLength, maxLength, minimum, maximum, pattern } = constraints;
+  noteUnused(field, FIELD_KEYWORDS, note);
+  noteUnused(constraints, CONSTRAINTS, note);
+
+  const known = TYPES.get(field.type ?? 'string');
+  if (!known) note(`Prisma has no ${String(field.type)}, so it is a String.`);
+  const scalar =
+    field.format === 'binary'
+      ? 'Bytes'
+      : known === 'Int' && Number(maximum) >= 2 ** 31
+        ? 'BigInt'
+        : (known ?? 'String');
+  const values = [...new Set(toArray(constraints.enum ?? []))];
+  const isEnum =
+    scalar === 'String' && values.length > 0 && values.every((value) => typeof value === 'string');
+  if (values.length > 0 && !isEnum)
+    note('only text can be an enum, so any value of its type is accepted.');
+  const bound = (value: unknown): unknown =>
+    typeof value === 'string' && value !== '' ? Number(value) : value;
+  return {
+    name,
+    type: isEnum ? { name: `${model.name} ${name}`, values } : scalar,
+    optional: required !== true,
+    unique: unique === true,
+    default: 'default' in field ? { value: field.default } : undefined,
+    description: textOf(field.description ?? field.title),
+    directives: readDirectives(field['x-graphql-directives'], note),
+    validate: {
+      minLength,
+      maxLength,
+      min: bound(minimum),
+      max: bound(maximum),
+      // Here a pattern is for the whole value.
+      pattern:
+        typeof pattern === 'string' && !/^\^[^|]*\$$/.test(pattern) ? `^(?:${pattern})$` : pattern,
+      format: FORMATS.get(field.format),
+    } as Validation,
+  };
+}

@@ -1,0 +1,153 @@
+// JSON Schema, and the schemas of an OpenAPI document. Each named object with properties is a model.
+import { isPlainObject, toArray, type Fields } from '../../../../runtime/src/metadata/row.js';
+import { followNames } from '../../draft/complete.js';
+import { placeOf, type Draft, type DraftEnum, type DraftModel } from '../../draft/draft.js';
+import { pairLinks, type Link } from '../../draft/pair-links.js';
+import { declareKeys, type DeclaredKeys } from '../declared-keys.js';
+import type { Source } from '../source.js';
+import { readDirectives } from './directives.js';
+import { Flattener, type Flat } from './flatten.js';
+import { noteUnused, readColumn, SHARED_KEYWORDS, textOf } from './read-column.js';
+import { References, type Schema } from './references.js';
+
+const MODEL_KEYWORDS = [
+  ...SHARED_KEYWORDS,
+  'properties',
+  'required',
+  'primaryKey',
+  'uniqueKeys',
+  'foreignKeys',
+];
+
+export function importJsonSchema(draft: Draft, sources: Source[]): void {
+  const references = new References(sources);
+  const reader = new Reader(draft, new Flattener(references));
+  for (const [source, root] of references.roots) source.parsing(() => reader.declare(source, root));
+  sources[0]!.parsing(() => reader.read());
+}
+
+class Reader {
+  private readonly models = new Map<Schema, DraftModel>();
+  private readonly names = new Map<Schema, string>();
+  private readonly enums = new Map<Schema, DraftEnum>();
+  private readonly links: Link[] = [];
+  private readonly used = new Set<Schema>();
+
+  constructor(
+    private readonly draft: Draft,
+    private readonly flattener: Flattener,
+  ) {}
+
+  declare(source: Source, root: Schema): void {
+    const components = isPlainObject(root.components) ? root.components : {};
+    const definitions = [root.definitions, root.$defs, components.schemas]
+      .filter(isPlainObject)
+      .flatMap(Object.entries) as [string, unknown][];
+    const isApi = root.openapi !== undefined || root.swagger !== undefined;
+    if (isApi && root.paths)
+      this.draft.notes.add(source.path, 'only its schemas are read, and not its paths.');
+    const top = !isApi && root.type === 'array' && isPlainObject(root.items) ? root.items : root;
+    const named: [string, unknown][] =
+      isApi || top.$ref ? definitions : [[textOf(top.title) ?? source.stem, top], ...definitions];
+
+    for (const [name, schema] of named) {
+      if (!isPlainObject(schema)) continue;
+      const flat = this.flattener.flatten(schema);
+      if (flat.schema.properties && flat.through.length === 0)
+        this.models.set(schema, this.draft.addModel(name, source.path));
+      else if (schema !== top) this.names.set(schema, name);
+    }
+  }
+
+  read(): void {
+    const { draft } = this;
+    const keys = [...this.models].map(([schema, model]) =>
+      this.readModel(model, this.flattener.flatten(schema)),
+    );
+    for (const [schema, name] of this.names)
+      if (!this.used.has(schema))
+        draft.notes.add(
+          name,
+          'is no object with properties, and no model uses it, so it is left out.',
+        );
+    declareKeys(draft, keys);
+    pairLinks(draft, this.links);
+    followNames(draft, [...this.models.values()]);
+  }
+
+  private readModel(model: DraftModel, { schema, remote }: Flat): DeclaredKeys {
+    const note = (story: string): void => this.draft.notes.add(model.name, story);
+    if (remote)
+      note(`extends ${remote}, which is never fetched, so the properties from there are left out.`);
+    noteUnused(
+      schema,
+      schema.additionalProperties === false
+        ? [...MODEL_KEYWORDS, 'additionalProperties']
+        : MODEL_KEYWORDS,
+      note,
+    );
+    model.description = textOf(schema.description);
+    model.directives = readDirectives(schema['x-graphql-directives'], note);
+
+    const properties = Object.entries(schema.properties as Fields).map(([name, given]) => {
+      const flat = this.flattener.flatten(given);
+      this.readProperty(model, name, given, flat, (schema.required as unknown[]).includes(name));
+      return [name, flat.schema] as const;
+    });
+    const marked = properties
+      .filter(([, own]) => own.primaryKey === true || own['x-primary-key'] === true)
+      .map(([name]) => name);
+    const pointing = properties.flatMap(([fields, own]) => {
+      const [resource, field] = textOf(own['x-foreign-key'])?.split('.') ?? [];
+      return resource ? { fields, reference: { resource, fields: field } } : [];
+    });
+    const { primaryKey = marked, uniqueKeys, foreignKeys = [] } = schema;
+    return { model, primaryKey, uniqueKeys, foreignKeys: [...toArray(foreignKeys), ...pointing] };
+  }
+
+  private readProperty(
+    model: DraftModel,
+    name: string,
+    given: unknown,
+    own: Flat,
+    isRequired: boolean,
+  ): void {
+    const note = (story: string): void => this.draft.notes.add(placeOf(model, { name }), story);
+    const list = toArray(own.schema.type).includes('array') && isPlainObject(own.schema.items);
+    const item = list ? this.flattener.flatten(own.schema.items) : own;
+    for (const schema of [...own.through, ...item.through]) this.used.add(schema);
+
+    const target = item.through.map((schema) => this.models.get(schema)).find(Boolean);
+    if (target) {
+      const { $ref, allOf, oneOf, anyOf, nullable, ...beside } = given as Schema;
+      noteUnused(beside, ['type', 'items', 'title', 'description', 'unique', 'x-unique'], note);
+      const unique = beside.unique === true || beside['x-unique'] === true;
+      this.links.push({
+        model,
+        name,
+        target,
+        list,
+        unique,
+        optional: own.nullable || !isRequired,
+        description: textOf(beside.description),
+      });
+      return;
+    }
+    const enumOf = (values: string[]): DraftEnum => {
+      const shared = item.through.findLast((schema) => this.names.has(schema));
+      if (!shared) return { name: `${model.name} ${name}`, values };
+      if (!this.enums.has(shared))
+        this.enums.set(shared, {
+          name: this.names.get(shared)!,
+          values,
+          description: textOf(shared.description),
+        });
+      return this.enums.get(shared)!;
+    };
+    const column = readColumn(name, own, item, enumOf, note);
+    model.columns.push({
+      ...column,
+      optional: own.nullable || (!isRequired && own.schema.default == null),
+    });
+  }
+}

@@ -1,0 +1,10 @@
+/** What a command takes. Past any of these it stops, before the work that would be slow. */
+export const LIMITS = {
+  jsonBytes: 100 * 2 ** 20,
+  /** Of any other file. */
+  textBytes: 5 * 2 ** 20,
+  nesting: 64,
+  models: 1000,
+  /** Of one model. */
+  fields: 900,
+} as const;
