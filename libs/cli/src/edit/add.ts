@@ -1,0 +1,79 @@
+import { isIdentifier, isReservedType, typeName } from '../draft/names.js';
+import type { Line } from '../draft/print-fields.js';
+import { aligned, printBlocks, relationLines, settle } from '../draft/print-schema.js';
+import { writeAll } from '../file-changes.js';
+import { InputError } from '../input-error.js';
+import {
+  appendBlock,
+  blocksOf,
+  insertLines,
+  readSchemaFiles,
+  requireSchema,
+  setting,
+  textsOf,
+  type Block,
+} from '../schema/schema-files.js';
+import { draftModel } from './draft-model.js';
+import { parseFieldSpec } from './field-spec.js';
+
+export function add(name: string, fields: string[], options: { schema?: string }): void {
+  if (!isIdentifier(name) || isReservedType(name) || typeName(name, 'Model') !== name)
+    throw new InputError(`"${name}" is not a name for a model. Try ${typeName(name, 'Model')}.`);
+  const specs = fields.map(parseFieldSpec);
+  const files = readSchemaFiles(requireSchema(options.schema));
+  const blocks = files.flatMap(blocksOf);
+  const types = blocks.filter(({ kind }) => kind !== 'datasource' && kind !== 'generator');
+  const rival = types.find((block) => block.name.toLowerCase() === name.toLowerCase());
+  if (rival)
+    throw new InputError(
+      `${rival.file.path}:${rival.start + 1}: the schema has the ${rival.kind} ${rival.name} already.`,
+    );
+
+  const datasource = blocks.find(({ kind }) => kind === 'datasource');
+  const provider = setting(datasource, 'provider') ?? 'sqlite';
+  if (provider === 'mongodb' || provider === 'sqlserver')
+    throw new InputError(
+      `"add" does not know the rules of ${provider} for ids and relations. Edit the schema by hand.`,
+    );
+  const draft = draftModel(name, specs, blocks);
+  const naming = settle(
+    draft,
+    provider,
+    types.map((block) => block.name),
+  );
+
+  const related = draft.models
+    .filter(({ existingFields }) => existingFields)
+    .map((model) => ({ model, block: types.find((item) => item.name === model.name)! }));
+  // From the bottom up, so that each block is still where it was found.
+  for (const { model, block } of related.sort((a, b) => b.block.start - a.block.start))
+    insertFields(block, relationLines(draft, model, naming));
+  const home = datasource?.file ?? files[0]!;
+  const namespace = setting(datasource, 'schemas');
+  for (const lines of printBlocks(draft, naming, provider))
+    appendBlock(
+      home,
+      namespace
+        ? lines.toSpliced(-1, 0, ...(lines.includes('') ? [] : ['']), `  @@schema("${namespace}")`)
+        : lines,
+    );
+
+  writeAll(textsOf(new Set([home, ...related.map(({ block }) => block.file)])));
+  draft.notes.print();
+  const others = related.map(({ block }) => block.name).reverse();
+  console.log(
+    `Added ${name} to ${home.path}${others.length > 0 ? `, and its relations to ${others.join(', ')}` : ''}.`,
+  );
+}
+
+/** After the last field, and in line with it. */
+function insertFields({ file, entries }: Block, lines: Line[]): void {
+  const fields = entries.filter(({ name }) => name !== '');
+  const { index } = fields.at(-1)!;
+  const [, indent = '  ', name = ''] = /^(\s*)(\w+\s+)/.exec(file.lines[index]!) ?? [];
+  const typeWidth = Math.max(
+    0,
+    ...fields.map(({ code }) => /^\w+\s+(\S+\s+)@/.exec(code)?.[1]?.length ?? 0),
+  );
+  insertLines(file, index + 1, aligned(lines, [name.length - 1, typeWidth - 1], indent));
+}
