@@ -43,10 +43,12 @@ export default {
     project('admin', ['test/admin/*.spec.ts'], {
       globalSetup: '<rootDir>/test/support/generate-fixtures.js',
     }),
+    project('cli', ['test/cli/*.spec.ts']),
     project('example', ['test/example/*.spec.ts']),
     project('browser', ['test/browser/*.spec.ts']),
     project('package', ['test/package/*.spec.ts']),
     project('postgresql', ['test/postgresql/*.spec.ts']),
+    project('serve', ['test/serve/*.spec.ts']),
     project('cluster', ['test/cluster/*.spec.ts']),
     project('compat', ['test/compat/*.spec.ts']),
     project('shared', ['test/shared/*.spec.ts']),

@@ -4,7 +4,7 @@ import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
-import { buildPanel } from './build-panel.js';
+import { bundle } from './bundle.js';
 
 const STAMP = 'dist/build-stamp';
 
@@ -17,7 +17,7 @@ function hashSources() {
     'package.json',
     'tsconfig.json',
     'scripts/build.js',
-    'scripts/build-panel.js',
+    'scripts/bundle.js',
     ...sources.sort(),
   ]) {
     hash.update(path).update(readFileSync(path));
@@ -36,7 +36,12 @@ if (!existsSync(STAMP) || readFileSync(STAMP, 'utf8') !== stamp) {
   rmSync(STAMP, { force: true });
   try {
     // CommonJS is for Jest, which cannot require an ES module.
-    await Promise.all([compile('esm'), compile('cjs'), buildPanel()]);
+    await Promise.all([
+      compile('esm'),
+      compile('cjs'),
+      bundle('libs/admin/panel/main.tsx', 'panel'),
+      bundle('libs/cli/explorer/main.js', 'explorer'),
+    ]);
   } catch (error) {
     console.error(error.stdout || error);
     process.exit(1);

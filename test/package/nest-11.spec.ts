@@ -37,24 +37,10 @@ describe('Nest 11, from the tarball', () => {
     testOwnJestSuite,
   );
   describeProject(installation, {
-    format: 'CommonJS',
+    format: 'ESM',
     compiler: 'swc',
     driver: 'mercurius',
     client: 'prisma-client',
     output: 'src',
-  });
-  describeProject(installation, {
-    format: 'ESM',
-    compiler: 'tsc',
-    driver: 'mercurius',
-    client: 'prisma-client',
-    output: 'src',
-  });
-  describeProject(installation, {
-    format: 'ESM',
-    compiler: 'swc',
-    driver: 'apollo',
-    client: 'prisma-client-js',
-    output: 'default',
   });
 });

@@ -49,7 +49,8 @@ test('it holds the executable, the generator, both builds of the runtime and the
 });
 
 test('it holds no tests, no sources and no example', () => {
-  const shipped = /^(package\.json$|LICENSE$|[A-Z]+\.md$|bin\/|docs\/|dist\/(esm|cjs|panel)\/)/;
+  const shipped =
+    /^(package\.json$|LICENSE$|[A-Z]+\.md$|bin\/|docs\/|dist\/(esm|cjs|panel|explorer)\/)/;
   const stray = /\.spec\.|(?<!\.d)\.tsx?$|^dist\/.*\/(test|apps|example)\//;
   expect(paths.filter((path) => !shipped.test(path) || stray.test(path))).toEqual([]);
 });

@@ -1,5 +1,16 @@
-import { Command } from 'commander';
+// The commands and their help. Each loads its own code only when it runs.
+import { Command, InvalidArgumentError, Option } from 'commander';
+import type { sync } from './database/sync.js';
+import { PROVIDERS } from './draft/draft.js';
+import type { add } from './edit/add.js';
+import type { extend } from './edit/extend.js';
+import type { remove } from './edit/remove.js';
+import { FORMATS } from './import/formats.js';
+import type { ImportOptions } from './import/import-command.js';
+import type { InitOptions } from './init/init.js';
 import { InputError } from './input-error.js';
+import { MANIFEST } from './own-package.js';
+import type { ServeOptions } from './serve/serve.js';
 
 const GENERATOR_HINT = `
 To generate code, add this to schema.prisma and run "prisma generate":
@@ -8,16 +19,126 @@ generator nestjs {
   provider = "prisma-nestjs"
 }`;
 
+const FIELD_HELP = `
+A field is name:Type, where the type is a Prisma scalar, a model, an enum, Enum(a,b), or one of
+those in [ ] for a list. After it may come:
+  !          required          {2,80}      bounds of a number, or of a text's length
+  $          unique            /^[a-z]+$/  a pattern
+  ^          indexed           =value      a default, last of all: also now, uuid() and cuid()`;
+
 // Status 1 is a command's verdict, so bad input has a status of its own.
 const BAD_INPUT = 2;
 
 const program = new Command('prisma-nestjs')
+  .version(MANIFEST.version)
   .addHelpText('after', GENERATOR_HINT)
   .exitOverride(({ exitCode }) => process.exit(exitCode && BAD_INPUT));
 
-program
-  .command('check')
-  .description('list the breaking and dangerous changes between two GraphQL schemas')
+function command(name: string, description: string, example: string, more = ''): Command {
+  return program
+    .command(name)
+    .description(description)
+    .addHelpText('after', `${more && `${more}\n`}\nExample:\n  prisma-nestjs ${name} ${example}`);
+}
+
+function port(text: string): number {
+  if (/^\d{1,5}$/.test(text) && Number(text) <= 65_535) return Number(text);
+  throw new InvalidArgumentError('A port is a number from 0 to 65535.');
+}
+
+const format = (): Option =>
+  new Option('--from <format>', 'the format, where it is not to be detected').choices(FORMATS);
+const schema = (): Option =>
+  new Option('--schema <path>', "the schema's file or folder (default: the project's)");
+
+command(
+  'serve',
+  'run an API and an admin panel for a Prisma schema, or for any file that can be imported',
+  'data.json --db data.db',
+)
+  .argument('<files...>', 'a Prisma schema, or what "import" takes')
+  .option('--port <number>', 'on 127.0.0.1', port, 3000)
+  .option('--db <file>', 'keep the data in this SQLite file')
+  .option('--simple', 'speak the grammar of json-graphql-server')
+  .addOption(format())
+  .action(async (files: string[], options: ServeOptions) =>
+    (await import('./serve/serve.js')).serve(files, options),
+  );
+
+command(
+  'import',
+  'make a Prisma schema from JSON data, JSON Schema, OpenAPI, Table Schema, GraphQL or TypeScript',
+  'openapi.yaml --out prisma/schema.prisma --provider postgresql',
+)
+  .argument('<files...>', 'files that may refer to each other')
+  .option('--out <file>', 'in place of standard output')
+  .addOption(new Option('--provider <name>', 'the database').choices(PROVIDERS).default('sqlite'))
+  .addOption(format())
+  .option('--force', 'overwrite the output')
+  .action(async (files: string[], options: ImportOptions) =>
+    (await import('./import/import-command.js')).importCommand(files, options),
+  );
+
+command(
+  'init',
+  'make a new Nest project, or add the generator to an existing one',
+  'shop --from products.json',
+)
+  .argument('[dir]', 'its folder', '.')
+  .option('--from <files...>', 'import its schema from these')
+  .option('--no-install', 'do not run npm install')
+  .option('--force', 'overwrite files')
+  .action(async (folder: string, options: InitOptions) =>
+    (await import('./init/init.js')).init(folder, options),
+  );
+
+command(
+  'add',
+  'add a model to the schema, with both sides of its relations',
+  "Post 'title:String!' 'slug:String!$' 'status:Enum(draft,live)' author:User 'tags:[Tag]'",
+  FIELD_HELP,
+)
+  .argument('<Model>', 'its name')
+  .argument('[fields...]', 'each in single quotes, since a shell reads most of the marks')
+  .addOption(schema())
+  .action(async (...[name, fields, options]: Parameters<typeof add>) =>
+    (await import('./edit/add.js')).add(name, fields, options),
+  );
+
+command('remove', 'remove a model from the schema, with its enums and the relations to it', 'Post')
+  .argument('<Model>', 'its name')
+  .addOption(schema())
+  .option('--force', 'even if another model refers to it')
+  .action(async (...[name, options]: Parameters<typeof remove>) =>
+    (await import('./edit/remove.js')).remove(name, options),
+  );
+
+command('extend', 'write a subclass of a generated resolver, for you to edit', 'User findMany')
+  .argument('<Model>', 'its name in the schema')
+  .argument('<action>', 'findMany, create, update and so on')
+  .option('--out <file>', '(default: src/<model>/<action>-<model>.resolver.ts)')
+  .addOption(schema())
+  .option('--force', 'overwrite the file')
+  .action(async (...[model, action, options]: Parameters<typeof extend>) =>
+    (await import('./edit/extend.js')).extend(model, action, options),
+  );
+
+command(
+  'sync',
+  "generate code, and update a SQLite file's tables unless that would lose data",
+  '--db dev.db',
+)
+  .requiredOption('--db <file>', 'the SQLite file')
+  .addOption(schema())
+  .action(async (...[options]: Parameters<typeof sync>) =>
+    (await import('./database/sync.js')).sync(options),
+  );
+
+command(
+  'check',
+  'list the breaking and dangerous changes between two GraphQL schemas',
+  "old.graphql new.graphql --operations 'web/**/*.graphql'",
+)
   .argument('<old.graphql>', 'the schema that clients use now')
   .argument('<new.graphql>', 'the schema that is to replace it')
   .option(
@@ -30,6 +151,11 @@ program
     console.log(report);
     process.exitCode = passed ? 0 : 1;
   });
+
+// A reader such as `head` may go before all is written.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') throw error;
+});
 
 try {
   if (process.argv.length > 2) await program.parseAsync();

@@ -7,7 +7,7 @@ const inherited = Object.entries(process.env).filter(
   ([name]) => !/^(npm_(package|lifecycle)_|npm_config_local_prefix$|NODE_PATH$|JEST_)/.test(name),
 );
 
-const env = {
+export const env = {
   ...Object.fromEntries(inherited),
   PATH: path.join(delimiter),
   PRISMA_SCHEMA_ENGINE_BINARY: process.execPath,

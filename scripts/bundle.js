@@ -1,11 +1,12 @@
-// Bundles the admin panel into one script, with the licences of the packages in it.
+// Bundles a browser app into one script, with the licences of the packages in it.
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
 
-export async function buildPanel() {
+export async function bundle(entry, name) {
+  const outfile = `dist/${name}/${name}.js`;
   const { metafile } = await build({
-    entryPoints: ['libs/admin/panel/main.tsx'],
-    outfile: 'dist/panel/panel.js',
+    entryPoints: [entry],
+    outfile,
     bundle: true,
     minify: true,
     target: 'es2022',
@@ -16,11 +17,11 @@ export async function buildPanel() {
     },
     metafile: true,
   });
-  const folders = Object.keys(metafile.outputs['dist/panel/panel.js'].inputs).flatMap(
+  const folders = Object.keys(metafile.outputs[outfile].inputs).flatMap(
     (path) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? [],
   );
   writeFileSync(
-    'dist/panel/LICENSES.txt',
+    `dist/${name}/LICENSES.txt`,
     [...new Set(folders)].sort().map(licence).join('\n\n\n'),
   );
 }

@@ -1,0 +1,64 @@
+// Brings a SQLite file in line with a schema, or leaves it as it was.
+import { existsSync, mkdtempSync, renameSync, rmSync, statSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
+import type { Files } from '../file-changes.js';
+import { InputError } from '../input-error.js';
+import { pushSchema, sqlite } from './schema-engine.js';
+
+/** `fill` is called for a new database alone. Gives whether it is new. */
+export async function prepareDatabase(
+  path: string,
+  schema: Files,
+  fill?: (path: string) => Promise<void>,
+): Promise<boolean> {
+  const folder = dirname(resolve(path));
+  if (!existsSync(folder))
+    throw new InputError(`Cannot make ${path}: there is no folder ${dirname(path)}.`);
+  const isNew = !existsSync(path) || statSync(path).size === 0;
+  const scratch = mkdtempSync(join(folder, '.prisma-nestjs-'));
+  const cleanUp = (): void => rmSync(scratch, { recursive: true, force: true });
+  process.once('exit', cleanUp);
+  try {
+    const trial = join(scratch, 'trial.db');
+    if (isNew) {
+      await pushSchema(trial, schema);
+      await fill?.(trial);
+      renameSync(trial, path);
+    } else if (await tryOnCopy(path, trial, schema)) await pushSchema(path, schema);
+    return isNew;
+  } finally {
+    cleanUp();
+    process.off('exit', cleanUp);
+  }
+}
+
+/** Gives whether there is anything to change. */
+async function tryOnCopy(path: string, copy: string, schema: Files): Promise<boolean> {
+  const refuse = (problems: string[]): InputError =>
+    new InputError(
+      `The schema does not fit the data in ${path}, which was left as it is:\n${problems.map((text) => `- ${text}`).join('\n')}\n` +
+        'Undo that change, or start again with another file.',
+    );
+  try {
+    const connection = await sqlite(path).connect();
+    await connection
+      .executeScript(`VACUUM INTO '${copy.replaceAll("'", "''")}'`)
+      .finally(() => connection.dispose());
+  } catch (error) {
+    throw new InputError(
+      `${path} cannot be read as a SQLite database: ${(error as Error).message}`,
+    );
+  }
+  const { warnings, unexecutable, executedSteps } = await pushSchema(copy, schema).catch(
+    (error: unknown) => {
+      throw refuse([error instanceof Error ? error.message : JSON.stringify(error)]);
+    },
+  );
+  // Prisma warns that a new unique index might fail, and here it has not.
+  const losses = [
+    ...unexecutable,
+    ...warnings.filter((text) => !/^A unique constraint/.test(text)),
+  ];
+  if (losses.length > 0) throw refuse(losses);
+  return executedSteps > 0;
+}

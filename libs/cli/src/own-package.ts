@@ -1,0 +1,36 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+
+export const PACKAGE_FOLDER = join(import.meta.dirname, '../../../..');
+
+export const MANIFEST = JSON.parse(readFileSync(join(PACKAGE_FOLDER, 'package.json'), 'utf8')) as {
+  version: string;
+  devDependencies: Record<string, string>;
+};
+
+/** The range of a package that this version was tested with. */
+export function testedRange(name: string): string {
+  return MANIFEST.devDependencies[name]!;
+}
+
+/** What it takes to generate code and make SQLite tables. */
+export const DATABASE_PACKAGES = [
+  'prisma',
+  '@prisma/client',
+  '@prisma/adapter-libsql',
+  '@prisma/driver-adapter-utils',
+  '@prisma/schema-engine-wasm',
+];
+
+export const SERVER_PACKAGES = [
+  '@nestjs/common',
+  '@nestjs/core',
+  '@nestjs/platform-express',
+  '@nestjs/graphql',
+  '@nestjs/apollo',
+  '@apollo/server',
+  '@as-integrations/express5',
+  'graphql',
+  'reflect-metadata',
+  'rxjs',
+];

@@ -1,0 +1,127 @@
+// Turns any Prisma schema into one for embedded SQLite. Lines keep their numbers, so errors point at the user's own.
+import type { Notes } from '../draft/notes.js';
+import { InputError } from '../input-error.js';
+import {
+  appendBlock,
+  blocksOf,
+  ourGenerator,
+  setting,
+  type Block,
+  type Entry,
+  type SchemaFile,
+} from '../schema/schema-files.js';
+
+/** The options of the user's generator block that shape the API. */
+const KEPT_OPTIONS = ['defaultTake', 'hiddenFields', 'writeOnlyFields', 'readOnlyFields', 'compat'];
+const STRING = String.raw`"(?:[^"\\]|\\.)*"`;
+/** Arguments, which may hold strings and one more level of parentheses. */
+const ARGUMENTS = String.raw`\((?:${STRING}|\((?:${STRING}|[^"()])*\)|[^"()])*\)`;
+
+export function adaptToSqlite(files: SchemaFile[], simple: boolean, notes: Notes): void {
+  const blocks = files.flatMap(blocksOf);
+  const datasource = blocks.find(({ kind }) => kind === 'datasource');
+  const provider = setting(datasource, 'provider') ?? 'sqlite';
+  if (provider === 'mongodb')
+    throw new InputError(
+      `${datasource!.file.path} is for MongoDB, whose ids and embedded documents SQLite cannot stand in for.`,
+    );
+  const models = new Set(
+    blocks.filter(({ kind }) => kind === 'model' || kind === 'view').map(({ name }) => name),
+  );
+  const own = ourGenerator(blocks);
+  const options = (own?.entries ?? [])
+    .filter(({ name }) => KEPT_OPTIONS.includes(name))
+    .map(({ code }) => `  ${code}`);
+
+  for (const block of blocks) {
+    const { file, kind, start, end } = block;
+    if (kind === 'datasource' || kind === 'generator') file.lines.fill('\n', start, end + 1);
+    else if (kind === 'view') {
+      notes.add(block.name, 'is a view, so an empty table stands in for it.');
+      file.lines[start] = file.lines[start]!.replace('view', 'model');
+      if (!block.entries.some(({ code }) => /@(@?id|@?unique)\b/.test(code)))
+        file.lines[end] = `  rowId Int @id @default(autoincrement())\n${file.lines[end]!}`;
+    }
+    if (provider === 'sqlite' || kind === 'datasource' || kind === 'generator') continue;
+    for (const entry of block.entries)
+      file.lines[entry.index] =
+        `  ${adaptEntry(block, entry, models, notes)}${trailingComment(file.lines[entry.index]!)}\n`;
+  }
+  for (const file of files) {
+    // Their values would come from the app's own code.
+    file.lines = file.lines.map((line) => line.replace(/^\uFEFF|@NestJS\.computed\b/g, ''));
+  }
+  const [first] = files as [SchemaFile];
+  appendBlock(first, ['datasource db {', '  provider = "sqlite"', '}']);
+  appendBlock(first, [
+    'generator client {',
+    '  provider = "prisma-client-js"',
+    '  output = "./client"',
+    '}',
+  ]);
+  appendBlock(first, [
+    'generator nestjs {',
+    '  provider = "prisma-nestjs"',
+    '  output = "./api"',
+    '  emitTranspiled = true',
+    '  moduleFormat = "esm"',
+    ...(simple ? ['  extras = ["simple"]'] : []),
+    ...options,
+    '}',
+  ]);
+}
+
+function trailingComment(line: string): string {
+  return (
+    new RegExp(String.raw`^(?:${STRING}|[^"/])*(///.*)`).exec(line)?.[1]?.replace(/^/, ' ') ?? ''
+  );
+}
+
+function adaptEntry(
+  block: Block,
+  { name, type, code }: Entry,
+  models: Set<string>,
+  notes: Notes,
+): string {
+  const note = (story: string): void => notes.add(`${block.name}.${name}`, story);
+  if (/^@@(schema|fulltext|index|shardKey)\b/.test(code)) return '';
+  let text = code
+    .replace(
+      new RegExp(String.raw`${STRING}|@db\.\w+(?:${ARGUMENTS})?|\bmap:\s*${STRING}\s*,?`, 'g'),
+      (match) => (match.startsWith('"') ? match : ''),
+    )
+    .replace(/\(?\b(length|clustered|sort):\s*\w+\)?/g, (match) =>
+      match.startsWith('(') === match.endsWith(')') ? '' : match.replace(/[^()]/g, ''),
+    )
+    .replace(/,\s*\)/g, ')')
+    .replace(/\bsequence\([^)]*\)/, 'autoincrement()');
+  if (block.kind === 'enum' || name === '') return text;
+
+  const setDefault = (attribute: string): string =>
+    text.replace(new RegExp(`@default${ARGUMENTS}`), attribute);
+  const isId = /@id\b/.test(text);
+  const isKey =
+    isId ||
+    block.entries.some((other) =>
+      new RegExp(String.raw`(@@id\(|fields:)[^\]]*\b${name}\b`).test(other.code),
+    );
+  const withoutDefault = (): string =>
+    setDefault('').replace(/^\w+\s+\w+(?=\s|$)/, isKey ? '$&' : '$&?');
+
+  if (/^\w+\s+\w+\[\]/.test(text) && !models.has(type)) {
+    note('SQLite has no lists of values, so it is Json.');
+    text = text.replace(/^(\w+\s+)\w+\[\]/, '$1Json');
+    return withoutDefault();
+  }
+  const isGenerated = text.includes('@default(dbgenerated');
+  if (isGenerated && type === 'String' && /uuid/i.test(text)) return setDefault('@default(uuid())');
+  if (isGenerated && type === 'DateTime') return setDefault('@default(now())');
+  const isNumbered = text.includes('autoincrement()');
+  if (
+    !isGenerated &&
+    (isNumbered ? isId && type === 'Int' : type !== 'Json' || !text.includes('@default('))
+  )
+    return text;
+  note('SQLite cannot have its default, so it has none.');
+  return withoutDefault();
+}

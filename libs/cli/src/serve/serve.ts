@@ -1,0 +1,81 @@
+import { once } from 'node:events';
+import { statSync } from 'node:fs';
+import { createServer } from 'node:net';
+import { basename, join, resolve } from 'node:path';
+import { requirePackages } from '../database/packages.js';
+import { Notes } from '../draft/notes.js';
+import type { Format } from '../import/formats.js';
+import { importFiles } from '../import/import-files.js';
+import { InputError } from '../input-error.js';
+import { DATABASE_PACKAGES, SERVER_PACKAGES } from '../own-package.js';
+import { readSchemaFiles, schemaFile, textsOf } from '../schema/schema-files.js';
+import { adaptToSqlite } from './for-sqlite.js';
+import { progress } from './progress.js';
+import { Workspace } from './workspace.js';
+
+export interface ServeOptions {
+  port: number;
+  db?: string;
+  simple?: boolean;
+  from?: Format;
+}
+
+export async function serve(
+  paths: string[],
+  { port, db, simple = false, from }: ServeOptions,
+): Promise<void> {
+  requirePackages('serve', [...DATABASE_PACKAGES, ...SERVER_PACKAGES]);
+  await requireFreePort(port);
+  // So that the handlers of `exit` remove what is temporary.
+  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.once(signal, () => process.exit());
+
+  const isPrisma = (path: string): boolean =>
+    /\.prisma$/i.test(path) || statSync(path, { throwIfNoEntry: false })?.isDirectory() === true;
+  const imported =
+    from || !paths.every(isPrisma) ? await importFiles(paths, 'sqlite', from) : undefined;
+  const files = imported
+    ? [schemaFile('the imported schema', imported.schema)]
+    : paths.flatMap(readSchemaFiles);
+  const notes = imported?.draft.notes ?? new Notes();
+  adaptToSqlite(files, simple, notes);
+  notes.print();
+
+  const workspace = new Workspace();
+  const [, { prepareDatabase }, { loadRows }, { startServer }] = await Promise.all([
+    workspace.generate(files),
+    import('../database/prepare-database.js'),
+    import('../database/load-rows.js'),
+    import('./start-server.js'),
+  ]);
+  const database = db ? resolve(db) : join(workspace.folder, 'data.db');
+  const models = imported?.draft.models ?? [];
+  const total = models.reduce((sum, { rows = [] }) => sum + rows.length, 0);
+  const isNew = await prepareDatabase(
+    db ?? database,
+    textsOf(files),
+    imported && ((path) => loadRows(path, models, imported.naming, progress(total))),
+  );
+
+  const title = paths.map((path) => basename(resolve(path))).join(', ');
+  const url = `http://127.0.0.1:${await startServer({ folder: workspace.folder, database, title, port, simple })}`;
+  const rows = isNew
+    ? `Loaded ${total.toLocaleString('en')} rows.`
+    : `${db} has its own rows, so those of ${title} were not loaded again.`;
+  const kept = db
+    ? `Changes are kept in ${db}.`
+    : 'Changes are temporary, and are lost when this stops. To keep them, add --db data.db.';
+  console.log(
+    `${total > 0 ? `${rows}\n` : ''}${kept}\n\nAdmin panel:       ${url}/admin\nAPI and explorer:  ${url}/graphql\n\nPress Ctrl+C to stop.`,
+  );
+}
+
+/** Before any work, so that a failure here has made no database. */
+async function requireFreePort(port: number): Promise<void> {
+  const server = createServer().listen(port, '127.0.0.1');
+  await once(server, 'listening').catch(({ code, message }: NodeJS.ErrnoException) => {
+    throw new InputError(
+      `Port ${port} ${code === 'EADDRINUSE' ? 'is in use' : `cannot be used (${message})`}. Choose another with --port.`,
+    );
+  });
+  await once(server.close(), 'close');
+}

@@ -1,0 +1,83 @@
+import type { Server } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { ApolloDriver } from '@nestjs/apollo';
+import type { DynamicModule, Type } from '@nestjs/common';
+import { NestFactory } from '@nestjs/core';
+import { GraphQLModule } from '@nestjs/graphql';
+import type { NestExpressApplication } from '@nestjs/platform-express';
+import { PrismaAdminModule } from '../../../admin/src/index.js';
+import { PrismaGraphQLModule } from '../../../runtime/src/index.js';
+import type { ClientLike } from '../../../runtime/src/nest/module-options.js';
+import { sqlite } from '../database/schema-engine.js';
+import { explorer } from './explorer.js';
+
+interface Settings {
+  /** Where the generated code is. */
+  folder: string;
+  database: string;
+  title: string;
+  port: number;
+  simple: boolean;
+}
+
+/** The caller is the data's owner, who may well want all of it at once. */
+const LIMITS = { maxTake: 100_000, maxComplexity: 10_000_000 };
+
+/** Gives the port. */
+export async function startServer({
+  folder,
+  database,
+  title,
+  port,
+  simple,
+}: Settings): Promise<number> {
+  const load = <Module>(path: string): Promise<Module> =>
+    import(pathToFileURL(join(folder, 'schema', path)).href) as Promise<Module>;
+  const { PrismaClient } = await load<{ PrismaClient: new (options: object) => ClientLike }>(
+    'client/index.js',
+  );
+  const { resolvers, simpleResolvers } =
+    await load<Record<'resolvers' | 'simpleResolvers', Type[]>>('api/index.js');
+
+  // The panel speaks the default grammar, so beside the simple one it has an endpoint of its own.
+  const panelPath = simple ? '/admin/graphql' : '/graphql';
+  const imports = [
+    ...endpoint(panelPath, resolvers),
+    ...(simple ? endpoint('/graphql', simpleResolvers) : []),
+    PrismaGraphQLModule.forRoot({
+      prisma: new PrismaClient({ adapter: sqlite(database) }),
+      ...LIMITS,
+    }),
+    PrismaAdminModule.forRoot({
+      title,
+      public: true,
+      endpoint: panelPath,
+      links: [{ label: 'GraphQL explorer', url: '/graphql' }],
+    }),
+  ];
+  const app = await NestFactory.create<NestExpressApplication>(
+    { module: class ServeModule {}, imports },
+    { logger: ['error'], abortOnError: false },
+  );
+  app.use(explorer).useBodyParser('json', { limit: '30mb' });
+  // A front end that is being developed on this machine is on another port.
+  app.enableCors({ origin: /^https?:\/\/(localhost|127\.0\.0\.1)(:\d+)?$/ });
+  await app.listen(port, '127.0.0.1');
+  return ((app.getHttpServer() as Server).address() as AddressInfo).port;
+}
+
+function endpoint(path: string, providers: Type[]): DynamicModule[] {
+  const module = class ResolversModule {};
+  const options = {
+    autoSchemaFile: true,
+    graphiql: false,
+    introspection: true,
+    includeStacktraceInErrorResponses: false,
+  };
+  return [
+    { module, providers },
+    GraphQLModule.forRoot({ driver: ApolloDriver, path, include: [module], ...options }),
+  ];
+}
