@@ -157,7 +157,7 @@ test.each([
   ['{}', 'nothing here describes a model'],
   [
     JSON.stringify([Object.fromEntries([...Array(901).keys()].entries())]),
-    'has 901 different keys, and the limit is 900',
+    'data has more than 900 fields',
   ],
 ])('bad data %# is refused by its place', async (text, message) => {
   await expect(data(text)).rejects.toThrow(message);

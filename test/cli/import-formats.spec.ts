@@ -204,6 +204,11 @@ test.each(
       { fields: [{ name: 'b' }], primaryKey: 'c' },
       'a.json: primaryKey names "c", which is no field of a.',
     ],
+    [
+      'a.graphql',
+      [...Array(1001).keys()].map((n) => `type A${n} { id: ID }`).join(' '),
+      'a.graphql: there are more than 1000 models',
+    ],
     ['a.csv', 'a,b\n1,2', 'Name one with --from'],
   ].map(([name, content, message]) => [message, name, content]),
 )('%s', async (message, name, content) => {

@@ -34,6 +34,8 @@ export function writeAll(files: Files): () => void {
       .forEach((step) => step());
   for (const [path, text] of files) {
     try {
+      if (existsSync(path) && !statSync(path).isFile())
+        throw new Error('it is not an ordinary file');
       const madeFolder = mkdirSync(dirname(path), { recursive: true });
       if (madeFolder) undos.push(() => rmSync(madeFolder, { recursive: true, force: true }));
       const before = existsSync(path) ? readFileSync(path) : undefined;

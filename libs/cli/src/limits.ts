@@ -1,3 +1,5 @@
+import { InputError } from './input-error.js';
+
 /** What a command takes. Past any of these it stops, before the work that would be slow. */
 export const LIMITS = {
   jsonBytes: 100 * 2 ** 20,
@@ -8,3 +10,10 @@ export const LIMITS = {
   /** Of one model. */
   fields: 900,
 } as const;
+
+export function limitFields(origin: string, model: string, count: number): void {
+  if (count <= LIMITS.fields) return;
+  throw new InputError(
+    `${origin}: ${model} has more than ${LIMITS.fields} fields, which is the limit.`,
+  );
+}

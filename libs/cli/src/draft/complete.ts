@@ -1,7 +1,6 @@
 // Gives a draft the ids and foreign keys that Prisma needs and its source did not have.
 import { upperFirst } from '../../../generator/src/naming/letter-case.js';
 import { InputError } from '../input-error.js';
-import { LIMITS } from '../limits.js';
 import { namedId, namedTarget } from './conventions.js';
 import {
   placeOf,
@@ -13,33 +12,11 @@ import {
 import { fieldName, loose, Names, singular, typeName } from './names.js';
 
 export function completeDraft(draft: Draft): void {
-  refuseExcess(draft);
   const own = draft.models.filter(({ existingFields }) => !existingFields);
   for (const model of own) addId(draft, model);
   for (const relation of draft.relations) {
     if (relation.kind === 'reference') addForeignKey(draft, relation);
     else requirePlainIds(relation);
-  }
-}
-
-function refuseExcess({ models }: Draft): void {
-  if (models.length > LIMITS.models)
-    throw new InputError(
-      `${models.at(-1)!.origin}: there are ${models.length} models, and the limit is ${LIMITS.models}.`,
-    );
-  const seen = new Map<string, DraftModel>();
-  for (const model of models) {
-    const { name, origin, columns } = model;
-    if (columns.length > LIMITS.fields)
-      throw new InputError(
-        `${origin}: ${name} has ${columns.length} fields, and the limit is ${LIMITS.fields}.`,
-      );
-    const other = seen.get(name);
-    if (other)
-      throw new InputError(
-        `${origin}: ${name} is defined in ${other.origin} too. Rename one, or import them apart.`,
-      );
-    seen.set(name, model);
   }
 }
 

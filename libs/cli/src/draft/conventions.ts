@@ -21,6 +21,13 @@ export function keyStem(name: string): string | undefined {
   return KEY_ENDING.exec(name)?.[1];
 }
 
+const known = new WeakMap<DraftModel, string[]>();
+
+function spellings(model: DraftModel): string[] {
+  if (!known.has(model)) known.set(model, [model.name, singular(model.name)].map(loose));
+  return known.get(model)!;
+}
+
 /** The model that a column such as `userId`, `assigned_user_id` or `parentId` is named after. */
 export function namedTarget(
   column: DraftColumn,
@@ -32,7 +39,7 @@ export function namedTarget(
   const parts = stem.split(/[_ -]|(?<=[a-z\d])(?=[A-Z])/);
   for (const index of parts.keys()) {
     const ending = loose(parts.slice(index).join(''));
-    const found = models.find(({ name }) => [name, singular(name)].map(loose).includes(ending));
+    const found = models.find((model) => spellings(model).includes(ending));
     if (found) return found;
   }
   return loose(stem) === 'parent' ? owner : undefined;

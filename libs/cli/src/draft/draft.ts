@@ -1,5 +1,7 @@
 // The form that every importer gives. Names are the source's own, and may be any text.
 import type { ScalarName, Validation } from '../../../runtime/src/metadata/definition.js';
+import { InputError } from '../input-error.js';
+import { LIMITS } from '../limits.js';
 import { Notes } from './notes.js';
 
 export const PROVIDERS = ['sqlite', 'postgresql', 'mysql'] as const;
@@ -78,6 +80,15 @@ export class Draft {
   readonly notes = new Notes();
 
   addModel(name: string, origin: string, more: Partial<DraftModel> = {}): DraftModel {
+    if (this.models.length >= LIMITS.models)
+      throw new InputError(
+        `${origin}: there are more than ${LIMITS.models} models, which is the limit.`,
+      );
+    const other = this.models.find((item) => item.name === name);
+    if (other)
+      throw new InputError(
+        `${origin}: ${name} is defined in ${other.origin} too. Rename one, or import them apart.`,
+      );
     const model = { name, origin, columns: [], id: [], uniques: [], ...more };
     this.models.push(model);
     return model;

@@ -27,7 +27,7 @@ type Named = DraftModel | DraftEnum | DraftColumn | RelationEnd;
 export class Naming {
   readonly enums: DraftEnum[];
   private readonly names = new Map<Named, string>();
-  private readonly values = new Map<DraftEnum, string[]>();
+  private readonly values = new Map<DraftEnum, Map<string, string>>();
   private readonly fields = new Map<DraftModel, Names>();
   private readonly relationNames = new Map<DraftRelation, string>();
 
@@ -52,7 +52,12 @@ export class Naming {
       const values = new Names();
       this.values.set(
         item,
-        item.exists ? item.values : item.values.map((value) => values.take(enumValueName(value))),
+        new Map(
+          item.values.map((value) => [
+            value,
+            item.exists ? value : values.take(enumValueName(value)),
+          ]),
+        ),
       );
       for (const value of item.values) {
         const name = this.valueName(item, value);
@@ -70,7 +75,7 @@ export class Naming {
   }
 
   valueName(item: DraftEnum, value: string): string {
-    return this.values.get(item)![item.values.indexOf(value)]!;
+    return this.values.get(item)!.get(value)!;
   }
 
   /** Only where two relations join the same models, or one joins a model to itself. */

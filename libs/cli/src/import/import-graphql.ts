@@ -19,6 +19,7 @@ import {
   type DraftModel,
 } from '../draft/draft.js';
 import { pairLinks, type Link } from '../draft/pair-links.js';
+import { limitFields } from '../limits.js';
 import type { Source } from './source.js';
 
 const SCALARS = new Map<string, ScalarName>([
@@ -80,6 +81,7 @@ class Reader {
   readonly models = new Map<string, DraftModel>();
   readonly links: Link[] = [];
   private readonly enums = new Map<string, DraftEnum>();
+  private readonly fieldNames = new Map<DraftModel, Set<string>>();
   private readonly others = new Map<string, Kind>();
 
   constructor(private readonly draft: Draft) {}
@@ -118,12 +120,10 @@ class Reader {
     const refuse = (problem: string): Error =>
       source.errorAt(field.name.loc!.start, `${placeOf(model, { name })} ${problem}`);
     const note = (story: string): void => this.draft.notes.add(placeOf(model, { name }), story);
-    if (
-      [...model.columns, ...this.links.filter((link) => link.model === model)].some(
-        (item) => item.name === name,
-      )
-    )
-      throw refuse('is defined twice.');
+    const names = this.fieldNames.get(model) ?? new Set<string>();
+    if (names.has(name)) throw refuse('is defined twice.');
+    this.fieldNames.set(model, names.add(name));
+    limitFields(source.path, model.name, names.size);
     if (field.arguments?.length) note('its arguments are left out.');
 
     const { named, depth } = unwrap(field.type);

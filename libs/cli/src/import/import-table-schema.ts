@@ -4,6 +4,7 @@ import { isPlainObject, toArray, type Fields } from '../../../runtime/src/metada
 import { placeOf, type Draft, type DraftColumn, type DraftModel } from '../draft/draft.js';
 import { singular } from '../draft/names.js';
 import { InputError } from '../input-error.js';
+import { limitFields } from '../limits.js';
 import { declareKeys, type DeclaredKeys } from './declared-keys.js';
 import { readDirectives } from './json-schema/directives.js';
 import { noteUnused, textOf } from './json-schema/read-column.js';
@@ -62,6 +63,7 @@ export function importTableSchema(draft: Draft, sources: Source[]): void {
 function readTable(draft: Draft, { path }: Source, name: string, table: Fields): DeclaredKeys {
   if (!Array.isArray(table.fields))
     throw new InputError(`${path}: ${name} has no list of "fields".`);
+  limitFields(path, name, table.fields.length);
   const note = (story: string): void => draft.notes.add(model.name, story);
   const model = draft.addModel(singular(name), path, {
     description: textOf(table.description ?? table.title),

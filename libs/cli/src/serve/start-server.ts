@@ -1,4 +1,3 @@
-import type { Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -65,7 +64,7 @@ export async function startServer({
   // A front end that is being developed on this machine is on another port.
   app.enableCors({ origin: /^https?:\/\/(localhost|127\.0\.0\.1)(:\d+)?$/ });
   await app.listen(port, '127.0.0.1');
-  return ((app.getHttpServer() as Server).address() as AddressInfo).port;
+  return (app.getHttpServer().address() as AddressInfo).port;
 }
 
 function endpoint(path: string, providers: Type[]): DynamicModule[] {

@@ -2,7 +2,7 @@
 import { isPlainObject } from '../../../../runtime/src/metadata/row.js';
 import { placeOf, type Draft, type DraftModel, type Row } from '../../draft/draft.js';
 import { InputError } from '../../input-error.js';
-import { LIMITS } from '../../limits.js';
+import { limitFields } from '../../limits.js';
 import type { Source } from '../source.js';
 import { hasLongNumber, inferType } from './infer-column.js';
 import { findId, findReferences } from './infer-keys.js';
@@ -12,7 +12,6 @@ export function importData(draft: Draft, sources: Source[]): void {
   const models = sources.flatMap((source) =>
     collections(draft, source).map(([name, rows]) => draft.addModel(name, source.path, { rows })),
   );
-  if (models.length > LIMITS.models) return;
   const remarks = models.flatMap((model) => addColumns(draft, model));
   for (const model of models) findId(draft, model);
   for (const model of models) findReferences(draft, model, models);
@@ -49,10 +48,7 @@ function addColumns({ notes }: Draft, model: DraftModel): (() => void)[] {
   const rows = model.rows!;
   const names = new Set<string>();
   for (const row of rows) for (const name of Object.keys(row)) names.add(name);
-  if (names.size > LIMITS.fields)
-    throw new InputError(
-      `${model.origin}: ${model.name} has ${names.size} different keys, and the limit is ${LIMITS.fields}.`,
-    );
+  limitFields(model.origin, model.name, names.size);
 
   return [...names].map((name) => {
     const values = rows.map((row) => valueIn(row, name)).filter((value) => value !== null);

@@ -3,6 +3,7 @@ import { isPlainObject, toArray, type Fields } from '../../../../runtime/src/met
 import { followNames } from '../../draft/complete.js';
 import { placeOf, type Draft, type DraftEnum, type DraftModel } from '../../draft/draft.js';
 import { pairLinks, type Link } from '../../draft/pair-links.js';
+import { limitFields } from '../../limits.js';
 import { declareKeys, type DeclaredKeys } from '../declared-keys.js';
 import type { Source } from '../source.js';
 import { readDirectives } from './directives.js';
@@ -89,6 +90,7 @@ class Reader {
     model.description = textOf(schema.description);
     model.directives = readDirectives(schema['x-graphql-directives'], note);
 
+    limitFields(model.origin, model.name, Object.keys(schema.properties as Fields).length);
     const properties = Object.entries(schema.properties as Fields).map(([name, given]) => {
       const flat = this.flattener.flatten(given);
       this.readProperty(model, name, given, flat, (schema.required as unknown[]).includes(name));

@@ -3,6 +3,7 @@ import { followNames } from '../../draft/complete.js';
 import { keyStem, namedId } from '../../draft/conventions.js';
 import { placeOf, type Draft, type DraftModel } from '../../draft/draft.js';
 import { pairLinks, type Link } from '../../draft/pair-links.js';
+import { limitFields } from '../../limits.js';
 import type { Source } from '../source.js';
 import { documentation, readDeclarations, type Declaration } from './declarations.js';
 import { Shapes, type Member, type Shape } from './members.js';
@@ -34,6 +35,7 @@ export function importTypeScript(draft: Draft, sources: Source[]): void {
   for (const { name, shape, declaration } of objects) {
     const model = models.get(name);
     if (!model) continue;
+    limitFields(model.origin, name, shape.members.size);
     for (const part of shape.leftOut) draft.notes.add(name, `${part} is left out.`);
     for (const [key, member] of shape.members)
       links.push(
