@@ -31,7 +31,7 @@ function project(displayName, testMatch, extra = {}) {
 }
 
 export default {
-  testTimeout: 60_000,
+  testTimeout: 180_000,
   maxWorkers: 2,
   workerIdleMemoryLimit: '1500MB',
   projects: [

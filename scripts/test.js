@@ -5,9 +5,7 @@ const given = process.argv.slice(2);
 const projects = given.includes('--selectProjects')
   ? []
   : ['--selectProjects', 'unit', 'generator', 'behaviour', 'admin', 'cli', 'example'];
-// Each test file loads Nest and Prisma anew, and ends before optimizing them could pay.
-const unoptimized = ['--no-opt', '--no-wasm-dynamic-tiering', '--no-wasm-tier-up'];
-const node = ['--experimental-vm-modules', '--no-warnings', ...unoptimized];
+const node = ['--experimental-vm-modules', '--no-warnings'];
 const { status } = spawnSync(
   process.execPath,
   [...node, 'node_modules/jest/bin/jest.js', ...given, ...projects],

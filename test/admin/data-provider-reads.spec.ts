@@ -1,3 +1,4 @@
+/** @optimized */
 import { beforeAll, describe, expect, test } from '@jest/globals';
 import { FindManyPlotResolver, fixture, resolvers } from '#fixtures/garden';
 import { introspectionFromSchema, printSchema } from 'graphql';

@@ -1,3 +1,4 @@
+/** @optimized */
 import { beforeAll, describe, expect, test } from '@jest/globals';
 import { Args, Context, Int, Query, Resolver } from '@nestjs/graphql';
 import fc from 'fast-check';
@@ -154,7 +155,7 @@ describe('past the number of values that a statement can bind', () => {
       ],
     });
     await link('1');
-  }, 120_000);
+  });
 
   test('one parent has 40,000 many-to-many children', async () => {
     const selection =

@@ -1,3 +1,4 @@
+/** @optimized */
 import { describe, expect, test } from '@jest/globals';
 import { fixture, resolvers } from '#fixtures/garden';
 import { useApp, useApps } from '../support/app.js';

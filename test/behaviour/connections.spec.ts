@@ -1,3 +1,4 @@
+/** @optimized */
 import { describe, expect, test } from '@jest/globals';
 import { fixture, resolvers } from '#fixtures/values';
 import { useApp } from '../support/app.js';

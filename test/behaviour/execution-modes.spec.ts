@@ -1,3 +1,4 @@
+/** @optimized */
 import { expect, test } from '@jest/globals';
 import { fixture, relationResolvers, resolvers } from '#fixtures/owned';
 import { useApp } from '../support/app.js';

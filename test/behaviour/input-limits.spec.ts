@@ -1,3 +1,4 @@
+/** @optimized */
 import { expect, test } from '@jest/globals';
 import { getIntrospectionQuery } from 'graphql';
 import { fixture, resolvers } from '#fixtures/garden';

@@ -1,3 +1,4 @@
+/** @optimized */
 import { expect, test } from '@jest/globals';
 import { fixture, resolvers } from '#fixtures/owned';
 import { startApp, useApp } from '../support/app.js';

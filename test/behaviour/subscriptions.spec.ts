@@ -1,3 +1,4 @@
+/** @optimized */
 import { beforeEach, expect, test } from '@jest/globals';
 import { PubSub } from 'graphql-subscriptions';
 import { parse, subscribe as execute } from 'graphql';

@@ -93,4 +93,4 @@ test('a mutation on one server reaches the allowed subscribers of another, also 
     ['bob'],
   ]);
   expect([...ann.errors, ...bob.errors]).toEqual([]);
-}, 120_000);
+});

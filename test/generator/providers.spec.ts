@@ -95,7 +95,7 @@ beforeAll(async () => {
     await prismaGenerate(join(folder, provider, 'schema.prisma'));
     resolvers[provider] = (await import(join(folder, provider, 'nestjs/index.ts'))).resolvers;
   }
-}, 120_000);
+});
 
 function useProvider(provider, prisma = {}) {
   const app = useApp(() => ({ module: { prisma, resolvers: resolvers[provider] } }));
@@ -112,7 +112,7 @@ function argumentsOf({ schema }, mutation) {
 
 test('the output for each passes the strictest tsc', async () => {
   expect(await typeCheck(folder)).toBe('');
-}, 120_000);
+});
 
 describe('SQL Server', () => {
   const app = useProvider('sqlserver');

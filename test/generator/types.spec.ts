@@ -82,7 +82,7 @@ test('the TypeScript for awkward names passes the strictest tsc', async () => {
   });
   await prismaGenerate(join(project, 'schema.prisma'));
   expect(await typeCheck(project)).toBe('');
-}, 120_000);
+});
 
 test.each([
   ['TypeScript', 'emitTranspiled = false'],

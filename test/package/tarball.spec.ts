@@ -15,7 +15,7 @@ beforeAll(async () => {
     .trim()
     .replace(/^package\//gm, '')
     .split('\n');
-}, 120_000);
+});
 
 const check = (tool, ...args) => run(join(ROOT, 'node_modules/.bin', tool), [...args, tarball]);
 

@@ -1,3 +1,4 @@
+/** @optimized */
 // On PostgreSQL, plain reads are our own SQL. Prisma's answers are the measure of them.
 import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, test } from '@jest/globals';
@@ -97,7 +98,7 @@ beforeAll(async () => {
   throughPrisma = await startApp({
     module: { prisma: db.prisma.$extends({}), resolvers, policies },
   });
-}, 120_000);
+});
 afterAll(async () => {
   await Promise.all([direct?.close(), throughPrisma?.close()]);
   await db?.close();

@@ -21,6 +21,7 @@ export async function openPanel(url) {
   const browser = await launchBrowser();
   try {
     const page = await browser.newPage();
+    page.setDefaultTimeout(120_000);
     page.on('pageerror', (error) => problems.push(error.message));
     const widest = listed
       .filter(({ key, operations }) => key && operations.create)

@@ -1,3 +1,4 @@
+/** @optimized */
 // The panel, with no options, on the Chinook music store.
 import { describe, expect, test } from '@jest/globals';
 import { PrismaAdminModule } from 'prisma-nestjs/admin';

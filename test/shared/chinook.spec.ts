@@ -1,3 +1,4 @@
+/** @optimized */
 import { expect, test } from '@jest/globals';
 import { useApp } from '../support/app.js';
 import { useChinook } from '../support/chinook.js';

@@ -21,7 +21,7 @@ export function useChinook(options = '') {
     // The script's first part makes a database of a fixed name, and connects to it.
     const tables = read('Chinook_PostgreSql.sql').split('\\c chinook;')[1];
     Object.assign(chinook, { generated }, await openDatabase({ ...generated.fixture, tables }));
-  }, 120_000);
+  });
   afterAll(async () => {
     await chinook.close?.();
     removeFolder(folder);

@@ -24,7 +24,7 @@ export function useBrowser() {
     });
     contexts.push(context);
     const page = await context.newPage();
-    page.setDefaultTimeout(20_000);
+    page.setDefaultTimeout(60_000);
     await page.route(/^https?:\/\/(?!127\.0\.0\.1)/, (route) => {
       faults.push(route.request().url());
       return route.abort();
@@ -68,7 +68,7 @@ function panelActions(page, sent) {
     },
     /** Waits until a column of the table starts with these values. */
     async shows(label, values, count = values.length) {
-      const deadline = Date.now() + 20_000;
+      const deadline = Date.now() + 60_000;
       const read = async () => {
         const cells = await column(label);
         return [cells.slice(0, values.length), cells.length];

@@ -1,6 +1,6 @@
 // Whether the heap stays flat under many requests, of which every tenth is a new document.
 import { printTable } from '../report.js';
-import { CONTENDERS } from './contenders.js';
+import { CONTENDERS, type Contender, type ContenderName } from './contenders.js';
 import { Database } from './database.js';
 import { megabytes } from './figures.js';
 import { sendLoad } from './load.js';
@@ -13,19 +13,25 @@ const INTERVAL = 20_000;
 const REPEATED = JSON.stringify({ query: SHAPES.point.document });
 
 /** Apollo's default cache is still filling after 10,000 documents. Pothos shows how much of the growth is that. */
-const SERVERS = [
-  { ...CONTENDERS.ours, label: 'prisma-nestjs, 1 MB cache', smallCache: true },
-  { ...CONTENDERS.jit, label: 'prisma-nestjs, jit, 1 MB cache', smallCache: true },
-  { ...CONTENDERS.ours, label: 'prisma-nestjs, default cache' },
-  { ...CONTENDERS.pothos, label: 'Pothos, default cache' },
-];
+function contenders(names: ContenderName[]): Contender[] {
+  const among = (...wanted: ContenderName[]): Contender[] =>
+    wanted.filter((name) => names.includes(name)).map((name) => CONTENDERS[name]);
+  return [
+    ...among('ours', 'jit').map((item) => ({
+      ...item,
+      label: `${item.label}, 1 MB cache`,
+      smallCache: true,
+    })),
+    ...among('ours', 'pothos').map((item) => ({ ...item, label: `${item.label}, default cache` })),
+  ];
+}
 
 export async function benchEndurance(plan: Plan): Promise<void> {
   await Database.using(plan.postgres, async (database) => {
     await database.fill(plan.data);
     // Nothing is timed, so they may run at once.
     printTable(
-      await ServerProcess.using(SERVERS, plan, database.url, (servers) =>
+      await ServerProcess.using(contenders(plan.contenders), plan, database.url, (servers) =>
         Promise.all(servers.map(measure)),
       ),
     );
