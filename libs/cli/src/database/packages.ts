@@ -1,7 +1,7 @@
 // The packages that only some commands need. They are the user's to install, beside this one.
 import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { join } from 'node:path';
+import { join, sep } from 'node:path';
 import { InputError } from '../input-error.js';
 import { MANIFEST, PACKAGE_FOLDER, testedRange } from '../own-package.js';
 
@@ -16,8 +16,9 @@ export function packageFolder(name: string): string | undefined {
 export function requirePackages(command: string, names: string[]): void {
   const missing = names.filter((name) => !packageFolder(name));
   if (missing.length === 0) return;
-  // npx keeps its own copy elsewhere, which would not see what is installed here.
-  const isBorrowed = /[\\/]_npx[\\/]/.test(PACKAGE_FOLDER);
+  // A global copy, or one that npx has fetched, would not see what is installed here.
+  const home = PACKAGE_FOLDER.split(`${sep}node_modules${sep}`)[0]!;
+  const isBorrowed = !(process.cwd() + sep).startsWith(home + sep);
   const wanted = (isBorrowed ? names : missing).map(
     (name) => `${name}@${testedRange(name).replace(/^\^(\d+).*/, '$1')}`,
   );
