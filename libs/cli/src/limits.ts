@@ -2,7 +2,8 @@ import { InputError } from './input-error.js';
 
 /** What a command takes. Past any of these it stops, before the work that would be slow. */
 export const LIMITS = {
-  jsonBytes: 100 * 2 ** 20,
+  /** Reading takes about thirty times that in memory. */
+  jsonBytes: 50 * 2 ** 20,
   /** Of any other file. */
   textBytes: 5 * 2 ** 20,
   nesting: 64,
