@@ -45,7 +45,7 @@ generator nestjs {
   output   = ${JSON.stringify(join(folder, 'src/nestjs'))}
 }`,
   });
-  const { code, output } = await prismaGenerate(join(folder, 'prisma'), run);
+  const { code, output } = await prismaGenerate(join(folder, 'prisma'), run, []);
   if (code !== 0) return [failed('generate', excerpt(output))];
   const features = previewFeatures.length > 0 ? `, with ${previewFeatures.join(', ')}` : '';
   return [passed('generate', `Prisma's client and our classes${features}`)];
@@ -71,8 +71,12 @@ async function serve(schema, folder) {
   }
   try {
     const tables = await fillDatabase(server, schema);
+    const panel = process.env.TEST_PANEL?.split(',').includes(schema.name) ? ['panel'] : [];
     const isFilled = tables.some(({ status }) => status === 'ok');
-    return [...tables, ...(await runApp(folder, isFilled ? [schema.provider, server.url] : []))];
+    return [
+      ...tables,
+      ...(await runApp(folder, isFilled ? [schema.provider, server.url, ...panel] : [])),
+    ];
   } finally {
     await server.drop();
   }

@@ -1,4 +1,4 @@
-// The process that starts a compiled project: node run-app.js <folder> [<provider> <database URL>]
+// The process that starts a compiled project: node run-app.js <folder> [<provider> <database URL> [panel]]
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -14,7 +14,7 @@ import { openPanel } from './open-panel.js';
 import { queryModels } from './query-models.js';
 import { passed } from './results.js';
 
-const [folder, provider, url] = process.argv.slice(2);
+const [folder, provider, url, panel] = process.argv.slice(2);
 const load = (path) => import(pathToFileURL(join(folder, 'dist', path)));
 
 const { resolvers } = await load('nestjs/index.js');
@@ -30,7 +30,7 @@ const app = await NestFactory.create(
       GraphQLModule.forRoot({ driver: ApolloDriver, autoSchemaFile: true }),
       // A client for each request is not made until one arrives, and with no database none does.
       PrismaGraphQLModule.forRoot({ prisma: prisma ?? (() => undefined), resolvers }),
-      PrismaAdminModule.forRoot({ public: true }),
+      ...(panel ? [PrismaAdminModule.forRoot({ public: true })] : []),
     ],
   },
   { logger: { log() {}, warn: note, error: note }, abortOnError: false },
@@ -49,7 +49,7 @@ const results = [
 if (prisma) {
   const api = graphqlClient(`${await app.getUrl()}/graphql`, {}, logged);
   results.push(...(await queryModels({ api, schema, prisma, resolvers })));
-  results.push(await openPanel(await app.getUrl()));
+  if (panel) results.push(await openPanel(await app.getUrl()));
   await prisma.$disconnect();
 }
 await app.close();

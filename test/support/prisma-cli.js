@@ -23,10 +23,10 @@ export async function mustRun(command, args, options) {
 /** A third of a short run of Prisma goes to optimizing WebAssembly that it is about to drop. */
 const QUICK_START = ['--no-wasm-dynamic-tiering', '--no-wasm-tier-up'];
 
-export function prismaGenerate(schemaPath, runner = mustRun) {
+export function prismaGenerate(schemaPath, runner = mustRun, flags = QUICK_START) {
   return runner(
     process.execPath,
-    [...QUICK_START, join(ROOT, 'scripts/prisma.js'), 'generate', '--schema', schemaPath],
+    [...flags, join(ROOT, 'scripts/prisma.js'), 'generate', '--schema', schemaPath],
     { cwd: ROOT },
   );
 }
