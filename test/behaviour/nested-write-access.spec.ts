@@ -91,3 +91,24 @@ test("the guard sees the nested write's own arguments", async () => {
   );
   await app.data(onPlants('delete: { id: 4 }'));
 });
+
+test('a raw key in a nested create meets the policy of the row that it points at', async () => {
+  const app = await start({
+    module: {
+      prisma: db.prisma,
+      resolvers: [garden.CrateCrudResolver, garden.AppleCrudResolver],
+      policies: { Crate: { read: () => ({ serial: { gt: 1 } }), create: () => true } },
+    },
+  });
+  const keys = (n) => ({ packed: `200${n}-01-01T00:00:00.000Z`, seal: `AAA${n}` });
+  for (const n of [1, 2])
+    await db.prisma.crate.create({
+      data: { ...keys(n), serial: n, seal: Buffer.from(keys(n).seal, 'base64') },
+    });
+  const pointingAt = (n) =>
+    app.send('mutation ($data: CrateCreateInput!) { createCrate(data: $data) { serial } }', {
+      data: { serial: '3', ...keys(3), bySerial: { createMany: { data: { id: 1, ...keys(n) } } } },
+    });
+  expect((await pointingAt(1)).errors[0].extensions.code).toBe('NOT_FOUND');
+  expect(await pointingAt(2)).toEqual({ data: { createCrate: { serial: '3' } } });
+});

@@ -1,6 +1,7 @@
 import { OperationTypeNode, type GraphQLResolveInfo } from 'graphql';
-import type { Fields } from '../metadata/row.js';
 import { LoadedValues } from '../planning/loaded-values.js';
+import type { Plan } from '../planning/plan.js';
+import type { InsertedRows } from '../writing/nested-inserts.js';
 import type { Endpoint } from './endpoint.js';
 
 // On the context, so that it survives `{ ...context, prisma: tx }` in an override.
@@ -11,8 +12,10 @@ type Carrier = { [SCOPE]?: RequestScope };
 /** The state of one GraphQL operation. Nothing that holds rows or verdicts outlives it. */
 export class RequestScope {
   readonly loaded = new LoadedValues();
-  /** For each root field whose rows go straight to GraphQL, the columns that it will not read. */
-  readonly unneeded = new Map<GraphQLResolveInfo | undefined, Fields>();
+  /** The plan of each root field whose rows go straight to GraphQL. */
+  readonly plans = new Map<GraphQLResolveInfo | undefined, Plan>();
+  /** What the create of such a field gave back. */
+  inserted: InsertedRows = new Map();
   private readonly state = new Map<object, unknown>();
   private readonly stepState = new Map<object, unknown>();
 
@@ -44,6 +47,7 @@ export class RequestScope {
   nextStep(): void {
     this.stepState.clear();
     this.loaded.clear();
+    this.inserted.clear();
   }
 
   /** Makes a value the first time that this request asks for it. */

@@ -5,8 +5,10 @@ import { actionOf, isWrite, type Action, type Operation } from '../metadata/acti
 import { flattenKeys } from '../metadata/filters.js';
 import type { Model } from '../metadata/model.js';
 import type { Fields } from '../metadata/row.js';
+import { selectedBranches } from '../planning/from-inserted.js';
 import { restrictRead } from '../policies/restrict.js';
 import { readRows } from '../sql/read-rows.js';
+import { branchesOf, including, takeIncluded } from '../writing/nested-inserts.js';
 import { needsWatching, watchedWrite } from '../writing/watched-write.js';
 import { hookEvent } from '../writing/write-session.js';
 import { aggregateSelection } from './aggregate-selection.js';
@@ -47,7 +49,7 @@ function unneededColumns(
     (action !== 'findMany' &&
       isExtended(client, model, action === 'findOne' ? 'findUnique' : action))
     ? undefined
-    : scope.unneeded.get(info);
+    : scope.plans.get(info)?.unneeded;
 }
 
 /** Prisma gathers the look-ups of several root fields into one statement, so those are left to it. */
@@ -86,6 +88,8 @@ function send(call: Call, model: Model, operation: Operation, args: Fields): Pro
       requireGrouped(model, by, columns, 'The selection');
       return delegate.groupBy({ ...args, ...aggregates });
     }
+    case 'create':
+      return createWithRelations(call, model, args);
     case 'delete':
       return selectsRelations(call, model)
         ? deleteWithRelations(call, model, args)
@@ -93,6 +97,19 @@ function send(call: Call, model: Model, operation: Operation, args: Fields): Pro
     default:
       return delegate[operation](args);
   }
+}
+
+/** The new rows that the response shows come back from the same call. */
+async function createWithRelations(call: Call, model: Model, args: Fields): Promise<Fields> {
+  const { client, scope, info } = call;
+  const steps = scope.plans.get(info)?.steps ?? [];
+  const branches =
+    steps.length > 0
+      ? selectedBranches(client, branchesOf(model, [args.data as Fields]), steps)
+      : [];
+  const row = await delegateOf(client, model).create({ ...args, ...including(branches) });
+  takeIncluded(branches, [row], scope.inserted);
+  return row;
 }
 
 /** The response shows the row's relations as they were, so they are read first. */

@@ -184,11 +184,10 @@ export class NestEndpoint implements Endpoint {
   private planned(field: AnyField): Resolve {
     const { resolve = defaultFieldResolver } = field;
     const handler = this.handlerOf.get(field);
-    const prunes = handler !== undefined && passesRowsUnseen(handler, this.options, this.config);
+    const isUnseen = handler !== undefined && passesRowsUnseen(handler, this.options, this.config);
     return async (root, args, context, info) => {
       const plan = this.planner.planFor(info);
-      if (prunes && plan?.unneeded)
-        RequestScope.find(context, info)!.unneeded.set(info, plan.unneeded);
+      if (isUnseen && plan) RequestScope.find(context, info)!.plans.set(info, plan);
       const result: unknown = await resolve(root, args, context, info);
       if (plan?.steps.length)
         await loadAhead(

@@ -6,6 +6,7 @@ import { missingRow, readCounts, readRelated } from '../loading/read-related.js'
 import type { Fields } from '../metadata/row.js';
 import { readJoins, type Joined } from '../sql/read-joins.js';
 import { chooseJoins, type JoinedStep } from './choose-joins.js';
+import { fromInserted } from './from-inserted.js';
 import type { Plan, Step } from './plan.js';
 
 /** Reads the tree under a field's result, a level at a time, so that GraphQL finds plain values. */
@@ -57,9 +58,10 @@ async function loadStep(call: Call, step: Step, rows: Fields[]): Promise<void> {
   const { relation, nodes, args, plan } = step;
   const asked = { ...call, args };
   try {
-    const values = await (plan
-      ? readRelated(asked, relation, rows, plan.unneeded, crowdingOf(nodes[0]!))
-      : readCounts(asked, relation, rows));
+    const values = plan
+      ? ((await fromInserted(asked, relation, rows)) ??
+        (await readRelated(asked, relation, rows, plan.unneeded, crowdingOf(nodes[0]!))))
+      : await readCounts(asked, relation, rows);
     call.scope.loaded.set(nodes, rows, (index) => values[index]);
     if (plan?.steps.length) await loadAhead(call, plan, values);
   } catch (error) {

@@ -7,10 +7,12 @@ import { inTransaction, isTransaction, isUntouched } from '../execution/prisma-c
 import { keepRelations } from '../loading/snapshot.js';
 import { matchKeys } from '../loading/keys.js';
 import { actionOf, NESTED_WRITES, type Operation } from '../metadata/actions.js';
+import { judge, plainCondition } from '../metadata/condition.js';
 import type { Model } from '../metadata/model.js';
 import type { Fields } from '../metadata/row.js';
 import { readNeeds } from '../policies/restrict.js';
 import { Rules, type Need, type RuleName } from '../policies/rules.js';
+import { OtherRowsReturned } from './folded-inserts.js';
 import type { NestedItem } from './foreign-keys.js';
 import { createRows, deleteRows, updateRows } from './write-many.js';
 import { createRow, deleteRow, updateRow } from './write-row.js';
@@ -86,25 +88,37 @@ export async function watchedWrite(
   const rules = await Rules.load(call, neededRules(model, operation, t));
   // On MySQL, Prisma judges an update by a SELECT, which would otherwise see an old snapshot.
   const isolation = model.schema.provider === 'mysql' ? { isolationLevel: 'ReadCommitted' } : {};
-  const [outcome, events] = await inTransaction(
-    call,
-    async (client) => {
-      const session = new WriteSession({ ...call, client }, rules, (item) =>
-        isUntouched(call.client, item),
-      );
-      const event = { action: actionOf(operation), args };
-      await session.before(model, 'before', event);
-      const written = await write(session, model, operation, args);
-      await session.checks.run(client, onlyInserts(call, model, operation, t));
-      const result = await readBack(session, model, operation, written);
-      session.after(model, 'after', { ...event, result });
-      await session.runAfterHooks();
-      return [result, session.events] as const;
-    },
-    isolation,
-  );
+  const isUnchanged = onlyInserts(call, model, operation, t);
+
+  const attempt = (folds: boolean): Promise<[unknown, WriteSession]> =>
+    inTransaction(
+      call,
+      async (client) => {
+        const untouched = (item: Model): boolean => isUntouched(call.client, item);
+        const session = new WriteSession({ ...call, client }, rules, untouched, folds);
+        const event = { action: actionOf(operation), args };
+        await session.before(model, 'before', event);
+        const written = await write(session, model, operation, args);
+        await session.checks.run(client, isUnchanged);
+        const result =
+          isUnchanged && isReadable(session, model, written)
+            ? written
+            : await readBack(session, model, operation, written);
+        session.after(model, 'after', { ...event, result });
+        await session.runAfterHooks();
+        return [result, session];
+      },
+      isolation,
+    );
+  const [outcome, session] = await attempt(isUnchanged).catch((error: unknown) => {
+    if (error instanceof OtherRowsReturned) return attempt(false);
+    throw error;
+  });
+
+  const wroteNoMore = session.complete.has(outcome as Fields) && !session.hasAfterHooks;
+  if (wroteNoMore && call.scope.plans.has(call.info)) call.scope.inserted = session.inserted;
   // Inside the app's own transaction, nobody here knows whether it will be committed.
-  if (!isTransaction(call.client)) call.settings.events.publish(events);
+  if (!isTransaction(call.client)) call.settings.events.publish(session.events);
   return outcome;
 }
 
@@ -142,6 +156,13 @@ async function write(
       return row;
     }
   }
+}
+
+/** Whether the last call's own row shows that the caller may read it. */
+function isReadable(session: WriteSession, model: Model, written: Fields | Fields[]): boolean {
+  if (Array.isArray(written) || !session.complete.has(written)) return false;
+  const condition = plainCondition(model, session.visible(model, undefined));
+  return condition !== undefined && judge(condition, written) === true;
 }
 
 /** Nested writes may have changed the row since. One that the caller may not read is not written at all. */

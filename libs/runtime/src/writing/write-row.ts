@@ -4,7 +4,9 @@ import { narrow, uniqueInput } from '../metadata/filters.js';
 import type { Model } from '../metadata/model.js';
 import { isPlainObject, type Fields } from '../metadata/row.js';
 import { computedColumns, refuseOverriding, withoutComputed } from './computed-inputs.js';
+import { foldableBranches, OtherRowsReturned } from './folded-inserts.js';
 import { requireChangedReferences, requireReferences, resolveForeignKeys } from './foreign-keys.js';
+import { including, takeIncluded } from './nested-inserts.js';
 import { writeRelated } from './write-related.js';
 import { forbidden, type WriteSession } from './write-session.js';
 
@@ -28,10 +30,23 @@ export async function createRow(
   const written = await session.before(model, 'beforeCreate', {
     data: { ...columns, ...keys, ...link, ...computed },
   });
-  const row = await session.delegate(model).create({ data: written, ...session.withKeys(model) });
+  const folded = foldableBranches(session, model, data);
+  const nested = folded.map(({ relation: { name } }) => [name, data[name]] as const);
+  const row = await session.delegate(model).create({
+    data: { ...written, ...Object.fromEntries(nested) },
+    ...session.withKeys(model),
+    ...including(folded),
+  });
   checkFinally(session, model, 'create', [row]);
+  takeIncluded(folded, [row], session.inserted, ({ relation, items }, rows) => {
+    if (rows.length !== items.length) throw new OtherRowsReturned();
+    checkFinally(session, relation.target, 'create', rows);
+  });
   session.after(model, 'afterCreate', { row });
-  for (const [relation, writes] of later) await writeRelated(session, relation, row, writes);
+
+  const left = later.filter(([relation]) => !folded.some((branch) => branch.relation === relation));
+  for (const [relation, writes] of left) await writeRelated(session, relation, row, writes);
+  if (left.length === 0) session.complete.add(row);
   return row;
 }
 

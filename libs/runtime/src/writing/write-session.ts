@@ -11,6 +11,7 @@ import { isPlainObject, type Fields } from '../metadata/row.js';
 import { visibleRows } from '../policies/restrict.js';
 import type { RuleName, Rules } from '../policies/rules.js';
 import { FinalChecks } from './final-checks.js';
+import type { InsertedRows } from './nested-inserts.js';
 
 const EVENT_AFTER: Partial<Record<HookName, EventName>> = {
   afterCreate: 'created',
@@ -29,6 +30,9 @@ export class WriteSession {
   readonly lookups = new Map<string, Fields>();
   /** To publish once the transaction has been committed. */
   readonly events: RowEvent[] = [];
+  readonly inserted: InsertedRows = new Map();
+  /** The created rows whose own call made all their nested writes. */
+  readonly complete = new Set<Fields>();
   private readonly afterHooks: (() => unknown)[] = [];
 
   constructor(
@@ -37,7 +41,13 @@ export class WriteSession {
     readonly rules: Rules,
     /** Whether the client that began the transaction reaches a model's table with nothing between. */
     readonly isUntouched: (model: Model) => boolean,
+    /** Whether nested creates may stay inside their parent's call. */
+    readonly folds: boolean,
   ) {}
+
+  get hasAfterHooks(): boolean {
+    return this.afterHooks.length > 0;
+  }
 
   delegate(model: Model): Delegate {
     return delegateOf(this.call.client, model);

@@ -1,0 +1,75 @@
+// The rows that a create inserts under its own. Prisma can give them back from the same call, and
+// as their parents are new, they are all that those parents have.
+import { breakTies, tieBreakers } from '../arguments/order.js';
+import type { Model, Relation } from '../metadata/model.js';
+import { toArray, type Fields } from '../metadata/row.js';
+
+/** What is inserted through one relation, for all the parents of its level. */
+export interface Branch {
+  relation: Relation;
+  items: Fields[];
+  branches: Branch[];
+}
+
+/** For each relation, all the rows of each new parent, in the default order. */
+export type InsertedRows = Map<Relation, Map<Fields, Fields[]>>;
+
+interface Creates {
+  create?: Fields | Fields[];
+  createMany?: { data: Fields[]; skipDuplicates?: boolean };
+}
+
+/** Prisma names a level's parents in one statement, and SQLite takes only so many. */
+const MAX_PARENTS = 100;
+
+/** Leaves out a relation with any other nested write, since that may bring in older rows. */
+export function branchesOf(model: Model, parents: Fields[]): Branch[] {
+  if (parents.length > MAX_PARENTS) return [];
+  return model.relations.flatMap((relation) => {
+    const { name, target, join, holdsKey } = relation;
+    const writes = parents.filter((item) => Object.hasOwn(item, name)).map((item) => item[name]!);
+    if (writes.length === 0 || !join || holdsKey || !writes.every(onlyCreates)) return [];
+    const items = writes.flatMap(({ create = [], createMany }) => [
+      ...toArray(create),
+      ...(createMany?.data ?? []),
+    ]);
+    return { relation, items, branches: branchesOf(target, items) };
+  });
+}
+
+function onlyCreates(writes: unknown): writes is Creates {
+  const { create: _create, createMany, ...others } = writes as Creates;
+  return Object.keys(others).length === 0 && !createMany?.skipDuplicates;
+}
+
+/** The part of Prisma's arguments that has the call return these branches. */
+export function including(branches: Branch[]): { include?: Fields } {
+  if (branches.length === 0) return {};
+  const entries = branches.map(({ relation: { name, list, target }, branches: inner }) => {
+    const order = list && { orderBy: breakTies([], tieBreakers(target)) };
+    return [name, { ...order, ...including(inner) }] as const;
+  });
+  return { include: Object.fromEntries(entries) };
+}
+
+/** Moves the included rows off their parents, which others may see, and into `inserted`. */
+export function takeIncluded(
+  branches: Branch[],
+  parents: Fields[],
+  inserted: InsertedRows,
+  visit?: (branch: Branch, rows: Fields[]) => void,
+): void {
+  for (const branch of branches) {
+    const { relation } = branch;
+    const byParent = inserted.get(relation) ?? new Map<Fields, Fields[]>();
+    inserted.set(relation, byParent);
+    const rows = parents.flatMap((parent) => {
+      const own = toArray((parent[relation.name] ?? []) as Fields[]);
+      delete parent[relation.name];
+      byParent.set(parent, own);
+      return own;
+    });
+    takeIncluded(branch.branches, rows, inserted, visit);
+    visit?.(branch, rows);
+  }
+}
