@@ -5,7 +5,7 @@ import { actionOf, isWrite, type Action, type Operation } from '../metadata/acti
 import { flattenKeys } from '../metadata/filters.js';
 import type { Model } from '../metadata/model.js';
 import type { Fields } from '../metadata/row.js';
-import { selectedBranches } from '../planning/from-inserted.js';
+import { shownBranches } from '../planning/from-inserted.js';
 import { restrictRead } from '../policies/restrict.js';
 import { readRows } from '../sql/read-rows.js';
 import { branchesOf, including, takeIncluded } from '../writing/nested-inserts.js';
@@ -104,9 +104,7 @@ async function createWithRelations(call: Call, model: Model, args: Fields): Prom
   const { client, scope, info } = call;
   const steps = scope.plans.get(info)?.steps ?? [];
   const branches =
-    steps.length > 0
-      ? selectedBranches(client, branchesOf(model, [args.data as Fields]), steps)
-      : [];
+    steps.length > 0 ? shownBranches(client, branchesOf(model, [args.data as Fields]), steps) : [];
   const row = await delegateOf(client, model).create({ ...args, ...including(branches) });
   takeIncluded(branches, [row], scope.inserted);
   return row;

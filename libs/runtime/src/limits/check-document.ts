@@ -62,14 +62,16 @@ function* tokens(document: string): Generator<Token> {
  * input field named `constructor` or `toString` in every one.
  */
 export function checkVariables(variables: unknown, limits: Limits, bare: boolean): void {
-  let level = [variables];
+  let level = typeof variables === 'object' && variables !== null ? [variables] : [];
   for (let depth = 0; level.length > 0; depth++) {
-    const objects = level.filter((item) => typeof item === 'object' && item !== null);
-    if (objects.length > 0 && depth > inputNesting(limits))
+    if (depth > inputNesting(limits))
       throw pastLimit('A variable is nested deeper', 'maxInputDepth', limits);
-    for (const item of bare ? objects : []) {
-      if (isPlainObject(item)) Object.setPrototypeOf(item, null);
+    const next: object[] = [];
+    for (const item of level) {
+      if (bare && isPlainObject(item)) Object.setPrototypeOf(item, null);
+      for (const value of Object.values(item) as unknown[])
+        if (typeof value === 'object' && value !== null) next.push(value);
     }
-    level = objects.flatMap((item) => Object.values(item) as unknown[]);
+    level = next;
   }
 }

@@ -86,6 +86,11 @@ function fits(column: Column, value: unknown): boolean {
   return type === 'String' ? typeof value === 'string' : type === 'Boolean' && value === !!value;
 }
 
+export function comparedColumns(condition: Condition): Column[] {
+  if (condition.kind === 'not') return comparedColumns(condition.part);
+  return 'parts' in condition ? condition.parts.flatMap(comparedColumns) : [condition.column];
+}
+
 /** Null is "not known": SQL's NULL, or text that differs but that a collation may find equal. */
 export function judge(condition: Condition, row: Fields): boolean | null {
   if (condition.kind === 'not') {

@@ -14,16 +14,31 @@ function keepsOrder({ orderBy, cursor, distinct }: Fields): boolean {
   return orderBy == null && cursor == null && distinct == null;
 }
 
-/** The branches whose rows the response can use. */
-export function selectedBranches(client: Client, branches: Branch[], steps: Step[]): Branch[] {
+interface Use {
+  isShown: boolean;
+  unneeded: Fields | undefined;
+  deeper: Step[];
+}
+
+/** What the response can take from a branch's rows. */
+export function useOf(branch: Branch, steps: Step[]): Use {
+  const own = steps.filter(
+    ({ relation, plan, args }) => relation === branch.relation && plan && keepsOrder(args),
+  );
+  const [only] = own.length === 1 ? own : [];
+  return {
+    isShown: own.length > 0,
+    unneeded: only && !only.args.where ? only.plan!.unneeded : undefined,
+    deeper: own.flatMap(({ plan }) => plan!.steps),
+  };
+}
+
+export function shownBranches(client: Client, branches: Branch[], steps: Step[]): Branch[] {
   return branches.flatMap((branch) => {
-    const own = steps.filter(
-      ({ relation, plan, args }) => relation === branch.relation && plan && keepsOrder(args),
-    );
+    const { isShown, unneeded, deeper } = useOf(branch, steps);
     // An extension that filters a model does not see it included.
-    if (own.length === 0 || !isUntouched(client, branch.relation.target)) return [];
-    const deeper = own.flatMap(({ plan }) => plan!.steps);
-    return { ...branch, branches: selectedBranches(client, branch.branches, deeper) };
+    if (!isShown || !isUntouched(client, branch.relation.target)) return [];
+    return { ...branch, omit: unneeded, branches: shownBranches(client, branch.branches, deeper) };
   });
 }
 

@@ -1,16 +1,41 @@
 // Nested creates that no hook or computed input needs to see stay inside their parent's call.
 // The policy then judges the rows that the call gives back.
+import { flags } from '../loading/keys.js';
+import { comparedColumns, plainCondition } from '../metadata/condition.js';
 import type { Model } from '../metadata/model.js';
 import type { Fields } from '../metadata/row.js';
+import { useOf } from '../planning/from-inserted.js';
+import type { Step } from '../planning/plan.js';
 import { branchesOf, type Branch } from './nested-inserts.js';
 import type { WriteSession } from './write-session.js';
 
 /** A trigger has added or moved rows, so those that came back are not just the caller's. */
 export class OtherRowsReturned extends Error {}
 
-export function foldableBranches(session: WriteSession, model: Model, data: Fields): Branch[] {
+/** `steps` are what the response shows under the row. */
+export function foldableBranches(
+  session: WriteSession,
+  model: Model,
+  data: Fields,
+  steps: Step[],
+): Branch[] {
   if (!session.folds) return [];
-  return branchesOf(model, [data]).filter((branch) => needsNoStep(session, branch));
+  const branches = branchesOf(model, [data]).filter((branch) => needsNoStep(session, branch));
+  return pruned(session, branches, steps);
+}
+
+/** Leaves unread the columns that neither the response nor a rule looks at. */
+function pruned(session: WriteSession, branches: Branch[], steps: Step[]): Branch[] {
+  return branches.map((branch) => {
+    const { target } = branch.relation;
+    const { unneeded, deeper } = useOf(branch, steps);
+    const judged = session.rules
+      .conditions(target, 'read', 'create')
+      .flatMap((filter) => plainCondition(target, filter) ?? [])
+      .flatMap(comparedColumns);
+    const omit = unneeded && { ...unneeded, ...flags(judged, false) };
+    return { ...branch, omit, branches: pruned(session, branch.branches, deeper) };
+  });
 }
 
 function needsNoStep(session: WriteSession, { relation, items, branches }: Branch): boolean {

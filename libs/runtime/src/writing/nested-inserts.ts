@@ -9,6 +9,8 @@ export interface Branch {
   relation: Relation;
   items: Fields[];
   branches: Branch[];
+  /** The columns that need not come back. */
+  omit?: Fields;
 }
 
 /** For each relation, all the rows of each new parent, in the default order. */
@@ -25,16 +27,18 @@ const MAX_PARENTS = 100;
 /** Leaves out a relation with any other nested write, since that may bring in older rows. */
 export function branchesOf(model: Model, parents: Fields[]): Branch[] {
   if (parents.length > MAX_PARENTS) return [];
-  return model.relations.flatMap((relation) => {
+  const branches: Branch[] = [];
+  for (const relation of model.relations) {
     const { name, target, join, holdsKey } = relation;
-    const writes = parents.filter((item) => Object.hasOwn(item, name)).map((item) => item[name]!);
-    if (writes.length === 0 || !join || holdsKey || !writes.every(onlyCreates)) return [];
-    const items = writes.flatMap(({ create = [], createMany }) => [
-      ...toArray(create),
-      ...(createMany?.data ?? []),
-    ]);
-    return { relation, items, branches: branchesOf(target, items) };
-  });
+    if (!join || holdsKey) continue;
+    const writes = parents.filter((item) => Object.hasOwn(item, name)).map((item) => item[name]);
+    if (writes.length === 0 || !writes.every(onlyCreates)) continue;
+    const items = writes.flatMap(({ create = [], createMany }) =>
+      toArray(create).concat(createMany?.data ?? []),
+    );
+    branches.push({ relation, items, branches: branchesOf(target, items) });
+  }
+  return branches;
 }
 
 function onlyCreates(writes: unknown): writes is Creates {
@@ -45,11 +49,14 @@ function onlyCreates(writes: unknown): writes is Creates {
 /** The part of Prisma's arguments that has the call return these branches. */
 export function including(branches: Branch[]): { include?: Fields } {
   if (branches.length === 0) return {};
-  const entries = branches.map(({ relation: { name, list, target }, branches: inner }) => {
-    const order = list && { orderBy: breakTies([], tieBreakers(target)) };
-    return [name, { ...order, ...including(inner) }] as const;
-  });
-  return { include: Object.fromEntries(entries) };
+  const include: Fields = {};
+  for (const { relation, branches: inner, omit } of branches) {
+    const query: Fields = including(inner);
+    if (relation.list) query.orderBy = breakTies([], tieBreakers(relation.target));
+    if (omit) query.omit = omit;
+    include[relation.name] = query;
+  }
+  return { include };
 }
 
 /** Moves the included rows off their parents, which others may see, and into `inserted`. */

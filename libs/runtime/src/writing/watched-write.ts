@@ -129,9 +129,10 @@ async function write(
   args: Fields,
 ): Promise<Fields | Fields[]> {
   const { where, data, create, update } = args as unknown as NestedItem;
+  const { scope, info } = session.call;
   switch (operation) {
     case 'create':
-      return createRow(session, model, data);
+      return createRow(session, model, data, {}, scope.plans.get(info)?.steps);
     case 'createMany':
       return { count: (await createRows(session, model, args as { data: Fields[] })).count };
     case 'createManyAndReturn':

@@ -3,6 +3,7 @@ import { outOfRange, rangeFilter } from '../arguments/validate.js';
 import { narrow, uniqueInput } from '../metadata/filters.js';
 import type { Model } from '../metadata/model.js';
 import { isPlainObject, type Fields } from '../metadata/row.js';
+import type { Step } from '../planning/plan.js';
 import { computedColumns, refuseOverriding, withoutComputed } from './computed-inputs.js';
 import { foldableBranches, OtherRowsReturned } from './folded-inserts.js';
 import { requireChangedReferences, requireReferences, resolveForeignKeys } from './foreign-keys.js';
@@ -10,12 +11,13 @@ import { including, takeIncluded } from './nested-inserts.js';
 import { writeRelated } from './write-related.js';
 import { forbidden, type WriteSession } from './write-session.js';
 
-/** `link` is the foreign key to the parent of a nested write. */
+/** `link` is the foreign key to the parent of a nested write. `steps` are the response's, for its own row. */
 export async function createRow(
   session: WriteSession,
   model: Model,
   data: Fields,
   link: Fields = {},
+  steps: Step[] = [],
 ): Promise<Fields> {
   if (session.rules.verdict(model, 'create') === false) throw forbidden(model, 'create');
   const computed = await computedColumns(session, model, 'create');
@@ -30,7 +32,7 @@ export async function createRow(
   const written = await session.before(model, 'beforeCreate', {
     data: { ...columns, ...keys, ...link, ...computed },
   });
-  const folded = foldableBranches(session, model, data);
+  const folded = foldableBranches(session, model, data, steps);
   const nested = folded.map(({ relation: { name } }) => [name, data[name]] as const);
   const row = await session.delegate(model).create({
     data: { ...written, ...Object.fromEntries(nested) },
