@@ -1,5 +1,7 @@
 import { expect, test } from '@jest/globals';
 import fc from 'fast-check';
+import { jsonText } from '../../dist/esm/cli/src/import/data/infer-column.js';
+import { parseJson } from '../../dist/esm/cli/src/import/parse-json.js';
 import { useImporter } from '../support/import.js';
 
 const importing = useImporter();
@@ -58,6 +60,8 @@ test.each([
 
 test.each([
   ['1, 2.5', 'Float', ''],
+  ['6.022e23, -0.0, 1E+2, 1.50', 'Float', ''],
+  ['1e400, 1e-400', 'String', 'more digits'],
   ['1.0, 2.00', 'Float', ''],
   ['1, 2147483648', 'BigInt', 'beyond 32 bits'],
   ['1, 9007199254740993', 'BigInt', 'beyond 32 bits'],
@@ -75,6 +79,34 @@ test.each([
   const { lines, notes } = await data(`[${rows}]`);
   expect(lines).toContain(`v ${type}`);
   expect(notes).toEqual(note && expect.stringMatching(`^data.v: .*${note}`));
+});
+
+test('Windows-1252 is not taken for Latin-1', async () => {
+  const { lines } = await data(Buffer.from('[{ "\x80 \x9cuf": 1 }]', 'latin1'));
+  expect(lines).toContain('oeuf Int @map("€ œuf")');
+});
+
+test('a long number is kept wherever it stands, and nothing around it changes', () => {
+  const long = '12345678901234567890';
+  const tree = fc.letrec((tie) => ({
+    value: fc.oneof(
+      { maxDepth: 4 },
+      fc.constantFrom(long, 1, -0.5, true, null, '\\', '\\"', '1.0, [{:'),
+      fc.array(tie('value'), { maxLength: 4 }),
+      fc.dictionary(fc.constantFrom('a', '0', '__proto__', '"', 'isLosslessNumber'), tie('value')),
+    ),
+  }));
+  for (const value of fc.sample(tree.value, { seed: 4127, numRuns: 300 })) {
+    const text = JSON.stringify(value, null, 1).replaceAll(`"${long}"`, long);
+    expect(jsonText(parseJson(text))).toBe(JSON.stringify(value));
+  }
+});
+
+test('rows in YAML keep their digits', async () => {
+  const { lines } = await importing({
+    'a.yaml': 'a:\n  - { zip: 01234, n: 99999999999999999999 }',
+  });
+  expect(lines).toEqual(expect.arrayContaining(['zip String', 'n String']));
 });
 
 test('keys may be written with a point, as data frames write them', async () => {
@@ -136,6 +168,8 @@ test.each([
     'model A {',
     'version: is not a list of objects, and is left out.',
   ],
+  [{ user: [{ id: 1 }], users: [{ id: 1 }] }, 'model User2 {', 'users: is called User2.'],
+  ['[{ "__proto__": 1 }]', 'proto Int @map("__proto__")', 'data.__proto__: is called proto.'],
   [{ profile: { name: 'x' } }, 'name String', 'profile: is one object and not a list'],
 ])('%j is imported with a note', async (value, line, note) => {
   const { lines, notes } = await data(value);
@@ -150,8 +184,10 @@ test.each([
   ],
   ['{ "a": [{ "id": 1 }, 2] }', 'data.json: a[1] is not an object'],
   ['{\r\n "a": [{ "zip": 007 }] }', 'data.json:2:18: this is not valid JSON.'],
-  ['{ "a": [{ "x": 1, "x": 2 }] }', "data.json:1:20: this is not valid JSON. Duplicate key 'x'"],
-  ['{ "a": [{ "__proto__": 1 }] }', 'data.json:1:11: the key __proto__ cannot be read.'],
+  ['{ "a": [{ "x": [1.0], "\\u0078": 2 }] }', 'data.json:1:23: the key "x" is given twice'],
+  ['{ "a": [{ "x": "a \\" b", "y": NaN }] }', 'data.json:1:31: this is not valid JSON.'],
+  ['{ "a": [{ "x": "a\tb" }] }', 'data.json:1:18: this is not valid JSON.'],
+  ['{ "a": [{ "x": "cut', 'data.json:1:20: this is not valid JSON.'],
   ['['.repeat(100_000), 'data.json:1:65: this is nested more than 64 deep'],
   [' \n', 'data.json is empty.'],
   ['{}', 'nothing here describes a model'],
@@ -188,6 +224,7 @@ test('any names give a schema that Prisma accepts', async () => {
       'x"y',
       '名前',
       'constructor',
+      '__proto__',
       'a\n}',
     ),
     fc.string({ unit: 'grapheme', maxLength: 3 }),

@@ -65,6 +65,83 @@ describe('OpenAPI and JSON Schema', () => {
     );
   });
 
+  test.each(['\r', '\r\n'])('YAML may end its lines with %j', async (ending) => {
+    const saved = (text) => importing({ 'api.yaml': text.replaceAll('\n', ending) });
+    expect(await saved(OPENAPI)).toEqual(await importing({ 'api.yaml': OPENAPI }));
+    await expect(saved('a: 1\nb: 2\na: 3')).rejects.toThrow('api.yaml:3:1:');
+  });
+
+  test('a child has what its parent has, even a parent that lists its children', () =>
+    expectImport(
+      {
+        'zoo.yaml': `$defs:
+  Animal:
+    oneOf: [{ $ref: '#/$defs/Lion' }, { $ref: '#/$defs/Seal' }]
+    required: [ghost]
+    properties: { id: { type: number }, name: { type: string, minLength: 1 } }
+  Lion:
+    allOf:
+      - $ref: '#/$defs/Animal'
+      - properties: { name: { maxLength: 20 }, mane: { type: boolean } }
+      - required: [mane]
+  Seal:
+    properties:
+      mood: { $ref: '#/$defs/Mood', enum: [calm] }
+      usual: { $ref: '#/$defs/Mood' }
+      diet: { anyOf: [{ const: a-b }, { enum: [a_b] }, { type: 'null' }] }
+  Mood: { enum: [calm, cross] }`,
+      },
+      [
+        '/// @NestJS.validate(minLength: 1, maxLength: 20)',
+        'mane Boolean',
+        'mood SealMood?',
+        'cross',
+        'a_b',
+        'a_b2 @map("a-b")',
+      ],
+      ['Animal.id, Lion.id: is a number that is named like a key', 'requires ghost'],
+    ));
+
+  test('a default keeps its digits', async () => {
+    const text = `{ "properties": {
+      "a": { "type": "integer", "format": "int64", "default": 9007199254740993 },
+      "b": { "type": "number", "default": 1.5e-7 },
+      "c": { "type": "number", "default": 2e21 } } }`;
+    for (const name of ['a.json', 'a.yaml'])
+      await expectImport({ [name]: text }, [
+        'a BigInt @default(9007199254740993)',
+        'b Float @default(0.00000015)',
+        'c Float @default(2000000000000000000000.0)',
+      ]);
+  });
+
+  test('a reference may be to an $id, and may repeat a foreign key', async () => {
+    const { lines } = await importing({
+      'bill.json': {
+        $id: 'https://shop.invalid/schemas/bill',
+        properties: {
+          to: { $ref: '#place' },
+          any: { $ref: '#/definitions/any' },
+          buyer: { $ref: 'buyer' },
+          buyerId: { type: 'string', 'x-foreign-key': 'Buyer.code' },
+        },
+        definitions: {
+          any: true,
+          Place: { $id: '#place', properties: {} },
+          Buyer: {
+            $id: 'https://shop.invalid/schemas/buyer',
+            properties: { code: { type: 'string' } },
+          },
+        },
+      },
+    });
+    expect(lines.filter((line) => /@relation|Json/.test(line))).toEqual([
+      'any Json?',
+      'to Place? @relation(fields: [toId], references: [id])',
+      'buyer Buyer? @relation(fields: [buyerId], references: [code])',
+    ]);
+  });
+
   test('a schema may refer to itself, and to another of the files', () =>
     expectImport(
       {
@@ -158,6 +235,75 @@ test('TypeScript is parsed and not run', () =>
     'postgresql',
   ));
 
+test('in GraphQL, only the named roots are roots, and nothing goes unsaid', () =>
+  expectImport(
+    {
+      'club.graphql': `schema { query: Root }
+        type Root { members: [Member] }
+        interface Node { id: ID! }
+        union Hit = Member | Subscription
+        enum Unused { A }
+        enum Plan { "Costs nothing." FREE PRO @deprecated }
+        type Member implements Node { id: ID! last: Hit }
+        extend type Member { rate: Decimal! @default(value: 0.12345678901234567890) }
+        type Subscription { plan: Plan member: Member! @belongsTo(foreignKey: "m") }`,
+    },
+    ['model Subscription {', '/// Costs nothing.', 'rate Decimal @default(0.12345678901234567890)'],
+    [
+      'Root, Node, Hit: describes no stored rows',
+      'Unused: no model uses it',
+      'Plan.PRO: @deprecated',
+      'Member.last: Prisma has no Hit',
+      '@belongsTo(foreignKey:) is not known',
+    ],
+  ));
+
+test("TypeScript's type arguments, computed keys and namespaces are followed", async () => {
+  const { text, notes } = await importing({
+    'a.ts': `type Maybe<T> = T | null;
+      interface Entity<Key = number> { id: Key }
+      interface Owned<Owner> extends Entity<string> { owner: Owner }
+      type Secret = 'hash';
+      enum Level { Low = 1 }
+      namespace Shop { export interface Item extends Entity { name: Maybe<string>; hash: string } }
+      namespace Old.Shop {
+        export interface Item extends Entity { level: Level }
+        export interface Tag extends Owned<Item> {}
+      }
+      type Label = Omit<Shop.Item, Secret> & { text: Shop.Item['name'] };
+      type Either = Label | Shop.Item;`,
+  });
+  expect(
+    text
+      .replace(/ @.*|\n\n@.*/g, '')
+      .replaceAll('\n', ' ')
+      .split('  '),
+  ).toEqual([
+    'model ShopItem { id Int name String? hash String }',
+    'model OldShopItem { id Int level Level tags Tag[] }',
+    'model Tag { id String ownerId Int owner OldShopItem }',
+    'model Label { id Int name String? text String? }',
+    'enum Level { Low } ',
+  ]);
+  expect(notes).toMatch(/and not their numbers[^]*Either: is no plain object type/);
+});
+
+test('two TypeScript files that define one name are refused', () =>
+  expect(
+    importing({ 'a.ts': 'export interface A { a: 1 }', 'b.ts': 'export interface A { b: 1 }' }),
+  ).rejects.toThrow('b.ts:1:18: A is defined in a.ts too.'));
+
+test.each([
+  [
+    'a.yaml',
+    `x: &x { type: string }\nproperties:\n  a: *x\nexamples:\n${'  - in [0, 1)\n  - *x\n'.repeat(150)}`,
+  ],
+  ['a.graphql', `${'#[0, 1)\n"""\n[0, 1)\n"""\nscalar S\n'.repeat(70)}type A { a: String }`],
+  ['a.ts', `${"// [0, 1)\nf('{', /* [ */ `[`);\n".repeat(70)}interface A { a?: string }`],
+])('brackets in the prose of %s are no nesting', (name, text) =>
+  expectImport({ [name]: text }, ['a String?']),
+);
+
 test('the format is told from the text where the name does not say, or by --from', async () => {
   for (const [name, text] of [
     ['a.graphql', GRAPHQL],
@@ -188,6 +334,11 @@ test.each(
       'type A { b: Int @hasMany }',
       'a.graphql:1:10: A.b has @hasMany, so its type must be a list of a model.',
     ],
+    ['a.graphql', 'type A { b: A @hasOne(as: 1) }', 'A.b has @hasOne(as:), which must be the name'],
+    ['a.graphql', 'type A { b: [Int] @id }', 'a.graphql:1:10: A.b is a list or Json'],
+    ['a.graphql', `type A { b: ${'['.repeat(99)}`, 'a.graphql:1:76: this is nested more than 64'],
+    ['a.yaml', `a: 1\nb: ${'['.repeat(100_000)}`, 'a.yaml:2:68: this is nested more than 64'],
+    ['a.ts', 'type A<T> = A<[T, T]>; type B = A<1>', 'a.ts:1:6: the type arguments of A grow'],
     ['a.graphql', 'type A {', 'a.graphql:1:9: Syntax Error'],
     ['a.ts', 'interface A {\n  b: ; }', 'a.ts:2:6: Unexpected token.'],
     ['a.ts', `type A = ${'Array<'.repeat(50_000)}`, 'a.ts: this is nested more than 64 deep'],

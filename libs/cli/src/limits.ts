@@ -12,6 +12,8 @@ export const LIMITS = {
   fields: 900,
 } as const;
 
+export const TOO_DEEP = `this is nested more than ${LIMITS.nesting} deep, which is the limit.`;
+
 export function limitFields(origin: string, model: string, count: number): void {
   if (count <= LIMITS.fields) return;
   throw new InputError(

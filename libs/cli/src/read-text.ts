@@ -26,7 +26,8 @@ export function readText(
     return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
   } catch {
     onGuess('Windows-1252');
-    return new TextDecoder('windows-1252').decode(bytes);
+    // Except in a stream, some versions of Node read it as Latin-1, which has no € or ’.
+    return new TextDecoder('windows-1252').decode(bytes, { stream: true });
   }
 }
 

@@ -1,4 +1,5 @@
 // Writes a JSON file's rows into new tables. They have been checked already, so it is plain SQL.
+import { setImmediate } from 'node:timers/promises';
 import type { ArgType } from '@prisma/driver-adapter-utils';
 import { parseDate } from '../draft/dates.js';
 import type { DraftColumn, DraftModel } from '../draft/draft.js';
@@ -39,6 +40,8 @@ export async function loadRows(
           values,
         );
         onProgress(batch.length);
+        // libSQL frees its statements, and Node hears Ctrl+C, only between turns of the event loop.
+        await setImmediate();
       }
     }
     await run('COMMIT');
@@ -53,6 +56,8 @@ function stored({ type }: DraftColumn, value: unknown): unknown {
   if (type === 'Json') return jsonText(value);
   if (type === 'DateTime') return parseDate(value as string);
   if (type === 'Boolean') return value ? 1n : 0n;
-  if (type === 'Int' || type === 'BigInt') return BigInt(keyText(value)!);
+  if (type === 'Int' || type === 'BigInt')
+    return BigInt(typeof value === 'number' ? value : keyText(value)!);
+  if (typeof value === 'string') return value;
   return type === 'Float' ? Number(String(value)) : (keyText(value) ?? String(value));
 }

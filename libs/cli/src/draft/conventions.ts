@@ -21,6 +21,10 @@ export function keyStem(name: string): string | undefined {
   return KEY_ENDING.exec(name)?.[1];
 }
 
+export function isKeyName(name: string): boolean {
+  return /^_?id$/i.test(name) || keyStem(name) !== undefined;
+}
+
 const known = new WeakMap<DraftModel, string[]>();
 
 function spellings(model: DraftModel): string[] {

@@ -3,12 +3,13 @@ const ISO =
 
 /** An ISO 8601 date or time that a DateTime holds exactly. With no offset, it is in UTC. */
 export function parseDate(text: string): Date | undefined {
-  const [, day, hour = '00', minute = ':00', second = '', zone = 'Z'] = ISO.exec(text) ?? [];
+  const match = ISO.exec(text);
+  if (!match) return undefined;
+  const [, day = '', hour = '00', minute = ':00', second = '', zone = 'Z'] = match;
   // JavaScript takes 30 February for a day in March.
-  if (!day || !new Date(`${day}T00:00Z`).toJSON()?.startsWith(day)) return undefined;
-  const date = new Date(
-    `${day}T${hour}${minute}${second}${zone.replace(/(\d\d)(\d\d)$/, '$1:$2')}`,
-  );
+  if (day.slice(8) > '28' && !new Date(`${day}T00:00Z`).toJSON()?.startsWith(day)) return undefined;
+  const offset = zone.length === 5 ? `${zone.slice(0, 3)}:${zone.slice(3)}` : zone;
+  const date = new Date(`${day}T${hour}${minute}${second}${offset}`);
   return Number.isNaN(date.getTime()) ? undefined : date;
 }
 

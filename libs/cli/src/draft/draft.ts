@@ -13,6 +13,7 @@ export interface DraftEnum {
   name: string;
   values: string[];
   description?: string;
+  valueDescriptions?: Map<string, string>;
   /** It is in the user's schema already. */
   exists?: boolean;
 }
@@ -97,6 +98,10 @@ export class Draft {
 
 export function isEnum(type: DraftColumn['type']): type is DraftEnum {
   return typeof type === 'object';
+}
+
+export function canBeKey({ type, list }: DraftColumn): boolean {
+  return type !== 'Json' && !list;
 }
 
 export function placeOf(model: DraftModel, field: { name: string }): string {

@@ -76,7 +76,7 @@ export function fitsType(type: DraftColumn['type'], value: unknown): boolean {
       return /^-?\d+$/.test(text) && BigInt.asIntN(64, BigInt(text)) === BigInt(text);
     case 'Float':
     case 'Decimal':
-      return /^-?\d+(\.\d+)?$/.test(text);
+      return /^-?\d+(\.\d+)?(e[-+]?\d{1,3})?$/i.test(text) && Number.isFinite(Number(text));
     case 'DateTime':
       return typeof value === 'string' && parseDate(value) !== undefined;
     case 'Json':

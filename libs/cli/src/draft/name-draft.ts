@@ -24,6 +24,12 @@ import {
 
 type Named = DraftModel | DraftEnum | DraftColumn | RelationEnd;
 
+/** So that a name which is valid as it is does not lose its place to one that is respelled. */
+function keptFirst<T>(items: T[], nameOf: (item: T) => string): T[] {
+  const isKept = (item: T): number => Number(isIdentifier(nameOf(item)));
+  return items.toSorted((a, b) => isKept(b) - isKept(a));
+}
+
 export class Naming {
   readonly enums: DraftEnum[];
   private readonly names = new Map<Named, string>();
@@ -42,6 +48,8 @@ export class Naming {
       // A collection of rows is named in the plural, and a type is not.
       const wanted = typeName(model.rows ? singular(model.name) : model.name, 'Model');
       this.names.set(model, model.existingFields ? model.name : types.take(wanted));
+      if (![model.name, singular(model.name)].map(loose).includes(loose(this.of(model))))
+        draft.notes.add(model.name, `is called ${this.of(model)}.`);
       this.nameColumns(model);
     }
     this.enums = [
@@ -53,7 +61,7 @@ export class Naming {
       this.values.set(
         item,
         new Map(
-          item.values.map((value) => [
+          keptFirst(item.values, (value) => value).map((value) => [
             value,
             item.exists ? value : values.take(enumValueName(value)),
           ]),
@@ -89,8 +97,7 @@ export class Naming {
       for (const column of model.columns) this.names.set(column, column.name);
       return;
     }
-    const isKept = ({ name }: DraftColumn): number => Number(isIdentifier(name));
-    for (const column of model.columns.toSorted((a, b) => isKept(b) - isKept(a)))
+    for (const column of keptFirst(model.columns, ({ name }) => name))
       this.nameField(column, model, column.name);
   }
 

@@ -99,8 +99,18 @@ function relate(draft: Draft, link: Link, other: Link | undefined): void {
       placeOf(held.model, held),
       'only one side of a one-to-one relation can be required, so this one is optional.',
     );
+  // The source may have declared the same relation as a foreign key, which has no names.
+  const index = draft.relations.findIndex(
+    (item) =>
+      item.columns?.length === 1 &&
+      item.columns[0] === column &&
+      item.to.model === to.model &&
+      item.from.name === undefined,
+  );
+  const [declared] = index < 0 ? [] : draft.relations.splice(index, 1);
   draft.relations.push({
     kind: 'reference',
+    references: declared?.references,
     from,
     to,
     columns: column && [column],

@@ -105,9 +105,19 @@ function defaultText(
     if (isEnum(type)) return naming.valueName(type, value as string);
     if (type === 'Json') return quoted(JSON.stringify(value));
     if (type === 'DateTime') return quoted(parseDate(value as string)!.toISOString());
-    return type === 'String' ? quoted(value as string) : String(value);
+    return type === 'String' ? quoted(value as string) : withoutExponent(String(value));
   };
   return list ? `[${(given!.value as unknown[]).map(literal).join(', ')}]` : literal(given!.value);
+}
+
+/** Prisma has no 1e-7. */
+function withoutExponent(text: string): string {
+  const [, sign, whole, fraction = '', exponent] = /^(-?)(\d+)(?:\.(\d+))?e(.+)$/i.exec(text) ?? [];
+  if (!whole) return text;
+  const point = whole.length + Number(exponent);
+  const digits = whole + fraction;
+  if (point <= 0) return `${sign}0.${'0'.repeat(-point)}${digits}`;
+  return `${sign}${digits.slice(0, point).padEnd(point, '0')}.${digits.slice(point) || '0'}`;
 }
 
 export function relationLine(relation: DraftRelation, end: RelationEnd, naming: Naming): Line {

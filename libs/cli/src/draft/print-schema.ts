@@ -95,7 +95,10 @@ function printEnum(item: DraftEnum, naming: Naming): string[] {
     const name = naming.valueName(item, value);
     // A database's enum has no empty value, and Prisma does not escape a quote in one.
     const isMapped = name !== value && /^[^\p{C}'\\]{1,60}$/u.test(value);
-    return { comments: [], cells: [name, isMapped ? `@map(${quoted(value)})` : '', ''] };
+    return {
+      comments: prose(item.valueDescriptions?.get(value)),
+      cells: [name, isMapped ? `@map(${quoted(value)})` : '', ''],
+    };
   });
   return [
     ...prose(item.description).map(comment),

@@ -2,7 +2,7 @@
 import { toArray, type Fields } from '../../../runtime/src/metadata/row.js';
 import { namedId } from '../draft/conventions.js';
 import { isUnique } from '../draft/complete.js';
-import type { Draft, DraftColumn, DraftModel } from '../draft/draft.js';
+import { canBeKey, type Draft, type DraftColumn, type DraftModel } from '../draft/draft.js';
 import { loose, singular } from '../draft/names.js';
 import { InputError } from '../input-error.js';
 
@@ -69,7 +69,7 @@ function addForeignKey(
 function columnsNamed(model: DraftModel, names: unknown, place: string): DraftColumn[] {
   return [...new Set(toArray(names ?? []))].map((name) => {
     const column = model.columns.find((item) => item.name === name);
-    if (column && column.type !== 'Json' && !column.list) return column;
+    if (column && canBeKey(column)) return column;
     const problem = column ? 'cannot be part of a key' : `is no field of ${model.name}`;
     throw new InputError(
       `${model.origin}: ${place} names ${JSON.stringify(name)}, which ${problem}.`,

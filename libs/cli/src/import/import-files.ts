@@ -66,7 +66,7 @@ function detectValue(value: unknown): Format {
   if (!isPlainObject(value)) return 'json';
   if ([value.openapi, value.swagger].some((version) => /^[23]/.test(String(version))))
     return 'openapi';
-  const { fields, resources, properties, definitions, $defs, $schema } = value;
+  const { fields, resources, properties, definitions, $defs, allOf, $schema } = value;
   // Rows may be called `fields` too, but then they have ids, or other collections beside them.
   const isField = (item: unknown): boolean =>
     isPlainObject(item) && typeof item.name === 'string' && !('id' in item);
@@ -87,6 +87,8 @@ function detectValue(value: unknown): Format {
     return 'table-schema';
   const isSchema =
     [properties, definitions, $defs].some(isPlainObject) ||
+    (Array.isArray(allOf) &&
+      allOf.some((part) => isPlainObject(part) && (part.$ref ?? part.properties))) ||
     /json-schema\.org/.test(String($schema));
   return isSchema ? 'json-schema' : 'json';
 }

@@ -12,6 +12,7 @@ import {
 import type { ScalarName } from '../../../runtime/src/metadata/definition.js';
 import { followNames } from '../draft/complete.js';
 import {
+  canBeKey,
   placeOf,
   type Draft,
   type DraftColumn,
@@ -39,29 +40,34 @@ const KEY_SIDES = new Map<string, Link['key']>([
   ['hasAndBelongsToMany', 'many'],
 ]);
 const COLUMN_DIRECTIVES = ['id', 'unique', 'default', 'unmodifiable', 'deprecated'];
+const ARGUMENTS: Record<string, string[]> = { default: ['value', 'to'], deprecated: ['reason'] };
 
 type Definition = DefinitionNode & { name?: { value: string } };
 
 export function importGraphql(draft: Draft, sources: Source[]): void {
   const reader = new Reader(draft);
   const all = sources.flatMap((source) => definitionsIn(source).map((node) => ({ source, node })));
-  const roots = new Set(['Query', 'Mutation', 'Subscription']);
+  // Where a schema names its roots, a type called Subscription is one like any other.
+  const isNamed = all.some(({ node }) => node.kind === Kind.SCHEMA_DEFINITION);
+  const roots = new Set(isNamed ? [] : ['Query', 'Mutation', 'Subscription']);
   for (const { node } of all)
-    if (node.kind === Kind.SCHEMA_DEFINITION)
-      for (const { type } of node.operationTypes) roots.add(type.name.value);
+    if (node.kind === Kind.SCHEMA_DEFINITION || node.kind === Kind.SCHEMA_EXTENSION)
+      for (const { type } of node.operationTypes ?? []) roots.add(type.name.value);
 
   const bodies = all.flatMap(({ source, node }) => reader.declare(source, node, roots) ?? []);
   for (const read of bodies) read();
+  reader.noteUnusedEnums();
   const models = [...reader.models.values()];
   for (const model of models)
-    if (model.id.length === 0) model.id = model.columns.filter(({ name }) => name === 'id');
+    if (model.id.length === 0)
+      model.id = model.columns.filter((item) => item.name === 'id' && canBeKey(item));
   pairLinks(draft, reader.links);
   followNames(draft, models);
 }
 
 function definitionsIn(source: Source): readonly Definition[] {
   try {
-    return source.parsing(() => parse(source.text)).definitions;
+    return source.parsing(() => parse(source.code)).definitions;
   } catch (error) {
     throw error instanceof GraphQLError
       ? source.errorAt(error.positions![0]!, error.message)
@@ -71,8 +77,8 @@ function definitionsIn(source: Source): readonly Definition[] {
 
 function argumentOf(directive: ConstDirectiveNode | undefined, ...names: string[]): unknown {
   const node = directive?.arguments?.find(({ name }) => names.includes(name.value))?.value;
-  // A long integer keeps its digits as text.
-  return node?.kind === Kind.INT && node.value.length > 15
+  // A long number keeps its digits as text.
+  return (node?.kind === Kind.INT || node?.kind === Kind.FLOAT) && node.value.length > 15
     ? node.value
     : node && valueFromASTUntyped(node);
 }
@@ -91,12 +97,25 @@ class Reader {
     const { notes } = this.draft;
     const name = node.name?.value ?? 'An operation';
     const description = 'description' in node ? node.description?.value : undefined;
+    const noteDirectives = (
+      place: string,
+      directives: readonly ConstDirectiveNode[] = [],
+    ): void => {
+      for (const directive of directives)
+        notes.add(place, `@${directive.name.value} is not known, and is left out.`);
+    };
     if (node.kind === Kind.ENUM_TYPE_DEFINITION || node.kind === Kind.ENUM_TYPE_EXTENSION) {
-      const item = this.enums.get(name) ?? { name, description, values: [] };
+      const item: DraftEnum = this.enums.get(name) ?? { name, description, values: [] };
       item.values = [
         ...new Set([...item.values, ...(node.values ?? []).map((value) => value.name.value)]),
       ];
       if (item.values.length > 0) this.enums.set(name, item);
+      for (const value of node.values ?? []) {
+        if (value.description)
+          (item.valueDescriptions ??= new Map()).set(value.name.value, value.description.value);
+        noteDirectives(`${name}.${value.name.value}`, value.directives);
+      }
+      noteDirectives(name, node.directives);
     } else if (
       (node.kind === Kind.OBJECT_TYPE_DEFINITION || node.kind === Kind.OBJECT_TYPE_EXTENSION) &&
       !roots.has(name)
@@ -104,15 +123,26 @@ class Reader {
       const model = this.models.get(name) ?? this.draft.addModel(name, source.path);
       this.models.set(name, model);
       model.description ??= description;
-      for (const directive of node.directives ?? [])
-        notes.add(name, `@${directive.name.value} is not known, and is left out.`);
+      noteDirectives(name, node.directives);
       return () => node.fields?.forEach((field) => this.readField(source, model, field));
-    } else if (![Kind.SCHEMA_DEFINITION, Kind.DIRECTIVE_DEFINITION].includes(node.kind)) {
+    } else if (
+      ![Kind.SCHEMA_DEFINITION, Kind.SCHEMA_EXTENSION, Kind.DIRECTIVE_DEFINITION].includes(
+        node.kind,
+      )
+    ) {
       this.others.set(name, node.kind);
       if (node.kind !== Kind.SCALAR_TYPE_DEFINITION)
         notes.add(name, 'describes no stored rows, and is left out.');
     }
     return undefined;
+  }
+
+  noteUnusedEnums(): void {
+    const used = new Set(
+      [...this.models.values()].flatMap(({ columns }) => columns.map(({ type }) => type)),
+    );
+    for (const item of this.enums.values())
+      if (!used.has(item)) this.draft.notes.add(item.name, 'no model uses it, so it is left out.');
   }
 
   private readField(source: Source, model: DraftModel, field: FieldDefinitionNode): void {
@@ -133,9 +163,13 @@ class Reader {
     const isList = side !== undefined && side.endsWith('Many');
     if (side && (!target || isList !== (depth === 1)))
       throw refuse(`has @${side}, so its type must be ${isList ? 'a list of a' : 'one'} model.`);
-    for (const item of directives.keys()) {
+    for (const [item, { arguments: given = [] }] of directives) {
       if (!(target ? [side, 'unique', 'unmodifiable'] : COLUMN_DIRECTIVES).includes(item))
         note(`@${item} is not known here, and is left out.`);
+      else
+        for (const { name: argument } of given)
+          if (!(item === side ? ['as'] : ARGUMENTS[item])?.includes(argument.value))
+            note(`@${item}(${argument.value}:) is not known, and is left out.`);
     }
     const common = {
       name,
@@ -145,7 +179,9 @@ class Reader {
       description: field.description?.value,
     };
     if (target) {
-      const inverse = argumentOf(directives.get(side ?? ''), 'as') as string | undefined;
+      const inverse = argumentOf(directives.get(side ?? ''), 'as') ?? undefined;
+      if (inverse !== undefined && typeof inverse !== 'string')
+        throw refuse(`has @${side}(as:), which must be the name of a field of ${target.name}.`);
       this.links.push({
         ...common,
         model,
@@ -178,6 +214,8 @@ class Reader {
         : undefined,
     };
     model.columns.push(column);
+    if (directives.has('id') && !canBeKey(column))
+      throw refuse('is a list or Json, and so cannot have @id.');
     if (directives.has('id')) model.id.push(column);
   }
 

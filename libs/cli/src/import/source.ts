@@ -1,14 +1,15 @@
 // An input file: its text, and its parsed value where it is JSON or YAML.
 import { basename } from 'node:path';
-import { isSafeNumber, LosslessNumber, parse as parseJson } from 'lossless-json';
-import { parseDocument } from 'yaml';
 import type { Notes } from '../draft/notes.js';
 import { InputError } from '../input-error.js';
-import { LIMITS } from '../limits.js';
+import { LIMITS, TOO_DEEP } from '../limits.js';
 import { readText } from '../read-text.js';
+import { parseJson } from './parse-json.js';
+import { parseYaml } from './parse-yaml.js';
 
-/** A string, or a bracket outside one. */
-const STRUCTURE = /"[^"\\\n]*(?:\\.[^"\\\n]*)*"|[[\]{}]/g;
+/** In GraphQL and TypeScript: a string, a comment, or a bracket outside those. */
+const STRUCTURE =
+  /"""[^]*?(?:"""|$)|"(?:[^"\\\n]|\\.)*"?|'(?:[^'\\\n]|\\.)*'?|`[^`]*`?|\/\*[^]*?(?:\*\/|$)|(?:\/\/|(?<![.\w])#(?!\w+ ?[(=:])).*|[[\]{}]/g;
 
 export class Source {
   readonly text: string;
@@ -30,7 +31,6 @@ export class Source {
       throw new InputError(
         `${path} is larger than ${LIMITS.textBytes / 2 ** 20} MB, which is the limit for all but JSON.`,
       );
-    this.refuseDepth();
   }
 
   /** The file's name, up to its first dot. */
@@ -44,14 +44,20 @@ export class Source {
     );
   }
 
-  /** A number that a double cannot hold, or a whole one written with a point, is a LosslessNumber. */
+  /** Numbers that JavaScript would change are WrittenNumbers. */
   get value(): unknown {
-    return (this.parsed ??= { value: this.isJson ? this.parseJson() : this.parseYaml() }).value;
+    const parse = this.isJson ? parseJson : parseYaml;
+    this.parsed ??= { value: this.parsing(() => parse(this.text, this.errorAt.bind(this))) };
+    return this.parsed.value;
   }
 
-  errorAt(offset: number, problem: string): InputError {
+  errorAt(offset: number | undefined, problem: string): InputError {
+    return new InputError(`${offset === undefined ? this.path : this.placeOf(offset)}: ${problem}`);
+  }
+
+  placeOf(offset: number): string {
     const lines = this.text.slice(0, offset).split(/\r\n?|\n/);
-    return new InputError(`${this.path}:${lines.length}:${lines.at(-1)!.length + 1}: ${problem}`);
+    return `${this.path}:${lines.length}:${lines.at(-1)!.length + 1}`;
   }
 
   /** Runs a parser. They all recurse, and not every way to nest has brackets. */
@@ -63,59 +69,14 @@ export class Source {
     }
   }
 
-  private refuseDepth(): void {
+  /** The text, for a parser of code. */
+  get code(): string {
     let depth = 0;
     for (const { 0: token, index } of this.text.matchAll(STRUCTURE)) {
       if (token === '{' || token === '[') depth++;
-      else if (token.length === 1) depth = Math.max(0, depth - 1);
+      else if (token === '}' || token === ']') depth = Math.max(0, depth - 1);
       if (depth > LIMITS.nesting) throw this.errorAt(index, TOO_DEEP);
     }
+    return this.text;
   }
-
-  private parseJson(): unknown {
-    // The parser would take it for the object's prototype, and so lose it.
-    const prototypeKey = this.text.search(/"__proto__"\s*:/);
-    if (prototypeKey >= 0)
-      throw this.errorAt(prototypeKey, 'the key __proto__ cannot be read. Rename it.');
-    try {
-      return parseJson(this.text, null, readNumber);
-    } catch (error) {
-      const [, problem, offset] = /^(.*) at position (\d+)$/s.exec((error as Error).message) ?? [];
-      throw problem ? this.errorAt(Number(offset), `this is not valid JSON. ${problem}.`) : error;
-    }
-  }
-
-  private parseYaml(): unknown {
-    const document = this.parsing(() =>
-      parseDocument(this.text.replace(/\r(?!\n)/g, '\n'), { prettyErrors: false, merge: true }),
-    );
-    const [error] = document.errors;
-    if (error) throw this.errorAt(error.pos[0], `this is not valid YAML. ${error.message}.`);
-    try {
-      const value: unknown = document.toJS();
-      if (depthOf(value) <= LIMITS.nesting) return value;
-    } catch (cause) {
-      if (!(cause instanceof RangeError))
-        throw new InputError(`${this.path}: ${(cause as Error).message}.`);
-    }
-    throw new InputError(`${this.path}: ${TOO_DEEP}`);
-  }
-}
-
-const TOO_DEEP = `this is nested more than ${LIMITS.nesting} deep, which is the limit.`;
-
-function readNumber(text: string): number | LosslessNumber {
-  const value = Number(text);
-  const isWhole = /^-?\d+$/.test(text);
-  const isPlain = isWhole
-    ? Number.isSafeInteger(value)
-    : !Number.isInteger(value) && isSafeNumber(text);
-  return isPlain ? value : new LosslessNumber(text);
-}
-
-function depthOf(value: unknown): number {
-  if (typeof value !== 'object' || value === null) return 0;
-  return (
-    1 + Object.values(value).reduce((deepest: number, item) => Math.max(deepest, depthOf(item)), 0)
-  );
 }

@@ -1,14 +1,15 @@
 // A column's type, from all of its values: the narrowest that holds each as it is.
-import { isLosslessNumber, isSafeNumber, stringify } from 'lossless-json';
 import type { ScalarName } from '../../../../runtime/src/metadata/definition.js';
 import { isPlainObject } from '../../../../runtime/src/metadata/row.js';
 import { hasOffset, parseDate } from '../../draft/dates.js';
+import { fitsDouble, WrittenNumber } from '../written-number.js';
 
 type Kind =
   'boolean' | 'int' | 'wide' | 'huge' | 'float' | 'digits' | 'date' | 'localDate' | 'text' | 'json';
 
 const NUMBERS: Kind[] = ['int', 'wide', 'huge', 'float', 'digits'];
 const DATES: Kind[] = ['date', 'localDate'];
+const KEYS: Kind[] = ['int', 'wide', 'huge', 'digits', 'text', ...DATES];
 
 function kindOf(value: unknown): Kind {
   if (typeof value === 'boolean') return 'boolean';
@@ -16,11 +17,11 @@ function kindOf(value: unknown): Kind {
     if (!Number.isInteger(value)) return Number.isFinite(value) ? 'float' : 'digits';
     return value >= -(2 ** 31) && value < 2 ** 31 ? 'int' : 'wide';
   }
-  if (isLosslessNumber(value)) {
-    const { value: text } = value;
+  if (value instanceof WrittenNumber) {
+    const { text } = value;
     if (/^-?\d+$/.test(text))
       return BigInt.asIntN(64, BigInt(text)) === BigInt(text) ? 'huge' : 'digits';
-    return isSafeNumber(text) ? 'float' : 'digits';
+    return fitsDouble(text) ? 'float' : 'digits';
   }
   // A database's text holds neither a NUL nor half of a surrogate pair. JSON escapes both.
   if (typeof value !== 'string' || /[\0\p{Cs}]/u.test(value)) return 'json';
@@ -64,22 +65,22 @@ export function inferType(values: unknown[]): { type: ScalarName; story?: string
 }
 
 export function hasLongNumber(value: unknown): boolean {
-  if (isLosslessNumber(value)) return kindOf(value) !== 'float';
+  if (value instanceof WrittenNumber) return kindOf(value) !== 'float';
   return (Array.isArray(value) || isPlainObject(value)) && Object.values(value).some(hasLongNumber);
 }
 
 /** The text of a key, which may be a number in one row and text in another. */
 export function keyText(value: unknown): string | undefined {
   // Data frames write 7.0 for the integers of a column that has nulls.
-  if (isLosslessNumber(value) && /^-?\d+\.0+$/.test(value.value)) return value.value.split('.')[0];
-  return ['int', 'wide', 'huge', 'digits', 'text', ...DATES].includes(kindOf(value))
-    ? String(value)
-    : undefined;
+  if (value instanceof WrittenNumber && /^-?\d+\.0+$/.test(value.text))
+    return value.text.split('.')[0];
+  return KEYS.includes(kindOf(value)) ? String(value) : undefined;
 }
 
 /** Prisma reads Json through JavaScript's numbers, so one that is too long for those becomes text. */
 export function jsonText(value: unknown): string {
-  return stringify(value, (_, item) =>
-    isLosslessNumber(item) && hasLongNumber(item) ? item.value : item,
-  )!;
+  return JSON.stringify(value, (_, item: unknown) => {
+    if (!(item instanceof WrittenNumber)) return item;
+    return hasLongNumber(item) ? item.text : Number(item.text);
+  });
 }

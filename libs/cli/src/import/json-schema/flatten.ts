@@ -31,6 +31,15 @@ export class Flattener {
     return this.known.get(given)!;
   }
 
+  /** Of a schema, or of the one that it is a plain reference to. */
+  private keyword(given: unknown, name: string): unknown {
+    const schema = fieldsOf(given);
+    return (
+      schema[name] ??
+      (schema.$ref === undefined ? undefined : this.references.follow(schema)?.[name])
+    );
+  }
+
   private merge(given: Schema): Flat {
     const { $ref, allOf, nullable, ...own } = given;
     const target = $ref === undefined ? undefined : this.references.follow(given);
@@ -39,12 +48,17 @@ export class Flattener {
       nullable === true || toArray(own.type).includes('null') || listOf(own.enum).includes(null);
 
     for (const keyword of ['oneOf', 'anyOf'].filter((name) => Array.isArray(own[name]))) {
-      const all = listOf(own[keyword]).map((part) => this.flatten(part));
-      const choices = all.filter(({ schema }) => schema.type !== 'null');
+      // A parent often lists the children that extend it, so these are not flattened until one is chosen.
+      const all = listOf(own[keyword]);
+      const choices = all.filter((part) => this.keyword(part, 'type') !== 'null');
       isNullable ||= choices.length < all.length;
-      const constants = choices.map(({ schema }) => schema.const);
-      if (choices.length === 1) parts.push(choices[0]!);
-      else if (constants.every((value) => typeof value === 'string')) own.enum = constants;
+      const constants = choices.flatMap(
+        (part) => this.keyword(part, 'const') ?? this.keyword(part, 'enum'),
+      );
+      if (own.properties) continue;
+      if (choices.length === 1) parts.push(this.flatten(choices[0]));
+      else if (constants.length > 0 && constants.every((value) => typeof value === 'string'))
+        own.enum = constants;
       else continue;
       delete own[keyword];
     }
@@ -52,20 +66,35 @@ export class Flattener {
     const layers = [...parts.map(({ schema }) => schema), own];
     const schema = Object.assign({}, ...layers) as Schema;
     if (layers.some((layer) => layer.properties)) {
-      schema.properties = Object.assign({}, ...layers.map((layer) => fieldsOf(layer.properties)));
-      schema.required = [...new Set(layers.flatMap((layer) => listOf(layer.required)))];
+      const properties = new Map<string, unknown>();
+      for (const [name, part] of layers.flatMap((layer) =>
+        Object.entries(fieldsOf(layer.properties)),
+      )) {
+        // A property that is given again is narrowed, and not replaced.
+        const earlier = properties.get(name) ?? part;
+        properties.set(name, earlier === part ? part : narrowed(earlier, part));
+      }
+      schema.properties = Object.fromEntries(properties);
     }
-    const isAlias =
-      !own.properties &&
-      parts.filter((part) => part.schema.properties ?? part.schema.enum).length <= 1;
+    if (layers.some((layer) => layer.properties ?? Array.isArray(layer.required)))
+      schema.required = [...new Set(layers.flatMap((layer) => listOf(layer.required)))];
+    const shaping = parts.filter((part) => part.schema.properties ?? part.schema.enum);
+    const isAlias = !own.properties && !own.enum && shaping.length <= 1;
+    const sources = shaping.length > 0 ? shaping : parts;
     return {
       schema,
       through: isAlias
-        ? [...new Set([...(target ? [target] : []), ...parts.flatMap(({ through }) => through)])]
+        ? [...new Set([...(target ? [target] : []), ...sources.flatMap(({ through }) => through)])]
         : [],
       nullable: isNullable || parts.some((part) => part.nullable),
       remote:
         $ref !== undefined && !target ? String($ref) : parts.find(({ remote }) => remote)?.remote,
     };
   }
+}
+
+/** A new reference or union says all there is to say. Other keywords add to the earlier ones. */
+function narrowed(earlier: unknown, later: unknown): unknown {
+  const { $ref, oneOf, anyOf, allOf } = fieldsOf(later);
+  return ($ref ?? oneOf ?? anyOf ?? allOf) ? later : { allOf: [earlier, later] };
 }

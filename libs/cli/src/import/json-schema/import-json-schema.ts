@@ -1,6 +1,7 @@
 // JSON Schema, and the schemas of an OpenAPI document. Each named object with properties is a model.
 import { isPlainObject, toArray, type Fields } from '../../../../runtime/src/metadata/row.js';
 import { followNames } from '../../draft/complete.js';
+import { isKeyName } from '../../draft/conventions.js';
 import { placeOf, type Draft, type DraftEnum, type DraftModel } from '../../draft/draft.js';
 import { pairLinks, type Link } from '../../draft/pair-links.js';
 import { limitFields } from '../../limits.js';
@@ -40,6 +41,9 @@ class Reader {
   ) {}
 
   declare(source: Source, root: Schema): void {
+    const isModel = ({ schema, through }: Flat): boolean =>
+      Boolean(schema.properties) &&
+      !through.some((other) => this.flattener.flatten(other).schema.properties);
     const components = isPlainObject(root.components) ? root.components : {};
     const definitions = [root.definitions, root.$defs, components.schemas]
       .filter(isPlainObject)
@@ -53,8 +57,7 @@ class Reader {
 
     for (const [name, schema] of named) {
       if (!isPlainObject(schema)) continue;
-      const flat = this.flattener.flatten(schema);
-      if (flat.schema.properties && flat.through.length === 0)
+      if (isModel(this.flattener.flatten(schema)))
         this.models.set(schema, this.draft.addModel(name, source.path));
       else if (schema !== top) this.names.set(schema, name);
     }
@@ -69,7 +72,9 @@ class Reader {
       if (!this.used.has(schema))
         draft.notes.add(
           name,
-          'is no object with properties, and no model uses it, so it is left out.',
+          this.flattener.flatten(schema).schema.properties
+            ? 'has only the properties of another schema, and no model uses it, so it is left out.'
+            : 'is no object with properties, and no model uses it, so it is left out.',
         );
     declareKeys(draft, keys);
     pairLinks(draft, this.links);
@@ -96,6 +101,9 @@ class Reader {
       this.readProperty(model, name, given, flat, (schema.required as unknown[]).includes(name));
       return [name, flat.schema] as const;
     });
+    for (const name of schema.required as unknown[])
+      if (!remote && !Object.hasOwn(schema.properties as Fields, String(name)))
+        note(`requires ${String(name)}, which is not among its properties, and is left out.`);
     const marked = properties
       .filter(([, own]) => own.primaryKey === true || own['x-primary-key'] === true)
       .map(([name]) => name);
@@ -147,6 +155,10 @@ class Reader {
       return this.enums.get(shared)!;
     };
     const column = readColumn(name, own, item, enumOf, note);
+    if (column.type === 'Float' && isKeyName(name)) {
+      column.type = 'Int';
+      note('is a number that is named like a key, so it is an Int.');
+    }
     model.columns.push({
       ...column,
       optional: own.nullable || (!isRequired && own.schema.default == null),

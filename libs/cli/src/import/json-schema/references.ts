@@ -1,14 +1,19 @@
 // Follows `$ref` inside the files that were given. Nothing else is ever read or fetched.
 import { dirname, resolve } from 'node:path';
-import { isLosslessNumber } from 'lossless-json';
 import { isPlainObject, type Fields } from '../../../../runtime/src/metadata/row.js';
 import { InputError } from '../../input-error.js';
+import { hasLongNumber } from '../data/infer-column.js';
 import type { Source } from '../source.js';
+import { WrittenNumber } from '../written-number.js';
 
 export type Schema = Fields;
 
+const ESCAPED = /%[\da-f]{2}(%[89ab][\da-f])*/gi;
+
 export class References {
   private readonly homes = new Map<unknown, Source>();
+  /** By `$id`, or by file and anchor. */
+  private readonly ids = new Map<string, Schema>();
   readonly roots: Map<Source, Schema>;
 
   constructor(sources: Source[]) {
@@ -24,36 +29,46 @@ export class References {
     const home = this.homes.get(schema)!;
     const written = String(schema.$ref);
     const [file = '', pointer = ''] = written.split('#');
-    const isMeant = ([source, root]: [Source, Schema]): boolean =>
-      file === ''
-        ? source === home
-        : root.$id === file || resolve(source.path) === resolve(dirname(home.path), file);
-    const [, root] = [...this.roots].find(isMeant) ?? [];
+    const root = file === '' ? this.roots.get(home) : this.documentAt(file, home);
     if (!root) return undefined;
 
     const found = /^[^/]/.test(pointer)
-      ? [...this.homes.keys()].find((item) => (item as Schema).$anchor === pointer)
+      ? this.ids.get(`${this.homes.get(root)!.path}#${pointer}`)
       : pointer.split('/').slice(1).reduce(step, root);
     if (isPlainObject(found)) return found;
+    if (typeof found === 'boolean') return {};
     throw new InputError(`${home.path}: the reference ${written} leads to no schema.`);
   }
 
-  /** Notes the file of each object. A schema's numbers need not be exact. */
-  private adopt(value: unknown, source: Source): unknown {
-    if (isLosslessNumber(value)) return Number(value.value);
+  private documentAt(address: string, home: Source): Schema | undefined {
+    const base = String(this.roots.get(home)!.$id);
+    const path = resolve(dirname(home.path), address.replace(ESCAPED, safeDecode));
+    return (
+      this.ids.get(URL.canParse(address, base) ? new URL(address, base).href : address) ??
+      this.ids.get(address) ??
+      [...this.roots].find(([source]) => resolve(source.path) === path)?.[1]
+    );
+  }
+
+  /** Notes the file of each object. Of a schema's numbers, only a default must be exact. */
+  private adopt(value: unknown, source: Source, isDefault = false): unknown {
+    if (value instanceof WrittenNumber)
+      return isDefault && hasLongNumber(value) ? value.text : Number(value.text);
     if (typeof value !== 'object' || value === null || this.homes.has(value)) return value;
     this.homes.set(value, source);
+    const { $id, $anchor } = value as Schema;
+    // Before 2019, an anchor was an `$id` that began with #.
+    for (const id of [$id, typeof $anchor === 'string' && `#${$anchor}`])
+      if (typeof id === 'string')
+        this.ids.set(id.startsWith('#') ? source.path + id : id.replace(/#$/, ''), value as Schema);
     for (const [key, item] of Object.entries(value))
-      (value as Fields)[key] = this.adopt(item, source);
+      (value as Fields)[key] = this.adopt(item, source, isDefault || key === 'default');
     return value;
   }
 }
 
 function step(value: unknown, token: string): unknown {
-  const key = token
-    .replace(/%[\da-f]{2}(%[89ab][\da-f])*/gi, safeDecode)
-    .replaceAll('~1', '/')
-    .replaceAll('~0', '~');
+  const key = token.replace(ESCAPED, safeDecode).replaceAll('~1', '/').replaceAll('~0', '~');
   return typeof value === 'object' && value !== null && Object.hasOwn(value, key)
     ? (value as Fields)[key]
     : undefined;

@@ -1,6 +1,6 @@
 // TypeScript interfaces and object types. Each is a model, unless it is only there to be inherited from.
 import { followNames } from '../../draft/complete.js';
-import { keyStem, namedId } from '../../draft/conventions.js';
+import { isKeyName, namedId } from '../../draft/conventions.js';
 import { placeOf, type Draft, type DraftModel } from '../../draft/draft.js';
 import { pairLinks, type Link } from '../../draft/pair-links.js';
 import { limitFields } from '../../limits.js';
@@ -30,7 +30,7 @@ export function importTypeScript(draft: Draft, sources: Source[]): void {
         draft.addModel(name, declaration.source.path, { description: declaration.description }),
       );
   }
-  const types = new TypeReader(declarations, (name) => models.has(name));
+  const types = new TypeReader(declarations, shapes, (name) => models.has(name));
   const links: Link[] = [];
   for (const { name, shape, declaration } of objects) {
     const model = models.get(name);
@@ -44,6 +44,10 @@ export function importTypeScript(draft: Draft, sources: Source[]): void {
     const id = namedId(model);
     if (id) model.id = [id];
   }
+  const shaped = new Set(objects.map(({ name }) => name));
+  for (const name of declarations.keys())
+    if (!shaped.has(name) && !types.used.has(name))
+      draft.notes.add(name, 'is no plain object type, and no model uses it, so it is left out.');
   pairLinks(draft, links);
   followNames(draft, [...models.values()]);
 }
@@ -78,22 +82,20 @@ function readMember(
     optional: mayBeAbsent || meaning.nullable === true,
     description: documentation(node),
   };
+  if (meaning.story) draft.notes.add(placeOf(model, common), meaning.story);
   if (meaning.kind === 'model')
     return [
       { ...common, model, target: models.get(meaning.name)!, isFixed: node.readonly ?? false },
     ];
 
-  if (meaning.kind === 'scalar' && meaning.story)
-    draft.notes.add(placeOf(model, common), meaning.story);
   const given =
     meaning.kind === 'values'
       ? (meaning.declared ?? { name: `${model.name} ${name}`, values: meaning.values })
       : meaning.type;
   // TypeScript has one kind of number, and a key is surely a whole one.
-  const isKey = /^_?id$/i.test(name) || keyStem(name) !== undefined;
   model.columns.push({
     ...common,
-    type: given === 'Float' && isKey ? 'Int' : given,
+    type: given === 'Float' && isKeyName(name) ? 'Int' : given,
     hide: node.readonly ? ['update'] : [],
   });
   return [];

@@ -1,6 +1,7 @@
 // The properties of an object type, with those that it inherits.
 import type * as t from '@babel/types';
 import { referenceName, type Declarations } from './declarations.js';
+import { applied, argumentsOf, useKey } from './generics.js';
 
 export interface Member {
   node: t.TSPropertySignature;
@@ -23,11 +24,13 @@ export class Shapes {
   constructor(private readonly declarations: Declarations) {}
 
   /** Nothing, if the name is not that of an object type. */
-  of(name: string): Shape | undefined {
-    if (!this.known.has(name)) {
-      this.known.set(name, undefined);
+  of(name: string, given: t.TSType[] = []): Shape | undefined {
+    const key = useKey(name, given);
+    if (!this.known.has(key)) {
+      this.known.set(key, undefined);
       const parts = (this.declarations.get(name) ?? []).flatMap(
-        ({ node }): (Shape | undefined)[] => {
+        (declaration): (Shape | undefined)[] => {
+          const node = applied(declaration, given);
           if (node.type === 'TSTypeAliasDeclaration') return [this.ofNode(node.typeAnnotation)];
           if (node.type === 'TSEnumDeclaration') return [];
           return [
@@ -37,14 +40,30 @@ export class Shapes {
         },
       );
       this.known.set(
-        name,
+        key,
         parts.length > 0 && !parts.includes(undefined) ? merged(parts as Shape[]) : undefined,
       );
     }
-    return this.known.get(name);
+    return this.known.get(key);
   }
 
-  private ofNode(node: t.Node): Shape | undefined {
+  /** The names that a type such as `'a' | 'b'` or `keyof A` stands for, if they can be told. */
+  keysIn(node: t.Node | undefined): string[] | undefined {
+    if (node?.type === 'TSLiteralType' && 'value' in node.literal)
+      return [String(node.literal.value)];
+    if (node?.type === 'TSUnionType') {
+      const parts = node.types.map((part) => this.keysIn(part));
+      return parts.includes(undefined) ? undefined : (parts as string[][]).flat();
+    }
+    if (node?.type === 'TSTypeOperator' && node.operator === 'keyof') {
+      const shape = this.ofNode(node.typeAnnotation);
+      return shape && [...shape.members.keys()];
+    }
+    const alias = node && this.declarations.get(referenceName(node) ?? '')?.[0]!.node;
+    return alias?.type === 'TSTypeAliasDeclaration' ? this.keysIn(alias.typeAnnotation) : undefined;
+  }
+
+  ofNode(node: t.Node): Shape | undefined {
     if (node.type === 'TSTypeLiteral') return own(node.members);
     if (node.type === 'TSParenthesizedType') return this.ofNode(node.typeAnnotation);
     if (node.type === 'TSIntersectionType') {
@@ -57,19 +76,13 @@ export class Shapes {
     }
     const name = referenceName(node);
     if (name === undefined) return undefined;
-    const declared = this.of(name);
+    const declared = this.of(name, argumentsOf(node));
     if (declared) return merged([declared, { ...emptyShape(), bases: new Set([name]) }]);
-    const [first, second] = (node as t.TSTypeReference).typeParameters?.params ?? [];
+    const [first, second] = argumentsOf(node);
     const inner = first && this.ofNode(first);
-    return inner && mapped(name, inner, literalsIn(second));
+    const keys = second ? this.keysIn(second) : [];
+    return inner && keys && mapped(name, inner, keys);
   }
-}
-
-function literalsIn(node: t.Node | undefined): string[] {
-  if (node?.type === 'TSUnionType') return node.types.flatMap(literalsIn);
-  return node?.type === 'TSLiteralType' && node.literal.type === 'StringLiteral'
-    ? [node.literal.value]
-    : [];
 }
 
 /** TypeScript's own mapped types. */
@@ -79,10 +92,13 @@ function mapped(name: string, shape: Shape, keys: string[]): Shape | undefined {
     .filter(([key]) =>
       name === 'Pick' ? keys.includes(key) : name !== 'Omit' || !keys.includes(key),
     )
-    .map(
-      ([key, { node, optional }]) =>
-        [key, { node, optional: name === 'Partial' || (optional && name !== 'Required') }] as const,
-    );
+    .map(([key, { node, optional }]): [string, Member] => [
+      key,
+      {
+        node: name === 'Readonly' ? { ...node, readonly: true } : node,
+        optional: name === 'Partial' || (optional && name !== 'Required'),
+      },
+    ]);
   return { ...shape, members: new Map(members) };
 }
 

@@ -3,9 +3,11 @@ import type * as t from '@babel/types';
 import type { ScalarName } from '../../../../runtime/src/metadata/definition.js';
 import type { DraftEnum } from '../../draft/draft.js';
 import { referenceName, type Declarations } from './declarations.js';
+import { applied, argumentsOf, useKey } from './generics.js';
+import type { Member, Shapes } from './members.js';
 
-export type Meaning = { list?: boolean; nullable?: boolean } & (
-  | { kind: 'scalar'; type: ScalarName; story?: string }
+export type Meaning = { list?: boolean; nullable?: boolean; story?: string } & (
+  | { kind: 'scalar'; type: ScalarName }
   | { kind: 'values'; values: string[]; declared?: DraftEnum }
   | { kind: 'model'; name: string }
 );
@@ -33,10 +35,13 @@ const json = (reason: string): Meaning => ({
 });
 
 export class TypeReader {
-  private readonly named = new Map<string, Meaning>();
+  /** The declarations that some property has as its type. */
+  readonly used = new Set<string>();
+  private readonly known = new Map<unknown, Meaning>();
 
   constructor(
     private readonly declarations: Declarations,
+    private readonly shapes: Shapes,
     private readonly isModel: (name: string) => boolean,
   ) {}
 
@@ -66,9 +71,11 @@ export class TypeReader {
       case 'TSUnionType':
         return this.union(node.types);
       case 'TSIntersectionType':
-        return this.read(node.types.find(({ type }) => SCALARS.has(type)) ?? node.types[0]);
+        return this.intersection(node.types);
+      case 'TSIndexedAccessType':
+        return this.member(this.memberOf(node));
       case 'TSTypeReference':
-        return this.reference(referenceName(node)!, node.typeParameters?.params[0]);
+        return this.reference(referenceName(node)!, argumentsOf(node));
       default:
         return json('has a structure that is not checked');
     }
@@ -76,6 +83,8 @@ export class TypeReader {
 
   private listOf(element: t.Node | undefined): Meaning {
     const item = this.read(element);
+    // Generated types allow a null among related rows, though there never is one.
+    if (item.kind === 'model' && !item.list) return { ...item, list: true, nullable: false };
     if (item.list || item.nullable) return json('is a list of lists, or has nulls in it');
     return item.kind === 'scalar' && item.type === 'Json' ? item : { ...item, list: true };
   }
@@ -104,36 +113,74 @@ export class TypeReader {
     return { ...(parts.find((part) => part.kind === 'scalar') as Meaning), nullable };
   }
 
-  private reference(name: string, argument: t.Node | undefined): Meaning {
+  /** Of `User['id']`, or `Scalars['ID']['output']`. */
+  private memberOf({ objectType, indexType }: t.TSIndexedAccessType): Member | undefined {
+    const [key, second] = this.shapes.keysIn(indexType) ?? [];
+    const owner =
+      objectType.type === 'TSIndexedAccessType'
+        ? this.memberOf(objectType)?.node.typeAnnotation?.typeAnnotation
+        : objectType;
+    if (!owner || key === undefined || second !== undefined) return undefined;
+    return this.shapes.ofNode(owner)?.members.get(key);
+  }
+
+  private member(member: Member | undefined): Meaning {
+    if (!member) return json('has a computed type');
+    const { node, optional } = member;
+    const meaning = this.once(node, () => this.read(node.typeAnnotation?.typeAnnotation));
+    return { ...meaning, nullable: optional || meaning.nullable };
+  }
+
+  private intersection(types: t.TSType[]): Meaning {
+    const branded = types.find(({ type }) => SCALARS.has(type));
+    const meaning = this.read(branded ?? types[0]);
+    return meaning.kind === 'model'
+      ? {
+          ...meaning,
+          story: `is a relation to ${meaning.name}, and what & adds to that is left out.`,
+        }
+      : meaning;
+  }
+
+  private reference(name: string, given: t.TSType[]): Meaning {
     if (this.isModel(name)) return { kind: 'model', name };
     const [declaration] = this.declarations.get(name) ?? [];
     if (!declaration) {
       if (name === 'Array' || name === 'ReadonlyArray' || name === 'Set')
-        return this.listOf(argument);
+        return this.listOf(given[0]);
+      if (name === 'Record' || name === 'Map') return json('has a structure that is not checked');
       const type = SCALARS.get(name);
       return type
         ? { kind: 'scalar', type }
         : json(`has the type ${name}, which is not among the files`);
     }
-    const { node, description } = declaration;
-    if (!this.named.has(name)) {
-      this.named.set(name, json('contains itself'));
+    this.used.add(name);
+    return this.once(useKey(name, given), () => {
+      const node = applied(declaration, given);
       const meaning =
         node.type === 'TSEnumDeclaration'
           ? enumValues(node)
-          : node.type === 'TSTypeAliasDeclaration' && !node.typeParameters
+          : node.type === 'TSTypeAliasDeclaration'
             ? this.read(node.typeAnnotation)
             : json(`has the type ${name}, which is no model`);
-      if (meaning.kind === 'values')
-        meaning.declared ??= { name, description, values: meaning.values };
-      this.named.set(name, meaning);
+      if (meaning.kind === 'values' && given.length === 0)
+        meaning.declared ??= { name, description: declaration.description, values: meaning.values };
+      return meaning;
+    });
+  }
+
+  private once(key: unknown, read: () => Meaning): Meaning {
+    if (!this.known.has(key)) {
+      this.known.set(key, json('contains itself'));
+      this.known.set(key, read());
     }
-    return { ...this.named.get(name)! };
+    return { ...this.known.get(key)! };
   }
 }
 
 /** A member with text is stored as that text, and any other by its name. */
-function enumValues({ members }: t.TSEnumDeclaration): Meaning {
+function enumValues({ id: { name }, members }: t.TSEnumDeclaration): Meaning {
+  if (members.length === 0) return json('is an enum with no members');
   const values = members.map(({ id, initializer }) =>
     initializer?.type === 'StringLiteral'
       ? initializer.value
@@ -141,7 +188,10 @@ function enumValues({ members }: t.TSEnumDeclaration): Meaning {
         ? id.name
         : id.value,
   );
-  return values.length > 0
-    ? { kind: 'values', values: [...new Set(values)] }
-    : json('is an enum with no members');
+  const isText = members.every(({ initializer }) => initializer?.type === 'StringLiteral');
+  return {
+    kind: 'values',
+    values: [...new Set(values)],
+    story: isText ? undefined : `holds the names of the members of ${name}, and not their numbers.`,
+  };
 }
