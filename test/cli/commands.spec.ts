@@ -1,6 +1,10 @@
+import { chmodSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
 import { describe, expect, test } from '@jest/globals';
+import { PrismaLibSql } from '@prisma/adapter-libsql';
 import { useCli } from '../support/cli.js';
 import { tablesFor } from '../support/ddl.js';
+import { writeFiles } from '../support/prisma-cli.js';
 import { readTree } from '../support/project.js';
 
 const project = useCli();
@@ -115,6 +119,13 @@ enum PostStatus {
       { [PATH]: `\uFEFF${SCHEMA.trimEnd().replaceAll('\n', '\r\n')}` },
     ],
     [
+      'that a config file names',
+      {
+        'prisma.config.mjs': "export default { schema: path.join('db', 'main.prisma') };",
+        'db/main.prisma': SCHEMA,
+      },
+    ],
+    [
       'in several files',
       Object.fromEntries(
         SCHEMA.split(/(?=model Tag)/).map((text, index) => [`prisma/schema/${index}.prisma`, text]),
@@ -123,7 +134,9 @@ enum PostStatus {
   ])('remove gives back a schema %s', async (_, files) => {
     const { run, folder } = project(files);
     await run('add', ...POST, 'editor:User!$', 'parent:Post');
-    const added = Object.values(readTree(folder)).join('');
+    const added = Object.entries(readTree(folder))
+      .flatMap(([path, text]) => (path.endsWith('.prisma') ? text : []))
+      .join('');
     expect(await tablesFor(added.replace('\uFEFF', ''))).toContain('"Post_editorId_key"');
     expect(new Set(added.match(/\r?\n/g)).size).toBe(1);
     await run('remove', 'Post');
@@ -143,6 +156,16 @@ enum PostStatus {
     expect(readTree(folder)).toEqual({ [PATH]: SCHEMA });
   });
 
+  test("add respects the schema's own names, and remove its own enums", async () => {
+    const schema = `${SCHEMA.replace(/\bdb\b/g, 'pg').replace('"users"', '"Person"')}\nenum PostKind {\n  a\n}\n`;
+    const { run, folder } = project({ [PATH]: schema });
+    expect((await run('add', 'Person')).output).toContain('the table of User is called Person');
+    await run('add', 'Post', 'kind:PostKind', 'author:User');
+    expect(await tablesFor(readTree(folder)[PATH])).toContain('"authorId" UUID');
+    await run('remove', 'Post');
+    expect(readTree(folder)).toEqual({ [PATH]: schema });
+  });
+
   test('a model that another refers to is removed only by force', async () => {
     const { run, folder } = project({ [PATH]: SCHEMA });
     await run('add', 'Post', 'author:User');
@@ -155,14 +178,14 @@ enum PostStatus {
 describe('init', () => {
   test('in a Nest project, adds the generator once and says what is left', async () => {
     const files = {
-      'package.json': '{ "dependencies": { "@nestjs/core": "12", "prisma": "7" } }',
+      'package.json': '{ "dependencies": { "@nestjs/core": "^11.0.1", "prisma": "7" } }',
       [PATH]: SCHEMA,
     };
     const { run, folder } = project(files);
     const { stdout } = await run('init');
     await run('init');
     expect(stdout).toMatch(
-      /1\. npm install prisma-nestjs @prisma\/client@7 graphql@16[^]*PrismaGraphQLModule\.forRoot/,
+      /1\. npm install prisma-nestjs @prisma\/client@7 graphql@16 @nestjs\/graphql@13 [^]*PrismaGraphQLModule\.forRoot/,
     );
     expect(readTree(folder)).toEqual({
       ...files,
@@ -184,9 +207,68 @@ describe('init', () => {
     expect(readTree(folder)).toEqual(files);
   });
 
+  test.each([
+    ['fails', 'exit 1'],
+    ['is interrupted', 'kill -INT $PPID $$'],
+  ])('puts everything back when the install %s', async (_, ending) => {
+    const files = {
+      'bin/npm': `#!/bin/sh\nmkdir node_modules\ntouch node_modules/a package-lock.json\n${ending}\n`,
+      'app/README.md': 'mine',
+    };
+    const { folder, runWith } = project(files);
+    chmodSync(join(folder, 'bin/npm'), 0o755);
+    const env = { PATH: join(folder, 'bin') + delimiter + process.env.PATH };
+    expect(await runWith(env, 'init', 'app', '--force')).toMatchObject({
+      code: 2,
+      output: expect.stringContaining('nothing was kept'),
+    });
+    expect(readTree(folder)).toEqual(files);
+  });
+
   test('takes its schema from any importable file', async () => {
     const { run, folder } = project({ 'cats.json': '[{ "id": 1 }]' });
     await run('init', 'app', '--no-install', '--from', 'cats.json');
     expect(readTree(folder)[`app/${PATH}`]).toContain('model Cat {');
   });
+});
+
+test('sync refuses a loss of data, and leaves the database and the generated code alone', async () => {
+  const schema = (field, values) => `datasource db {
+  provider = "sqlite"
+}
+generator client {
+  provider = "prisma-client"
+  output   = "./client"
+}
+model Cat {
+  id   Int  @id
+  coat Coat @map("fur")
+  ${field}
+}
+enum Coat {
+  ${values}
+}`;
+  const before = schema('name String', 'tabby @map("t")\nblack');
+  // The engine's timeouts must not keep the process, and with it `npm start`, waiting.
+  const { runWith, folder } = project({
+    [PATH]: before,
+    'timers.cjs': `const { error } = console;
+      console.error = (text) => error(text, process.getActiveResourcesInfo());`,
+  });
+  const env = { NODE_OPTIONS: '--require ./timers.cjs' };
+  const database = await new PrismaLibSql({ url: `file:${join(folder, 'dev.db')}` }).connect();
+  await database.executeScript(`${await tablesFor(before)} INSERT INTO Cat VALUES (1, 't', 'Tib')`);
+  await database.dispose();
+  for (const [text, message] of [
+    [schema('', 'tabby @map("t")'), 'drop the column `name`'],
+    [schema('name String', 'black'), 'Cat.coat holds "t", which is not a value of Coat.'],
+    [schema('name Strng', 'black'), `${PATH}:11`],
+  ]) {
+    writeFiles(folder, { [PATH]: text });
+    const tree = readTree(folder);
+    const { code, output } = await runWith(env, 'sync', '--db', 'dev.db');
+    expect([code, output]).toEqual([2, expect.stringContaining(message)]);
+    expect(output).not.toContain('Timeout');
+    expect(readTree(folder)).toEqual(tree);
+  }
 });

@@ -16,9 +16,12 @@ export function useCli() {
     const folder = scratchFolder();
     folders.push(folder);
     writeFiles(folder, files);
+    const runWith = (env, ...args) =>
+      run(process.execPath, [BIN, ...args], { cwd: folder, env: { ...process.env, ...env } });
     return {
       folder,
-      run: (...args) => run(process.execPath, [BIN, ...args], { cwd: folder }),
+      runWith,
+      run: (...args) => runWith({}, ...args),
       async serve(...args) {
         const server = await startServer(process.execPath, [BIN, 'serve', '--port', '0', ...args], {
           cwd: folder,

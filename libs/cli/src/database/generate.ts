@@ -20,13 +20,14 @@ export async function generate(
     CHECKPOINT_DISABLE: '1',
   };
   const command = [join(prisma, 'build/index.js'), 'generate', '--no-hints', '--schema', schema];
-  await promisify(execFile)(process.execPath, command, { cwd, env, maxBuffer: 2 ** 26 }).catch(
-    ({ stderr, message }: Error & { stderr?: string }) => {
-      const text = stripVTControlCharacters(stderr || message).replace(
-        /^(Loaded Prisma config|Prisma schema loaded|Prisma CLI Version|\[Context).*\n?/gm,
-        '',
-      );
-      throw new InputError(explain(text.trim()));
-    },
-  );
+  const running = promisify(execFile)(process.execPath, command, { cwd, env, maxBuffer: 2 ** 26 });
+  // Before its folder is removed, which it would otherwise make again.
+  process.prependOnceListener('exit', () => running.child.kill('SIGKILL'));
+  await running.catch(({ stderr, message }: Error & { stderr?: string }) => {
+    const text = stripVTControlCharacters(stderr || message).replace(
+      /^(Loaded Prisma config|Prisma schema loaded|Prisma CLI Version|\[Context).*\n?/gm,
+      '',
+    );
+    throw new InputError(explain(text.trim()));
+  });
 }

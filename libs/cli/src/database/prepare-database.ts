@@ -4,16 +4,26 @@ import { dirname, join, resolve } from 'node:path';
 import type { Files } from '../file-changes.js';
 import { InputError } from '../input-error.js';
 import { pushSchema, sqlite } from './schema-engine.js';
+import { strayValues } from './stray-values.js';
 
-/** `fill` is called for a new database alone. Gives whether it is new. */
+interface Steps {
+  /** For a new database alone. */
+  fill?: (path: string) => Promise<void>;
+  /** Once the schema is known to fit. If it fails, the file is left as it was. */
+  beforeKeeping?: () => Promise<void>;
+}
+
+/** Gives whether it is new. */
 export async function prepareDatabase(
   path: string,
   schema: Files,
-  fill?: (path: string) => Promise<void>,
+  { fill, beforeKeeping }: Steps = {},
 ): Promise<boolean> {
   const folder = dirname(resolve(path));
   if (!existsSync(folder))
     throw new InputError(`Cannot make ${path}: there is no folder ${dirname(path)}.`);
+  if (statSync(path, { throwIfNoEntry: false })?.isDirectory())
+    throw new InputError(`${path} is a folder. Name a file, such as ${join(path, 'data.db')}.`);
   const isNew = !existsSync(path) || statSync(path).size === 0;
   const scratch = mkdtempSync(join(folder, '.prisma-nestjs-'));
   const cleanUp = (): void => rmSync(scratch, { recursive: true, force: true });
@@ -21,10 +31,17 @@ export async function prepareDatabase(
   try {
     const trial = join(scratch, 'trial.db');
     if (isNew) {
-      await pushSchema(trial, schema);
+      await pushSchema(trial, schema).catch((error: unknown) => {
+        throw error instanceof InputError
+          ? error
+          : new InputError(`SQLite cannot have this schema: ${messageOf(error)}`);
+      });
       await fill?.(trial);
-      renameSync(trial, path);
-    } else if (await tryOnCopy(path, trial, schema)) await pushSchema(path, schema);
+    }
+    const isChanged = !isNew && (await tryOnCopy(path, trial, schema));
+    await beforeKeeping?.();
+    if (isNew) renameSync(trial, path);
+    else if (isChanged) await pushSchema(path, schema);
     return isNew;
   } finally {
     cleanUp();
@@ -51,7 +68,7 @@ async function tryOnCopy(path: string, copy: string, schema: Files): Promise<boo
   }
   const { warnings, unexecutable, executedSteps } = await pushSchema(copy, schema).catch(
     (error: unknown) => {
-      throw refuse([error instanceof Error ? error.message : JSON.stringify(error)]);
+      throw error instanceof InputError ? error : refuse([messageOf(error)]);
     },
   );
   // Prisma warns that a new unique index might fail, and here it has not.
@@ -59,6 +76,11 @@ async function tryOnCopy(path: string, copy: string, schema: Files): Promise<boo
     ...unexecutable,
     ...warnings.filter((text) => !/^A unique constraint/.test(text)),
   ];
+  if (losses.length === 0) losses.push(...(await strayValues(copy, schema)));
   if (losses.length > 0) throw refuse(losses);
   return executedSteps > 0;
+}
+
+function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : JSON.stringify(error);
 }

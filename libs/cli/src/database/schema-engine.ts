@@ -1,10 +1,12 @@
 // Prisma's schema engine in WebAssembly. The native one is a download from outside npm.
 import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
+import { stripVTControlCharacters } from 'node:util';
 import { PrismaLibSql } from '@prisma/adapter-libsql';
 import { bindMigrationAwareSqlAdapterFactory } from '@prisma/driver-adapter-utils';
 import type { SchemaEngine, SchemaPushOutput } from '@prisma/schema-engine-wasm';
 import type { Files } from '../file-changes.js';
+import { InputError } from '../input-error.js';
 
 /** Not a literal: the package's entry imports its WebAssembly in a way that Node needs a flag for. */
 const GLUE: string = '@prisma/schema-engine-wasm/schema_engine_bg';
@@ -29,7 +31,12 @@ let loaded: Promise<Glue> | undefined;
 async function load(): Promise<Glue> {
   const glue = (await import(GLUE)) as Glue;
   const bytes = readFileSync(fileURLToPath(import.meta.resolve(GLUE)).replace(/\.js$/, '.wasm'));
-  const { exports } = (await wasm.instantiate(bytes, { './schema_engine_bg.js': glue })).instance;
+  // It sets timeouts of a minute and never clears them, which would keep the process alive that long.
+  const timers = Object.keys(glue)
+    .filter((name) => name.startsWith('__wbg_setTimeout_'))
+    .map((name) => [name, (run: () => void, ms: number) => setTimeout(run, ms).unref()] as const);
+  const imports = { './schema_engine_bg.js': { ...glue, ...Object.fromEntries(timers) } };
+  const { exports } = (await wasm.instantiate(bytes, imports)).instance;
   glue.__wbg_set_wasm(exports);
   exports.__wbindgen_start();
   return glue;
@@ -47,11 +54,17 @@ export function sqlite(path: string): PrismaLibSql {
 export async function pushSchema(path: string, schema: Files): Promise<SchemaPushOutput> {
   const { SchemaEngine: Engine } = await (loaded ??= load());
   const adapter = bindMigrationAwareSqlAdapterFactory(sqlite(path));
-  const engine = await Engine.new({ datamodels: [...schema] }, () => undefined, adapter);
   const files = [...schema].map(([name, content]) => ({ path: name, content }));
-  return engine.schemaPush({
-    force: true,
-    schema: { files },
-    filters: { externalTables: [], externalEnums: [] },
-  });
+  try {
+    const engine = await Engine.new({ datamodels: [...schema] }, () => undefined, adapter);
+    return await engine.schemaPush({
+      force: true,
+      schema: { files },
+      filters: { externalTables: [], externalEnums: [] },
+    });
+  } catch (error) {
+    // A fault in the schema comes with its place, and has nothing to do with the data.
+    const text = stripVTControlCharacters(String((error as Error).message)).trim();
+    throw /^ +--> /m.test(text) ? new InputError(text) : error;
+  }
 }

@@ -23,7 +23,8 @@ export async function sync({ schema: given, db }: { schema?: string; db: string 
     throw new InputError(
       `"sync" is for SQLite, and ${schema} is for ${provider ?? 'no database'}. Use "prisma migrate dev" and "prisma generate".`,
     );
-  await generate(schema, process.cwd());
   const { prepareDatabase } = await import('./prepare-database.js');
-  await prepareDatabase(db, textsOf(files));
+  await prepareDatabase(db, textsOf(files), {
+    beforeKeeping: () => generate(schema, process.cwd()),
+  });
 }

@@ -10,6 +10,7 @@ import {
   readSchemaFiles,
   requireSchema,
   setting,
+  tableName,
   textsOf,
   type Block,
 } from '../schema/schema-files.js';
@@ -28,6 +29,11 @@ export function add(name: string, fields: string[], options: { schema?: string }
     throw new InputError(
       `${rival.file.path}:${rival.start + 1}: the schema has the ${rival.kind} ${rival.name} already.`,
     );
+  const mapped = types.find((block) => block.kind !== 'enum' && tableName(block) === name);
+  if (mapped)
+    throw new InputError(
+      `${mapped.file.path}:${mapped.start + 1}: the table of ${mapped.name} is called ${name} already.`,
+    );
 
   const datasource = blocks.find(({ kind }) => kind === 'datasource');
   const provider = setting(datasource, 'provider') ?? 'sqlite';
@@ -39,8 +45,11 @@ export function add(name: string, fields: string[], options: { schema?: string }
   const naming = settle(
     draft,
     provider,
-    types.map((block) => block.name),
+    types.flatMap((block) => [block.name, tableName(block)]),
   );
+  // A native type is spelled with the datasource's name.
+  for (const column of draft.models[0]!.columns)
+    column.nativeType &&= column.nativeType.replace(/^@db\./, `@${datasource?.name ?? 'db'}.`);
 
   const related = draft.models
     .filter(({ existingFields }) => existingFields)

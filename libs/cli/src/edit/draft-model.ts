@@ -136,10 +136,14 @@ function existingModel(draft: Draft, { name, entries, file, start }: Block): Dra
     throw new InputError(
       `${file.path}:${start + 1}: ${name} has no @id for a relation to refer to.`,
     );
+  if (entries.some(({ code }) => /^@@ignore\b/.test(code)))
+    throw new InputError(
+      `${file.path}:${start + 1}: ${name} has @@ignore, so no relation can refer to it.`,
+    );
   const id = fields.map(({ name: field, type, code }): DraftColumn => ({
     name: field,
     type: SCALARS.includes(type) ? (type as ScalarName) : { name: type, values: [], exists: true },
-    nativeType: /@db\.\w+(\([^)]*\))?/.exec(code)?.[0],
+    nativeType: /\s(@\w+\.\w+(\([^)]*\))?)/.exec(code)?.[1],
   }));
   return draft.addModel(name, file.path, {
     columns: id,

@@ -37,17 +37,19 @@ export function extend(
     join('src', kebabCase(model), `${kebabCase(base.replace(/Resolver$/, ''))}.resolver.ts`);
   const index = relative(dirname(path), join(output, 'index'))
     .replaceAll(sep, '/')
-    .replace(/^(?!\.)/, './');
+    .replace(/^(?!\.\.\/)/, './');
   const from = configured
     ? index + (projectStyle('.').moduleFormat === 'esm' ? '.js' : '')
     : '@generated/prisma/nestjs';
+  const key = setting(generator, 'contextKey') ?? 'prisma';
+  const context = key === 'prisma' ? 'PrismaContext' : `PrismaContext<object, '${key}'>`;
   const text = `import type { GraphQLResolveInfo } from 'graphql';
 import type { PrismaContext } from 'prisma-nestjs';
 import { ${base}, type ${args} } from ${JSON.stringify(from).replace(/^"([^']*)"$/, "'$1'")};
 
 // A guard goes here: @UseGuards(AdminGuard)
 export class ${name} extends ${base} {
-  override async ${method}(context: PrismaContext, args: ${args}, info: GraphQLResolveInfo) {
+  override async ${method}(context: ${context}, args: ${args}, info: GraphQLResolveInfo) {
     const result = await super.${method}(context, args, info);
     return result;
   }

@@ -34,16 +34,15 @@ export function remove(name: string, options: { schema?: string; force?: boolean
         'first, or add --force to remove that field and keep its key as a plain column.',
     );
   }
-  // Those that `add` would have made: named after the model, and used by it alone.
+  // Those that `add` would have made: right after the model, named after it, and used by it alone.
   const uses = (block: Block, type: string): boolean =>
     block.entries.some((entry) => entry.type === type);
-  const enums = blocks.filter(
-    (block) =>
-      block.kind === 'enum' &&
-      block.name.startsWith(name) &&
-      uses(model, block.name) &&
-      !others.some((other) => uses(other, block.name)),
-  );
+  const enums: Block[] = [];
+  for (const block of blocks.slice(blocks.indexOf(model) + 1)) {
+    if (block.file !== model.file || block.kind !== 'enum' || !block.name.startsWith(name)) break;
+    if (uses(model, block.name) && !others.some((other) => uses(other, block.name)))
+      enums.push(block);
+  }
 
   const removed = new Map<SchemaFile, Set<number>>();
   const mark = (file: SchemaFile, start: number, end: number, withBlank: boolean): void => {

@@ -1,4 +1,5 @@
 // In a Nest project of the user's, only the schema is touched. The rest is theirs to do.
+import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { refuseOverwriting, writeAll } from '../file-changes.js';
 import { testedRange } from '../own-package.js';
@@ -16,13 +17,13 @@ const GENERATOR = ['generator nestjs {', '  provider = "prisma-nestjs"', '}'];
 /** `schema` is for a project that has none, or whose own it is to replace. */
 export function joinProject(
   folder: string,
-  installed: string[],
+  dependencies: Record<string, string>,
   schema: string,
   isImported: boolean,
   force?: boolean,
 ): void {
   const existing = findSchema(undefined, folder);
-  const isNew = existing === undefined || isImported;
+  const isNew = existing === undefined || !existsSync(existing) || isImported;
   if (isNew) {
     const files = new Map([[existing ?? join(folder, 'prisma/schema.prisma'), schema]]);
     refuseOverwriting(files, force);
@@ -30,6 +31,13 @@ export function joinProject(
     console.log(`Wrote ${[...files.keys()].join()}.`);
   } else addGenerator(existing);
 
+  const installed = Object.keys(dependencies);
+  // Nest's GraphQL packages are two majors ahead of Nest, and npm would take the newest.
+  const nest = /^\D*(\d+)/.exec(dependencies['@nestjs/core']!)?.[1];
+  const majorOf = (name: string): string =>
+    nest && name.startsWith('@nestjs/')
+      ? String(Number(nest) + 2)
+      : /\d+/.exec(testedRange(name))![0];
   const hasDriver = installed.includes('@nestjs/apollo') || installed.includes('@nestjs/mercurius');
   const needed = [
     'prisma',
@@ -40,12 +48,7 @@ export function joinProject(
   ];
   const missing = [
     ...(installed.includes('prisma-nestjs') ? [] : ['prisma-nestjs']),
-    // Nest's own packages must match the project's Nest, which npm works out.
-    ...needed
-      .filter((name) => !installed.includes(name))
-      .map((name) =>
-        name.startsWith('@nestjs/') ? name : `${name}@${/\d+/.exec(testedRange(name))![0]}`,
-      ),
+    ...needed.filter((name) => !installed.includes(name)).map((name) => `${name}@${majorOf(name)}`),
   ];
   const steps = [
     ...(missing.length > 0 ? [`npm install ${missing.join(' ')}`] : []),

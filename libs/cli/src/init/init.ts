@@ -22,7 +22,7 @@ export async function init(folder: string, { from, force, install }: InitOptions
   imported?.draft.notes.print();
   const schema = imported?.schema ?? starterSchema();
   const installed = dependenciesOf(join(folder, 'package.json'));
-  if (installed.includes('@nestjs/core'))
+  if ('@nestjs/core' in installed)
     return joinProject(folder, installed, schema, imported !== undefined, force);
 
   const name =
@@ -63,15 +63,15 @@ function starterSchema(): string {
   return `${printSchema(empty, settle(empty, 'sqlite'), 'sqlite')}\n${STARTER_MODELS}`;
 }
 
-function dependenciesOf(path: string): string[] {
-  if (!existsSync(path)) return [];
+function dependenciesOf(path: string): Record<string, string> {
+  if (!existsSync(path)) return {};
   const text = readText(path);
   try {
     const { dependencies, devDependencies } = JSON.parse(text) as Record<
       string,
-      object | undefined
+      Record<string, string> | undefined
     >;
-    return Object.keys({ ...dependencies, ...devDependencies });
+    return { ...dependencies, ...devDependencies };
   } catch (error) {
     throw new InputError(`${path} is not valid JSON: ${(error as Error).message}`);
   }
@@ -89,6 +89,8 @@ function installPackages(folder: string, source: string, undo: () => void): void
     '--install-links',
     `--ignore-scripts=${!source.startsWith('git')}`,
   ];
+  // Ctrl+C stops npm, and this process must outlive that to undo the rest.
+  process.once('SIGINT', () => undefined);
   const { status } = spawnSync('npm', args, {
     cwd: folder,
     stdio: 'inherit',

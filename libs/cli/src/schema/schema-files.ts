@@ -1,6 +1,6 @@
 // A Prisma schema as lines, so that an edit leaves every other line as it was.
 import { existsSync, readdirSync, statSync } from 'node:fs';
-import { join } from 'node:path';
+import { dirname, join, sep } from 'node:path';
 import type { Files } from '../file-changes.js';
 import { InputError } from '../input-error.js';
 import { LIMITS } from '../limits.js';
@@ -32,18 +32,35 @@ export interface Entry {
   type: string;
 }
 
-const USUAL_PLACES = ['prisma/schema.prisma', 'schema.prisma', 'prisma/schema'];
+/** In the order in which Prisma looks. */
+const USUAL_PLACES = ['schema.prisma', 'prisma/schema.prisma', 'prisma/schema'];
+const CONFIGS = ['prisma.config', '.config/prisma'].flatMap((stem) =>
+  ['js', 'ts', 'mjs', 'cjs', 'mts', 'cts'].map((extension) => `${stem}.${extension}`),
+);
 const STRING_OR_COMMENT = /"(?:[^"\\\n]|\\.)*"|\/\/.*|\/\*[^]*?\*\//g;
 
 /** The file or folder that `--schema` names, or else the one that the project's Prisma would use. */
 export function findSchema(given: string | undefined, folder = '.'): string | undefined {
   if (given !== undefined) return given;
-  const config = join(folder, 'prisma.config.ts');
-  const configured =
-    existsSync(config) && /^[^/\n]*\bschema\s*:\s*['"`]([^'"`]+)/m.exec(readText(config))?.[1];
-  return [...(configured ? [configured] : []), ...USUAL_PLACES]
-    .map((path) => join(folder, path))
-    .find((path) => existsSync(path));
+  const config = CONFIGS.map((name) => join(folder, name)).find((path) => existsSync(path));
+  return (
+    (config && configuredSchema(config)) ??
+    USUAL_PLACES.map((path) => join(folder, path)).find((path) => existsSync(path))
+  );
+}
+
+/** The file is not run, so the path must be text, or texts that are joined. */
+function configuredSchema(config: string): string | undefined {
+  const code = readText(config).replace(/^\s*\/\/.*/gm, '');
+  const written = /\bschema\s*:\s*((?:path\.)?(?:join|resolve)\([^()]*\)|[^,}\n]*)/.exec(code)?.[1];
+  if (written === undefined) return undefined;
+  const parts = written
+    .replace(/^[\w.]+\((?:\s*(?:__dirname|import\.meta\.dirname),)?|,?\s*\)$/g, '')
+    .split(',')
+    .map((part) => /^\s*(['"`])([^'"`$]+)\1\s*(\/\/.*)?$/.exec(part)?.[2]);
+  if (parts.includes(undefined))
+    throw new InputError(`${config} works out its schema's path in code. Name it with --schema.`);
+  return join(dirname(config), ...(parts as string[]));
 }
 
 export function requireSchema(given: string | undefined): string {
@@ -58,7 +75,7 @@ export function readSchemaFiles(path: string): SchemaFile[] {
   const isFolder = statSync(path, { throwIfNoEntry: false })?.isDirectory();
   const paths = isFolder
     ? readdirSync(path, { recursive: true, encoding: 'utf8' })
-        .filter((name) => name.endsWith('.prisma'))
+        .filter((name) => name.endsWith('.prisma') && !name.split(sep).includes('node_modules'))
         .sort()
         .map((name) => join(path, name))
     : [path];
@@ -116,6 +133,19 @@ export function setting(block: Block | undefined, name: string): string | undefi
     block?.entries.find((entry) => entry.name === name)?.code ?? '',
   )?.[1];
   return text?.slice(1, -1).replace(/\\(.)/g, '$1');
+}
+
+/** What the database calls a field or an enum's value. */
+export function mappedName({ name, code }: Entry): string {
+  return mapArgument(/(?<!@)@map\s*\(.*/.exec(code)?.[0]) ?? name;
+}
+
+export function tableName({ name, entries }: Block): string {
+  return mapArgument(entries.find(({ code }) => /^@@map\b/.test(code))?.code) ?? name;
+}
+
+function mapArgument(code = ''): string | undefined {
+  return /"((?:[^"\\]|\\.)*)"/.exec(code)?.[1]!.replace(/\\(.)/g, '$1');
 }
 
 export function ourGenerator(blocks: Block[]): Block | undefined {

@@ -17,6 +17,9 @@ const STRING = String.raw`"(?:[^"\\]|\\.)*"`;
 /** Arguments, which may hold strings and one more level of parentheses. */
 const ARGUMENTS = String.raw`\((?:${STRING}|\((?:${STRING}|[^"()])*\)|[^"()])*\)`;
 
+/** Its first group is a string, which is to be kept. */
+const outsideStrings = (pattern: string): RegExp => new RegExp(`(${STRING})|${pattern}`, 'g');
+
 export function adaptToSqlite(files: SchemaFile[], simple: boolean, notes: Notes): void {
   const blocks = files.flatMap(blocksOf);
   const datasource = blocks.find(({ kind }) => kind === 'datasource');
@@ -90,10 +93,13 @@ function adaptEntry(
       new RegExp(String.raw`${STRING}|@db\.\w+(?:${ARGUMENTS})?|\bmap:\s*${STRING}\s*,?`, 'g'),
       (match) => (match.startsWith('"') ? match : ''),
     )
-    .replace(/\(?\b(length|clustered|sort):\s*\w+\)?/g, (match) =>
-      match.startsWith('(') === match.endsWith(')') ? '' : match.replace(/[^()]/g, ''),
+    .replace(
+      outsideStrings(String.raw`\(?\b(?:length|clustered|sort):\s*\w+\)?`),
+      (match, string?: string) =>
+        string ??
+        (match.startsWith('(') === match.endsWith(')') ? '' : match.replace(/[^()]/g, '')),
     )
-    .replace(/,\s*\)/g, ')')
+    .replace(outsideStrings(String.raw`,\s*\)`), (_, string?: string) => string ?? ')')
     .replace(/\bsequence\([^)]*\)/, 'autoincrement()');
   if (block.kind === 'enum' || name === '') return text;
 

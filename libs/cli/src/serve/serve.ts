@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import { statSync } from 'node:fs';
 import { createServer } from 'node:net';
+import { constants } from 'node:os';
 import { basename, join, resolve } from 'node:path';
 import { requirePackages } from '../database/packages.js';
 import { Notes } from '../draft/notes.js';
@@ -26,8 +27,6 @@ export async function serve(
 ): Promise<void> {
   requirePackages('serve', [...DATABASE_PACKAGES, ...SERVER_PACKAGES]);
   await requireFreePort(port);
-  // So that the handlers of `exit` remove what is temporary.
-  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.once(signal, () => process.exit());
 
   const isPrisma = (path: string): boolean =>
     /\.prisma$/i.test(path) || statSync(path, { throwIfNoEntry: false })?.isDirectory() === true;
@@ -40,9 +39,12 @@ export async function serve(
   adaptToSqlite(files, simple, notes);
   notes.print();
 
+  exitOnSignals();
   const workspace = new Workspace();
-  const [, { prepareDatabase }, { loadRows }, { startServer }] = await Promise.all([
-    workspace.generate(files),
+  // It runs in another process while the rows are loaded, and is waited for below.
+  const generating = workspace.generate(files);
+  generating.catch(() => undefined);
+  const [{ prepareDatabase }, { loadRows }, { startServer }] = await Promise.all([
     import('../database/prepare-database.js'),
     import('../database/load-rows.js'),
     import('./start-server.js'),
@@ -50,11 +52,10 @@ export async function serve(
   const database = db ? resolve(db) : join(workspace.folder, 'data.db');
   const models = imported?.draft.models ?? [];
   const total = models.reduce((sum, { rows = [] }) => sum + rows.length, 0);
-  const isNew = await prepareDatabase(
-    db ?? database,
-    textsOf(files),
-    imported && ((path) => loadRows(path, models, imported.naming, progress(total))),
-  );
+  const isNew = await prepareDatabase(db ?? database, textsOf(files), {
+    fill: imported && ((path) => loadRows(path, models, imported.naming, progress(total))),
+    beforeKeeping: () => generating,
+  });
 
   const title = paths.map((path) => basename(resolve(path))).join(', ');
   const url = `http://127.0.0.1:${await startServer({ folder: workspace.folder, database, title, port, simple })}`;
@@ -67,6 +68,12 @@ export async function serve(
   console.log(
     `${total > 0 ? `${rows}\n` : ''}${kept}\n\nAdmin panel:       ${url}/admin\nAPI and explorer:  ${url}/graphql\n\nPress Ctrl+C to stop.`,
   );
+}
+
+/** So that the handlers of `exit` remove what is temporary. */
+function exitOnSignals(): void {
+  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const)
+    process.once(signal, () => process.exit(128 + constants.signals[signal]));
 }
 
 /** Before any work, so that a failure here has made no database. */
