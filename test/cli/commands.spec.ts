@@ -166,6 +166,18 @@ enum PostStatus {
     expect(readTree(folder)).toEqual({ [PATH]: schema });
   });
 
+  test('add follows relationMode, and an @@id with no brackets', async () => {
+    const schema = SCHEMA.replace('"postgresql"', '$&\n  relationMode = "prisma"').replace(
+      'Int @id\n',
+      'Int\n\t@@id(id)\n',
+    );
+    const { run, folder } = project({ [PATH]: schema });
+    await run('add', 'Post', 'parent:Post', 'tag:Tag');
+    expect(await tablesFor(readTree(folder)[PATH])).toMatch(
+      /"parentId" INTEGER,\s+"tagId" INTEGER/,
+    );
+  });
+
   test('a model that another refers to is removed only by force', async () => {
     const { run, folder } = project({ [PATH]: SCHEMA });
     await run('add', 'Post', 'author:User');

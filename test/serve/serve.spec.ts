@@ -17,7 +17,7 @@ const DATA = `{
     { "id": 2, "zip": "it's \\"q\\"", "big": -1, "long": 1, "any": "5", "tags": [{ "n": 12345678901234567890 }], "ok": false, "user_id": 2.0 },
     { "any": true, "zip": "", "ok": true }
   ],
-  "users": [{ "id": 2, "constructor": "c" }],
+  "users": [{ "id": 2, "constructor": "c", "__proto__": "p", "mass": 5.97e24 }],
   "drafts": []
 }`;
 
@@ -36,11 +36,11 @@ test(
     expect(server.output()).toMatch(/Loaded 4 rows\.\nChanges are temporary/);
 
     const absent = { big: null, long: null, grosseX: null, at: null, tags: null, user: null };
-    const user = { constructor: 'c' };
+    const user = { constructor: 'c', proto: 'p', mass: 5.97e24 };
     expect(
       (
         await server.data(
-          '{ notes { id zip big long any grosseX at ok tags user { constructor } } }',
+          '{ notes { id zip big long any grosseX at ok tags user { constructor proto mass } } }',
         )
       ).notes,
     ).toEqual([

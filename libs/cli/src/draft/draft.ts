@@ -73,6 +73,8 @@ export interface DraftRelation {
   references?: DraftColumn[];
   optional?: boolean;
   oneToOne?: boolean;
+  /** A row cannot be deleted, or its key changed, while another refers to it. */
+  isRestricted?: boolean;
 }
 
 export class Draft {

@@ -42,7 +42,11 @@ export function storedName(column: DraftColumn, naming: Naming, model: DraftMode
   const isRival = (other: DraftColumn): boolean =>
     other !== column &&
     [other.name, naming.of(other)].some((item) => item.toLowerCase() === name.toLowerCase());
-  const fits = /^[^\p{C}"'`\\]*[^\p{C}\s"'`\\]$/u.test(name) && Buffer.byteLength(name) < 64;
+  // Prisma's client puts a row in a plain object, under the database's names.
+  const fits =
+    name !== '__proto__' &&
+    /^[^\p{C}"'`\\]*[^\p{C}\s"'`\\]$/u.test(name) &&
+    Buffer.byteLength(name) < 64;
   return name !== naming.of(column) && fits && !model.columns.some(isRival)
     ? name
     : naming.of(column);
@@ -121,7 +125,7 @@ function withoutExponent(text: string): string {
 }
 
 export function relationLine(relation: DraftRelation, end: RelationEnd, naming: Naming): Line {
-  const { kind, from, to, columns, references, optional, oneToOne } = relation;
+  const { kind, from, to, columns, references, optional, oneToOne, isRestricted } = relation;
   const holdsKey = kind === 'reference' && end === from;
   const name = naming.relationName(relation);
   const parts = [
@@ -130,6 +134,7 @@ export function relationLine(relation: DraftRelation, end: RelationEnd, naming: 
       ? [
           `fields: ${columnList(columns!, naming)}`,
           `references: ${columnList(references!, naming)}`,
+          ...(isRestricted ? ['onDelete: Restrict', 'onUpdate: Restrict'] : []),
         ]
       : []),
   ];

@@ -42,6 +42,10 @@ export function add(name: string, fields: string[], options: { schema?: string }
       `"add" does not know the rules of ${provider} for ids and relations. Edit the schema by hand.`,
     );
   const draft = draftModel(name, specs, blocks);
+  // Where Prisma keeps the relations itself, it refuses a cascade from a model to the same one.
+  if (setting(datasource, 'relationMode') === 'prisma')
+    for (const relation of draft.relations)
+      relation.isRestricted = relation.from.model === relation.to.model;
   const naming = settle(
     draft,
     provider,

@@ -126,7 +126,9 @@ function existingEnum({ name, entries }: Block): DraftEnum {
 /** Of its columns, a relation needs only the id. */
 function existingModel(draft: Draft, { name, entries, file, start }: Block): DraftModel {
   const compound = entries
-    .map(({ code }) => /^@@id\s*\(.*?\[(.*?)\]/.exec(code)?.[1])
+    // The brackets of a list of one may be left out.
+    .map(({ code }) => /^@@id\s*\((?:.*?\[(.*?)\]|\s*(?:fields\s*:)?(\s*\w+)\s*[,)])/.exec(code))
+    .map((match) => match?.[1] ?? match?.[2])
     .find(Boolean);
   const names = compound?.match(/(?<=^|,)\s*\w+/g)?.map((item) => item.trim());
   const fields =

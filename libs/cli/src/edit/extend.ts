@@ -96,7 +96,7 @@ function findAction(
   const last = (pattern: RegExp): string =>
     [...code.slice(0, call.index).matchAll(pattern)].at(-1)![1]!;
   const declaration = new RegExp(
-    String.raw`Action\)?\(\w+, '${action}'[^]*?args: \(\) => (?:\w+\.)?(\w+)`,
+    String.raw`Action\)?\(\w+, '${action}'[^]*?args: \(\) => (?:[\w$]+\.)?(\w+)`,
   );
   return {
     base: last(/\bclass (\w+)/g),
