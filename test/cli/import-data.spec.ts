@@ -169,7 +169,7 @@ test.each([
     'version: is not a list of objects, and is left out.',
   ],
   [{ user: [{ id: 1 }], users: [{ id: 1 }] }, 'model User2 {', 'users: is called User2.'],
-  ['[{ "__proto__": 1 }]', 'proto Int @map("__proto__")', 'data.__proto__: is called proto.'],
+  ['[{ "__proto__": 1 }]', 'proto Int', 'data.__proto__: is called proto.'],
   [{ profile: { name: 'x' } }, 'name String', 'profile: is one object and not a list'],
 ])('%j is imported with a note', async (value, line, note) => {
   const { lines, notes } = await data(value);
@@ -189,6 +189,7 @@ test.each([
   ['{ "a": [{ "x": "a\tb" }] }', 'data.json:1:18: this is not valid JSON.'],
   ['{ "a": [{ "x": "cut', 'data.json:1:20: this is not valid JSON.'],
   ['['.repeat(100_000), 'data.json:1:65: this is nested more than 64 deep'],
+  [`[${'{},'.repeat(5e6)}`, 'there are more than 10,000,000 values'],
   [' \n', 'data.json is empty.'],
   ['{}', 'nothing here describes a model'],
   [

@@ -2,8 +2,10 @@ import { InputError } from './input-error.js';
 
 /** What a command takes. Past any of these it stops, before the work that would be slow. */
 export const LIMITS = {
-  /** Reading takes about thirty times that in memory. */
-  jsonBytes: 50 * 2 ** 20,
+  /** Reading takes about five times that in memory. */
+  jsonBytes: 200 * 2 ** 20,
+  /** In one JSON file. Short values take far more memory than their text. */
+  jsonValues: 10_000_000,
   /** Of any other file. */
   textBytes: 5 * 2 ** 20,
   nesting: 64,

@@ -17,7 +17,7 @@ interface Level {
 const NUMBER = /[-+.\deE]+/y;
 
 export function parseJson(text: string, refuse: Refuse): unknown {
-  refuseDepth(text, refuse);
+  refuseExcess(text, refuse);
   const root: Fields = {};
   try {
     root.value = JSON.parse(text);
@@ -37,10 +37,18 @@ function closingQuote(text: string, opening: number): number {
   return text.length;
 }
 
-function refuseDepth(text: string, refuse: Refuse): void {
-  for (let at = 0, depth = 0; at < text.length; at++) {
+function refuseExcess(text: string, refuse: Refuse): void {
+  for (let at = 0, depth = 0, values = 1; at < text.length; at++) {
     const character = text[at];
     if (character === '"') at = closingQuote(text, at);
+    else if (
+      (character === ',' || character === '{' || character === '[') &&
+      ++values > LIMITS.jsonValues
+    )
+      throw refuse(
+        at,
+        `there are more than ${LIMITS.jsonValues.toLocaleString('en')} values, which is the limit.`,
+      );
     else if (character === '}' || character === ']') depth--;
     else if ((character === '{' || character === '[') && ++depth > LIMITS.nesting)
       throw refuse(at, TOO_DEEP);
