@@ -8,6 +8,8 @@ import { useApp, useApps } from '../support/app.js';
 import { SOURCES } from '../support/data-provider.js';
 import { useDatabase } from '../support/database.js';
 import { ids, range, seedGarden } from '../support/garden.js';
+import { writeFiles } from '../support/prisma-cli.js';
+import { removeFolder, scratchFolder, typeCheck } from '../support/project.js';
 
 // Plot 3 gets the plants from 101 to 1300, which is more than one page.
 const db = useDatabase(fixture, async (prisma) => {
@@ -62,6 +64,10 @@ describe.each(Object.entries(SOURCES))('from %s', (_, connect) => {
     await expect(provider.getOne('Plnt', { id: 1 })).rejects.toThrow('Did you mean Plant?');
   });
 
+  test("a relation's name stands for its model, as react-admin's guessers expect", async () => {
+    expect((await provider.getMany('parents', { ids: [1] })).data[0].word).toBe('edible');
+  });
+
   test('a page and its total take one request', async () => {
     const requests = [];
     const page = await connect(app, { requests }).getList('Plant', {
@@ -107,6 +113,9 @@ describe.each(Object.entries(SOURCES))('from %s', (_, connect) => {
   test('a filter that means nothing is an error', async () => {
     await expect(found({ hieght: 1 })).rejects.toThrow('Did you mean height?');
     await expect(found({ height_contains: 1 })).rejects.toThrow('height has no filter contains');
+    await expect(found({ name: 'pea', height_gte: 1.5 })).rejects.toThrow(
+      /^The filter on height is not valid/,
+    );
   });
 
   test('a date stands for its whole day, and an id may be a BigInt', async () => {
@@ -221,4 +230,20 @@ test('a wrong option or address is named', async () => {
   await expect(
     createDataProvider({ url: `${app.url}/nowhere` }).getList('Tag', {}),
   ).rejects.toThrow('HTTP 404');
+});
+
+test("its types fit react-admin's, and take a record that is an interface", async () => {
+  const folder = scratchFolder();
+  writeFiles(folder, {
+    'app.ts': `import { createDataProvider } from 'prisma-nestjs/data-provider';
+      import type { DataProvider } from 'react-admin';
+      interface Tag { id: number; word: string }
+      declare const data: Tag;
+      const own = createDataProvider({ url: '/graphql' });
+      export const provider: DataProvider = own;
+      export const saved: Promise<{ data: Tag }> = own.update<Tag>('Tag', { id: 1, data, previousData: data });
+      void own.updateMany('Tag', { ids: [1], data });
+      void own.delete('Tag', { id: 1, previousData: data });`,
+  });
+  expect(await typeCheck(folder).finally(() => removeFolder(folder))).toBe('');
 });

@@ -182,6 +182,8 @@ describe.each(Object.entries(SOURCES))('from %s', (_, connect) => {
       400,
       { funds: expect.stringContaining('Decimal') },
     ]);
+    for (const data of [{ number: 8 }, { number: 8, emailAddress: null }])
+      expect(await refusal(data)).toEqual([400, { emailAddress: 'Required' }]);
   });
 
   test('an event refreshes the resource that it is about', async () => {

@@ -157,6 +157,40 @@ describe('guards', () => {
   });
 });
 
+describe('forRootAsync', () => {
+  const serveAsync = (options) => serve({}, { imports: [PrismaAdminModule.forRootAsync(options)] });
+
+  test('takes its path and its guards from what it injects', async () => {
+    @Module({ providers: [{ provide: 'PLACE', useValue: 'office' }], exports: ['PLACE'] })
+    class PlaceModule {}
+    @Injectable()
+    class PlaceGuard {
+      constructor(@Inject('PLACE') place) {
+        this.place = place;
+      }
+      canActivate(context) {
+        return context.switchToHttp().getRequest().headers.place === this.place;
+      }
+    }
+    const app = await serveAsync({
+      imports: [PlaceModule],
+      inject: ['PLACE'],
+      useFactory: async (path) => ({ path, guards: PlaceGuard }),
+    });
+    expect(await statuses(app, ['/office', '/admin'])).toEqual([403, 404]);
+    expect(await statuses(app, ['/office'], { place: 'office' })).toEqual([200]);
+  });
+
+  test.each([
+    ['an option beside the factory', { useFactory: () => ({}), guards: [] }, 'no option "guards"'],
+    ['a wrong option from it', { useFactory: () => ({ gaurds: [] }) }, 'Did you mean guards?'],
+    ['imports from it', { useFactory: () => ({ imports: [] }) }, 'Put imports beside'],
+    ['nothing from it', { useFactory() {} }, 'must return the options'],
+  ])('%s stops the start', async (_, options, message) => {
+    await expect((async () => serveAsync(options))()).rejects.toThrow(message);
+  });
+});
+
 describe('the description', () => {
   test('has nothing that the API hides, and no computed input', async () => {
     const app = await serve({});

@@ -1,6 +1,6 @@
 // Each type's control, on PostgreSQL, which has them all. The app is on Fastify, under a global prefix.
 import { join } from 'node:path';
-import { afterAll, beforeAll, expect, test } from '@jest/globals';
+import { afterAll, beforeAll, describe, expect, test } from '@jest/globals';
 import { Args, Context, Mutation, Resolver } from '@nestjs/graphql';
 import { PrismaAdminModule } from 'prisma-nestjs/admin';
 import { startApp } from '../support/app.js';
@@ -31,6 +31,22 @@ model Pot {
   sizes   Int[]
   recipe  Json?
   photo   Bytes?
+}
+model Potter {
+  id        String    @id
+  title     String?
+  firstName String
+  lastName  String
+  born      DateTime? @db.Date
+  initials  String?   @db.VarChar(3)
+  active    Boolean?  @default(true)
+  settings  Json      @default("{}")
+  wheel     Wheel?
+}
+model Wheel {
+  id       Int    @id
+  potterId String @unique
+  potter   Potter @relation(fields: [potterId], references: [id])
 }
 /// @@NestJS.actions(findMany, count)
 model Kiln {
@@ -69,6 +85,7 @@ beforeAll(async () => {
     setUp: (nest) => nest.setGlobalPrefix('api'),
     imports: [
       PrismaAdminModule.forRoot({
+        models: { Potter: { fields: { born: { control: 'date' } } } },
         guards: {
           canActivate: (context) =>
             context.switchToHttp().getRequest().headers.cookie === 'session=open',
@@ -116,18 +133,25 @@ test('every type is entered, shown and edited without loss', async () => {
 
   await field('Price').fill('1,5');
   await field('Recipe').fill('{ oops');
+  await field('Litres').fill('1e999');
+  await field('Fired at').pressSequentially('01');
   await addItem('Sizes', 'big');
   await panel.button('Save').click();
   for (const text of [
     'Required',
     'Must be a number such as',
     'Must be JSON',
+    'Is too large',
+    'Must be a complete date and time',
     'Must be a whole number',
   ])
     await panel.see(text);
   await panel.picture('controls-errors');
 
-  const code = 'a/b %20?#é';
+  await field('Recipe').fill('{ "1e999": 12345678901234567890 }');
+  await panel.see('12345678901234567890 cannot be kept exactly');
+
+  const code = 'a/b %2F%20?#é';
   await field('Serial').fill(code);
   await field('Price').fill('12345678901234567890.123456789');
   await field('Grains').fill('9007199254740993');
@@ -189,6 +213,99 @@ test('every type is entered, shown and edited without loss', async () => {
     marks: ['a, b'],
     litres: null,
     sold: true,
+  });
+});
+
+describe('potters', () => {
+  const potter = (id, more) => ({ id, firstName: 'Ann', lastName: 'Clay', title: 'Dr', ...more });
+  const seed = async (...data) => {
+    await db.prisma.wheel.deleteMany();
+    await db.prisma.potter.deleteMany();
+    await db.prisma.potter.createMany({ data });
+  };
+
+  test('an id that the router has its own use for is opened and edited', async () => {
+    const ids = ['create', '..', '~41', 'a\nb'];
+    await seed(...ids.map((id, index) => potter(id, { firstName: `P${index}` })));
+    const panel = await openPanel('Potter');
+    for (const index of ids.keys()) {
+      await panel.link(`P${index}`).click();
+      await panel.link('Edit').click();
+      await panel.heading(`Edit P${index} Clay`);
+      await panel.page.getByRole('main').getByRole('link', { name: 'Potters' }).click();
+    }
+    expect(panel.sent.flatMap(({ variables }) => variables.where?.id ?? [])).toEqual(
+      expect.arrayContaining(ids),
+    );
+  });
+
+  test('an edit leaves odd Json and a half-erased date alone, and places what the database refuses', async () => {
+    await seed(potter('a', { born: new Date('1990-07-01') }));
+    await db.prisma.wheel.create({ data: { id: 1, potterId: 'a' } });
+    const panel = await openPanel('Potter/a');
+    const { page, field } = panel;
+    const refuses = async (label, text) => {
+      await panel.button('Save').click();
+      await panel.see(text);
+      expect(await field(label).getAttribute('aria-invalid')).toBe('true');
+    };
+    await field('Born').press('Backspace');
+    await refuses('Born', 'Must be a complete date');
+    await field('Born').fill('1990-07-01');
+    await field('Initials').fill('long');
+    await refuses('Initials', 'too long');
+    await field('Initials').fill('');
+    await field('Wheel').fill('');
+    await refuses('Wheel', 'a record that needs it');
+    await field('Wheel').fill('1');
+    await page.getByRole('option', { name: 'Wheel 1' }).click();
+    await field('Initials').fill('A');
+
+    for (const [index, json] of ['null', '""', '{"__proto__": {"a": 1}}'].entries()) {
+      await panel.button('Save').click();
+      await panel.link('Edit').waitFor();
+      await db.prisma.$executeRaw`UPDATE "Potter" SET settings = ${json}::text::jsonb`;
+      await panel.link('Edit').click();
+      await field('Initials').fill(String(index));
+    }
+    await panel.button('Save').click();
+    await panel.link('Edit').waitFor();
+    expect(
+      panel.sent
+        .filter(({ query }) => query.includes('updatePotter'))
+        .slice(2)
+        .map(({ variables }) => variables.data),
+    ).toEqual(['A', '0', '1', '2'].map((set) => ({ initials: { set } })));
+  });
+
+  test('None on a create is null, and not the default', async () => {
+    await seed();
+    const panel = await openPanel('Potter/create');
+    for (const label of ['ID', 'First name', 'Last name']) await panel.field(label).fill('x');
+    await panel.page.getByRole('combobox', { name: /^Active/ }).click();
+    await panel.page.getByRole('option', { name: 'None' }).click();
+    await panel.button('Save').click();
+    await panel.heading('x x');
+    expect((await db.prisma.potter.findFirst()).active).toBeNull();
+  });
+
+  test('a filter goes by the stored day and drops the selection, and being offline is said', async () => {
+    await seed(
+      ...['1', '2'].map((day) =>
+        potter(day, { firstName: `P${day}`, born: new Date(`1990-07-0${day}`) }),
+      ),
+    );
+    const panel = await openPanel('Potter');
+    await panel.field('Select P1 Clay').check();
+    await panel.see('1 selected');
+    await panel.addFilter('Born from');
+    await panel.field('Born from').fill('1990-07-02');
+    await panel.shows('First name', ['P2']);
+    expect(await panel.button('Delete').count()).toBe(0);
+
+    await panel.page.context().setOffline(true);
+    await panel.page.getByRole('menuitem', { name: 'Kilns' }).click();
+    await panel.see('The server cannot be reached.');
   });
 });
 

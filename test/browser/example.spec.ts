@@ -46,7 +46,7 @@ test('the explorer runs its query and shows the docs', async () => {
   expect(await page.getByRole('link', { name: 'aggregatePost', exact: true }).count()).toBe(1);
 });
 
-test('only an admin logs in, and logging out forgets the token', async () => {
+test('only an admin logs in, and logging out forgets the token and the searches', async () => {
   const panel = await open(admin);
   await logIn(panel, undefined, 'wrong');
   await panel.see('The address or the password is wrong.');
@@ -55,13 +55,13 @@ test('only an admin logs in, and logging out forgets the token', async () => {
   await panel.see('You may not open this panel.');
   await logIn(panel);
   await panel.heading('Posts');
+  await panel.field('Search').fill('water');
+  await panel.page.waitForURL(/water/);
   await panel.button('Log out').click();
   await panel.button('Log in').waitFor();
-  expect(
-    await panel.page.evaluate(() =>
-      Object.keys(localStorage).filter((key) => key.includes('token')),
-    ),
-  ).toEqual([]);
+  expect(await panel.page.evaluate('JSON.stringify(localStorage) + location.href')).not.toMatch(
+    /token|water/,
+  );
 });
 
 test('search, sort and filter show what the database has', async () => {
@@ -205,10 +205,18 @@ test('it fits a phone, in the dark, and a record opens by keyboard', async () =>
   const title = 'Three years without digging';
   const fits = async (name) => {
     await panel.picture(name);
-    expect(await page.evaluate('document.documentElement.scrollWidth')).toBeLessThanOrEqual(375);
+    const scrolling = await page.evaluate(`[...document.querySelectorAll('html, main *')].filter(
+      (item) => item.scrollWidth > item.clientWidth && (item.tagName === 'HTML' || item.querySelector('table, ul')),
+    ).length`);
+    expect(scrolling).toBe(0);
   };
   await panel.link(title).waitFor();
   await fits('phone-list');
+  await page.getByRole('combobox', { name: /^Sort by/ }).click();
+  await page.getByRole('option', { name: 'Views' }).click();
+  await panel.button('Sort descending').click();
+  const [popular] = await stored('SELECT title FROM Post ORDER BY views DESC');
+  await page.getByRole('listitem').first().getByText(popular).waitFor();
   expect(await page.evaluate('getComputedStyle(document.body).backgroundColor')).toBe(
     'rgb(20, 22, 27)',
   );

@@ -85,16 +85,15 @@ export function reading(resource: PanelResource, sources: string[] = []): Meta {
   return { sparseFields: [...new Set([...resource.recordLabel, ...sources])] };
 }
 
-export function recordName({ label, recordLabel }: PanelResource, record: Values): string {
+export function recordName({ label, recordLabel, key }: PanelResource, record: Values): string {
   const name = recordLabel
     .map((source) => record[source] ?? '')
     .join(' ')
     .trim();
-  const id = String(record.id).replace(/^\[(.*)\]$/, (_, parts: string) =>
-    parts.replaceAll('"', '').replaceAll(',', ', '),
-  );
   if (name) return name.length > 80 ? `${name.slice(0, 79)}…` : name;
-  return `${label} ${id}`;
+  const id = String(record.id);
+  const isCompound = key && key.parts.length > 1 && id.startsWith('[');
+  return `${label} ${isCompound ? (JSON.parse(id) as unknown[]).join(', ') : id}`;
 }
 
 /** For the middle of a sentence. An abbreviation keeps its capitals. */

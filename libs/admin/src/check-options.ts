@@ -5,12 +5,18 @@ import {
   BOOLEAN,
   BY_MODEL,
   checkAll,
+  isFunction,
   isObject,
   LIST,
   type Check,
 } from '../../runtime/src/nest/option-checks.js';
 import { CONTROLS } from './description/panel.js';
-import type { FieldOptions, ModelOptions, PrismaAdminOptions } from './options.js';
+import type {
+  FieldOptions,
+  ModelOptions,
+  PrismaAdminAsyncOptions,
+  PrismaAdminOptions,
+} from './options.js';
 
 const OWNER = 'PrismaAdminModule';
 
@@ -43,6 +49,12 @@ const OPTIONS: Record<keyof PrismaAdminOptions, Check> = {
   imports: LIST,
 };
 
+const ASYNC_OPTIONS: Record<keyof PrismaAdminAsyncOptions, Check> = {
+  imports: LIST,
+  inject: LIST,
+  useFactory: [isFunction, 'a function that returns the options'],
+};
+
 const MODEL: Record<keyof ModelOptions, Check> = {
   label: TEXT,
   pluralLabel: TEXT,
@@ -66,6 +78,20 @@ const FIELD: Record<keyof FieldOptions, Check> = {
 };
 
 const ORDER: Check = [(value) => value === 'asc' || value === 'desc', '"asc" or "desc"'];
+
+export function checkAsyncOptions(options: PrismaAdminAsyncOptions): void {
+  checkAll(OWNER, options, ASYNC_OPTIONS, 'useFactory');
+}
+
+export function checkFactoryResult(options: PrismaAdminOptions): void {
+  if (!isObject(options)) throw new SetupError(`useFactory of ${OWNER} must return the options.`);
+  if (options.imports) {
+    throw new SetupError(
+      `Put imports beside useFactory of ${OWNER}: Nest reads them before the factory runs.`,
+    );
+  }
+  checkOptions(options);
+}
 
 /** The options' form. The names in them are checked once the schema is built. */
 export function checkOptions(options: PrismaAdminOptions): void {

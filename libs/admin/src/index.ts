@@ -1,4 +1,4 @@
 import '../../runtime/src/nest/installer.js';
 
-export type { PrismaAdminOptions } from './options.js';
+export type { PrismaAdminAsyncOptions, PrismaAdminOptions } from './options.js';
 export { PrismaAdminModule } from './prisma-admin.module.js';

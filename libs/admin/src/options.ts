@@ -1,4 +1,4 @@
-import type { CanActivate, ModuleMetadata, Type } from '@nestjs/common';
+import type { CanActivate, FactoryProvider, ModuleMetadata, Type } from '@nestjs/common';
 import type { Control, Link } from './description/panel.js';
 
 type Guard = CanActivate | Type<CanActivate>;
@@ -64,4 +64,13 @@ export interface PrismaAdminOptions {
   endpoint?: string;
   /** The modules that the guards need. */
   imports?: ModuleMetadata['imports'];
+}
+
+export interface PrismaAdminAsyncOptions {
+  /** The modules that the factory and the guards need. */
+  imports?: ModuleMetadata['imports'];
+  inject?: FactoryProvider['inject'];
+  useFactory(
+    ...dependencies: never[]
+  ): Omit<PrismaAdminOptions, 'imports'> | Promise<Omit<PrismaAdminOptions, 'imports'>>;
 }

@@ -6,10 +6,10 @@ import { toArray } from '../../runtime/src/metadata/row.js';
 import { moduleRefOf } from '../../runtime/src/nest/guard-runner.js';
 import { guardSource } from '../../runtime/src/nest/guard-source.js';
 import { servedApis, type ServedApi } from '../../runtime/src/nest/served-apis.js';
-import { checkOptions } from './check-options.js';
+import { checkAsyncOptions, checkFactoryResult, checkOptions } from './check-options.js';
 import { admitting } from './http/admit.js';
 import { descriptionPath, panelRoutes, type Panel } from './http/routes.js';
-import type { PrismaAdminOptions } from './options.js';
+import type { PrismaAdminAsyncOptions, PrismaAdminOptions } from './options.js';
 import { describeLogin } from './presentation/describe-login.js';
 import { describePanel } from './presentation/describe-panel.js';
 
@@ -34,6 +34,20 @@ export class PrismaAdminModule {
       module: PrismaAdminModule,
       imports: options.imports ?? [],
       providers: [{ provide: OPTIONS, useValue: options }],
+    };
+  }
+
+  static forRootAsync(options: PrismaAdminAsyncOptions): DynamicModule {
+    checkAsyncOptions(options);
+    const useFactory = async (...dependencies: never[]): Promise<PrismaAdminOptions> => {
+      const made = await options.useFactory(...dependencies);
+      checkFactoryResult(made);
+      return made;
+    };
+    return {
+      module: PrismaAdminModule,
+      imports: options.imports ?? [],
+      providers: [{ provide: OPTIONS, inject: options.inject, useFactory }],
     };
   }
 

@@ -1,4 +1,5 @@
 // Between a value and the text that a user types for it.
+import { isSafeNumber } from 'lossless-json';
 import type { PanelColumn } from '../../src/description/panel.js';
 
 /** What the form holds in place of a value while the text is not one. */
@@ -36,10 +37,25 @@ const toInt = (text: string): unknown =>
     ? Number(text)
     : unreadable('Must be between -2147483648 and 2147483647');
 
+const toBigInt = (text: string): unknown =>
+  BigInt.asIntN(64, BigInt(text)) === BigInt(text) ? text : unreadable('Is too large');
+
+/** JSON has no Infinity, which would be sent as null. */
+const toFloat = (text: string): unknown =>
+  Number.isFinite(Number(text)) ? Number(text) : unreadable('Is too large');
+
+/** A whole number beyond 2^53 may have been rounded already, when it was read. */
+function inexactNumberIn(json: string): string | undefined {
+  const numbers = json.replace(/"[^"\\]*(\\.[^"\\]*)*"/g, '').match(/-?\d[\d.e+-]*/gi);
+  return numbers?.find((text) =>
+    WHOLE.test(text) ? !Number.isSafeInteger(Number(text)) : !isSafeNumber(text),
+  );
+}
+
 const CODECS: Partial<Record<PanelColumn['type'], Codec>> = {
   Int: number(WHOLE, NOT_WHOLE, toInt),
-  BigInt: number(WHOLE, NOT_WHOLE, String),
-  Float: number(DECIMAL, NOT_DECIMAL, Number),
+  BigInt: number(WHOLE, NOT_WHOLE, toBigInt),
+  Float: number(DECIMAL, NOT_DECIMAL, toFloat),
   Decimal: number(DECIMAL, NOT_DECIMAL, String),
   Boolean: number(/^(true|false)$/, 'Must be true or false', (text) => text === 'true'),
   DateTime: {
@@ -49,13 +65,15 @@ const CODECS: Partial<Record<PanelColumn['type'], Codec>> = {
         .toISOString()
         .slice(0, 19);
     },
-    parse: (text) => new Date(text).toJSON() ?? unreadable('Must be a date'),
+    parse: (text) => new Date(text).toJSON() ?? unreadable('Must be a complete date and time'),
   },
   Json: {
     print: (value) => JSON.stringify(value, null, 2),
     parse(text) {
       try {
-        return JSON.parse(text) as unknown;
+        const value: unknown = JSON.parse(text);
+        const inexact = inexactNumberIn(text);
+        return inexact ? unreadable(`${inexact} cannot be kept exactly. Put it in quotes`) : value;
       } catch (error) {
         return unreadable(`Must be JSON. ${(error as Error).message}`);
       }
@@ -66,7 +84,7 @@ const CODECS: Partial<Record<PanelColumn['type'], Codec>> = {
 /** A day has no time zone, so it is kept as midnight in UTC. */
 const DAY: Codec = {
   print: (value) => String(value).slice(0, 10),
-  parse: (text) => new Date(`${text}T00:00Z`).toJSON() ?? unreadable('Must be a date'),
+  parse: (text) => new Date(`${text}T00:00Z`).toJSON() ?? unreadable('Must be a complete date'),
 };
 
 export function codecOf({ type, control }: PanelColumn): Codec {

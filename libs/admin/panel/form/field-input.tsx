@@ -24,9 +24,11 @@ interface Props {
 }
 
 const REQUIRED: Validator = Object.assign(
-  (value: unknown) => (value == null || value === '' ? 'Required' : undefined),
+  (value: unknown) => (value == null ? 'Required' : undefined),
   { isRequired: true },
 );
+/** Not a name that an enum's value can have. */
+const NONE = '-';
 
 export function FieldInput({ field, action }: Props): ReactNode {
   const stored: unknown = useRecordContext()?.[field.source];
@@ -37,10 +39,12 @@ export function FieldInput({ field, action }: Props): ReactNode {
     field.kind === 'column' &&
     field.type === 'String' &&
     (stored === '' || field.create === 'optional');
+  // A required Json column may hold JSON's own null.
+  const holdsNull = field.kind === 'column' && stored === null;
   const isRequired =
     action === 'create'
       ? field.create === 'required' && !field.list
-      : !field.nullable && !field.list && !isWriteOnly && !mayBeBlank;
+      : !field.nullable && !field.list && !isWriteOnly && !mayBeBlank && !holdsNull;
   const validate = useMemo(() => (isRequired ? [problemIn, REQUIRED] : [problemIn]), [isRequired]);
   const hint =
     action === 'update'
@@ -96,18 +100,20 @@ function ColumnInput({
       [true, 'Yes'],
       [false, 'No'],
     ];
+    // On a create, None is null, where a select that is left alone takes the column's default.
+    const blank = column.nullable ? NONE : '';
     const pick = (text: unknown): unknown =>
       choices.find(([choice]) => String(choice) === text)?.[0] ?? null;
     return (
       <TextField
         {...control}
         select
-        value={list ? value || [] : String(value ?? '')}
+        value={list ? value || [] : value === null ? blank : String(value ?? '')}
         onChange={({ target }) => set(list ? target.value : pick(target.value))}
         slotProps={{ select: { multiple: list } }}
       >
         {!list && !control.required && (
-          <MenuItem value="">
+          <MenuItem value={blank}>
             <em>{column.nullable ? 'None' : 'Default'}</em>
           </MenuItem>
         )}

@@ -18,7 +18,7 @@ export function FileInput({
   canClear,
 }: BoundValue & { canClear: boolean }): ReactNode {
   const picker = useRef<HTMLInputElement>(null);
-  const hasFile = typeof value === 'string' && value !== '';
+  const hasFile = typeof value === 'string';
   const read = async (file: File | undefined): Promise<void> => {
     if (file) set(file.size > MAX_BYTES ? TOO_LARGE : await fileToBase64(file));
     picker.current!.value = '';

@@ -1,7 +1,8 @@
 import { Box, Button, Card } from '@mui/material';
 import { useQueryClient } from '@tanstack/react-query';
-import type { ReactNode } from 'react';
+import { useRef, type MutableRefObject, type ReactNode } from 'react';
 import { Form, LinkBase, SaveButton, useDataProvider, useNavigate } from 'react-admin';
+import { useFormState } from 'react-hook-form';
 import type { Row, Values } from '../../src/data-provider/methods.js';
 import type { PanelField } from '../../src/description/panel.js';
 import { formFields, lower, reading, recordName, shownFields, useResource } from '../resources.js';
@@ -9,7 +10,7 @@ import { Heading } from '../shell/page-parts.js';
 import { useTell } from '../shell/use-tell.js';
 import { FieldList } from '../show/field-list.js';
 import { WithRecord } from '../show/with-record.js';
-import { recordPath } from '../values/record-link.js';
+import { recordPath } from '../values/record-path.js';
 import { fieldErrors } from './field-errors.js';
 import { FieldInput } from './field-input.js';
 
@@ -50,11 +51,11 @@ export function EditPage(): ReactNode {
             action="update"
             {...{ fields, record }}
             back={recordPath(resource.name, record.id)}
-            save={(data) =>
+            save={(data, previousData) =>
               provider.update<Row>(resource.name, {
                 id: record.id,
                 data,
-                previousData: record,
+                previousData,
                 meta: reading(resource),
               })
             }
@@ -75,7 +76,7 @@ interface FormProps {
   action: 'create' | 'update';
   fields: PanelField[];
   record?: Row;
-  save: (values: Values) => Promise<{ data: Row }>;
+  save: (values: Values, initial: Values) => Promise<{ data: Row }>;
   back: string;
   children?: ReactNode;
 }
@@ -83,10 +84,11 @@ interface FormProps {
 function RecordForm({ action, fields, record, save, back, children }: FormProps): ReactNode {
   const resource = useResource();
   const [navigate, queries, tell] = [useNavigate(), useQueryClient(), useTell()];
+  const initial = useRef<Values>({});
   const submit = async (values: Values): Promise<Record<string, string> | undefined> => {
     try {
       const own = fields.map(({ source }) => [source, values[source]] as const);
-      const { data } = await save(Object.fromEntries(own));
+      const { data } = await save(Object.fromEntries(own), initial.current);
       queries.removeQueries({ type: 'inactive' });
       tell(`${action === 'create' ? 'Created' : 'Saved'} ${recordName(resource, data)}.`);
       navigate(recordPath(resource.name, data.id));
@@ -108,6 +110,7 @@ function RecordForm({ action, fields, record, save, back, children }: FormProps)
         warnWhenUnsavedChanges
         disableInvalidFormNotification
       >
+        <InitialValues into={initial} />
         {fields.map((field) => (
           <FieldInput key={field.source} field={field} action={action} />
         ))}
@@ -120,4 +123,10 @@ function RecordForm({ action, fields, record, save, back, children }: FormProps)
       </Form>
     </Card>
   );
+}
+
+/** The form's copy of a Json value lacks any `__proto__` key, and beside the record would look edited. */
+function InitialValues({ into }: { into: MutableRefObject<Values> }): null {
+  into.current = useFormState().defaultValues ?? {};
+  return null;
 }

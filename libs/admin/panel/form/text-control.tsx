@@ -1,5 +1,5 @@
 import { TextField, type TextFieldProps } from '@mui/material';
-import { useState, type ReactNode } from 'react';
+import { useState, type ReactNode, type SyntheticEvent } from 'react';
 import type { PanelColumn } from '../../src/description/panel.js';
 import { codecOf, problemIn } from './codecs.js';
 
@@ -33,6 +33,18 @@ export function TextControl({ column, value, onValue, isLong, ...props }: Props)
       : type === 'String' && !multiline
         ? control
         : undefined;
+  // A date that is half filled in has no text, and must not pass for an empty one.
+  const read = ({ target }: SyntheticEvent): void => {
+    const { value: entered, validity } = target as HTMLInputElement;
+    const parsed = entered === '' && !validity.badInput ? null : codec.parse(entered);
+    setTyped({ text: entered, means: JSON.stringify(parsed) });
+    onValue(parsed);
+  };
+  // Between those two the browser reports no change.
+  const recheck = (event: SyntheticEvent): void => {
+    const { value: entered, validity } = event.target as HTMLInputElement;
+    if (entered === '' && validity.badInput !== (problemIn(value) !== undefined)) read(event);
+  };
   return (
     <TextField
       {...props}
@@ -42,14 +54,11 @@ export function TextControl({ column, value, onValue, isLong, ...props }: Props)
       minRows={multiline ? 3 : undefined}
       maxRows={multiline ? 20 : undefined}
       autoComplete={control === 'password' ? 'new-password' : 'off'}
-      onChange={({ target }) => {
-        const parsed = target.value === '' ? null : codec.parse(target.value);
-        setTyped({ text: target.value, means: JSON.stringify(parsed) });
-        onValue(parsed);
-      }}
+      onChange={read}
       slotProps={{
         inputLabel: type === 'DateTime' || control === 'color' ? { shrink: true } : {},
         htmlInput: {
+          ...(type === 'DateTime' && { onKeyUp: recheck, onBlur: recheck }),
           inputMode: INPUT_MODES[type],
           step: kind === 'datetime-local' ? 1 : undefined,
           spellCheck: type === 'String' ? undefined : false,

@@ -1,6 +1,6 @@
 import Add from '@mui/icons-material/Add';
 import { Button, Card } from '@mui/material';
-import { useMemo, type ReactNode } from 'react';
+import { useEffect, useMemo, type ReactNode } from 'react';
 import {
   FilterButton,
   FilterContext,
@@ -14,7 +14,7 @@ import { Empty, Failure, Heading } from '../shell/page-parts.js';
 import { BulkActions } from './bulk-actions.js';
 import { ExportButton } from './export-button.js';
 import { filterInputs } from './filter-inputs.js';
-import { RecordTable } from './record-table.js';
+import { Records } from './records.js';
 
 const ignore = (): void => undefined;
 
@@ -41,6 +41,9 @@ function ListView(): ReactNode {
   const isFiltered = Object.keys(list.filterValues as object).length > 0;
   const plural = lower(resource.pluralLabel);
   const clear = (): void => setFilters({}, {});
+
+  // A bulk action must not reach records that were chosen on an earlier visit, or under another filter.
+  useEffect(() => list.onUnselectItems(), [JSON.stringify(list.filterValues)]);
 
   const create = can(resource, 'create') && (
     <Button
@@ -71,7 +74,7 @@ function ListView(): ReactNode {
         {create}
       </Heading>
       <FilterForm style={{ padding: '0 0 8px', minHeight: 0 }} />
-      <Card>
+      <Card sx={{ overflow: 'clip' }}>
         {error ? (
           <Failure error={error}>
             {isFiltered && (
@@ -86,7 +89,7 @@ function ListView(): ReactNode {
             )}
           </Failure>
         ) : (
-          <RecordTable
+          <Records
             columns={resource.listColumns}
             empty={empty}
             bulkActions={hasBulkActions && <BulkActions />}

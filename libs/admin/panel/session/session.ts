@@ -64,6 +64,7 @@ export class Session {
     if (this.form?.logout)
       await sender({ url, headers: this.headers })(this.form.logout).catch(() => null);
     this.forgetToken();
+    history.replaceState(null, '', location.pathname);
     if (login && 'url' in login && login.logoutUrl) location.assign(login.logoutUrl);
     else location.reload();
   }

@@ -11,7 +11,13 @@ import {
   Typography,
 } from '@mui/material';
 import { useState, type ReactNode } from 'react';
-import { AppBar, Layout as RaLayout, MenuItemLink, useSidebarState } from 'react-admin';
+import {
+  AppBar,
+  Layout as RaLayout,
+  MenuItemLink,
+  useResetStore,
+  useSidebarState,
+} from 'react-admin';
 import { can, usePanel } from '../resources.js';
 
 /** With more models than this, the menu can be searched. */
@@ -32,9 +38,14 @@ export function Layout({ children }: { children?: ReactNode }): ReactNode {
 
 function Bar(): ReactNode {
   const { session } = usePanel();
+  const forgetSearches = useResetStore();
+  const leave = (): void => {
+    forgetSearches();
+    void session.logOut();
+  };
   const logOut = session.canLogOut && (
     <Tooltip title="Log out">
-      <IconButton color="inherit" onClick={() => void session.logOut()}>
+      <IconButton color="inherit" onClick={leave}>
         <Logout />
       </IconButton>
     </Tooltip>

@@ -61,8 +61,10 @@ function connect({ session, description }: Props): Parameters<typeof Admin>[0] {
   const { graphqlUrl: url, subscriptionsUrl, descriptionUrl, login } = session.settings;
   const queryClient = new QueryClient({
     defaultOptions: {
-      // A refusal will be the same the next time.
       queries: {
+        // Or a page would wait with no word for as long as the browser is offline.
+        networkMode: 'always',
+        // A refusal will be the same the next time.
         retry: (count, error) => count < 1 && (error as { status?: number }).status === 503,
       },
       mutations: { networkMode: 'always' },

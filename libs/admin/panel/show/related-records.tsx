@@ -4,7 +4,7 @@ import { useState, type ReactNode } from 'react';
 import { LinkBase, ListBase, useListContext } from 'react-admin';
 import type { Identifier } from '../../src/data-provider/methods.js';
 import type { PanelField, PanelResource } from '../../src/description/panel.js';
-import { RecordTable } from '../list/record-table.js';
+import { Records } from '../list/records.js';
 import { can, formFields, lower, reading, usePanel, useResource } from '../resources.js';
 import { Empty, Failure } from '../shell/page-parts.js';
 
@@ -89,6 +89,6 @@ function Rows({ columns, label }: { columns: string[]; label: string }): ReactNo
   return error ? (
     <Failure error={error} />
   ) : (
-    <RecordTable columns={columns} empty={<Empty text={`It has no ${lower(label)}.`} />} />
+    <Records columns={columns} empty={<Empty text={`It has no ${lower(label)}.`} />} />
   );
 }

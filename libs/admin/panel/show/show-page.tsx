@@ -5,7 +5,7 @@ import { LinkBase, useNavigate } from 'react-admin';
 import { DeleteButton } from '../form/delete-button.js';
 import { can, recordName, shownFields, useResource } from '../resources.js';
 import { Heading } from '../shell/page-parts.js';
-import { recordPath } from '../values/record-link.js';
+import { recordPath } from '../values/record-path.js';
 import { FieldList } from './field-list.js';
 import { RelatedRecords } from './related-records.js';
 import { WithRecord } from './with-record.js';

@@ -5,6 +5,7 @@ import type { Row } from '../../src/data-provider/methods.js';
 import type { PanelField } from '../../src/description/panel.js';
 import { reading, useResource } from '../resources.js';
 import { Failure, Heading, Loading } from '../shell/page-parts.js';
+import { idInPath } from '../values/record-path.js';
 
 interface Props {
   fields: PanelField[];
@@ -16,7 +17,7 @@ interface Props {
 /** Loads the record that the address names. */
 export function WithRecord(props: Props): ReactNode {
   const { id } = useParams<{ id: string }>();
-  return <Loader key={id} id={id} {...props} />;
+  return <Loader key={id} id={idInPath(id)} {...props} />;
 }
 
 function Loader({ id, fields, frozen, children }: Props & { id: string }): ReactNode {

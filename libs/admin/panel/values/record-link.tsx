@@ -2,14 +2,7 @@ import type { MouseEvent, ReactNode } from 'react';
 import { Link, useGetManyAggregate } from 'react-admin';
 import type { Identifier, Row } from '../../src/data-provider/methods.js';
 import { can, reading, recordName, useResource } from '../resources.js';
-
-export function recordPath(
-  resource: string,
-  id: Identifier,
-  page: 'show' | 'edit' = 'show',
-): string {
-  return `/${resource}/${encodeURIComponent(id)}${page === 'show' ? '/show' : ''}`;
-}
+import { recordPath } from './record-path.js';
 
 /** The links on a page are named by one request for each model. One that fails leaves the id. */
 export function RecordLink({ target, id }: { target: string; id: Identifier }): ReactNode {

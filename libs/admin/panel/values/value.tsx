@@ -19,7 +19,7 @@ const cut = (text: string): string =>
   text.length > MAX_BRIEF ? `${text.slice(0, MAX_BRIEF)}…` : text;
 
 export function Value({ field, value, brief }: Props<PanelField>): ReactNode {
-  if (value == null || (field.list && (value as unknown[]).length === 0))
+  if (value == null || (brief && value === '') || (field.list && (value as unknown[]).length === 0))
     return (
       <Box component="span" aria-label="Empty" sx={{ color: 'text.disabled' }}>
         —

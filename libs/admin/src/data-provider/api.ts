@@ -23,6 +23,8 @@ export interface Subject {
 
 const DEFAULT_MAX_TAKE = 1000;
 
+const loose = (text: string): string => text.replace(/[-_]/g, '').toLowerCase();
+
 export class Api {
   /** Lowered when the server says that its pages are smaller. */
   maxTake: number;
@@ -42,16 +44,29 @@ export class Api {
     const { views = {} } = this.options;
     const view = Object.hasOwn(views, name) ? views[name]! : {};
     const wanted = view.resource ?? name;
-    const loose = (text: string): string => text.replace(/[-_]/g, '').toLowerCase();
     const resource =
       this.resources.get(wanted) ??
       [wanted, pluralize.singular(wanted)]
         .map((item) => [...this.resources.values()].find((own) => loose(own.name) === loose(item)))
-        .find(Boolean);
+        .find(Boolean) ??
+      this.targetOfRelations(wanted);
     if (resource) return { api: this, name, resource, view };
     throw new DataProviderError(
       `The API has no resource "${wanted}". ${suggestion(wanted, this.resources.keys())}`,
     );
+  }
+
+  /** react-admin's guessers take `author_id` for a reference to `authors`. */
+  private targetOfRelations(name: string): Resource | undefined {
+    const stem = (text: string): string => loose(pluralize.singular(text));
+    const [target, other] = new Set(
+      [...this.resources.values()]
+        .flatMap(({ fields }) => fields)
+        .flatMap((field) =>
+          field.kind === 'relation' && stem(field.name) === stem(name) ? this.target(field) : [],
+        ),
+    );
+    return other ? undefined : target;
   }
 
   target({ target }: Relation): Resource {

@@ -1,4 +1,5 @@
 import type { Resource } from '../description/description.js';
+import type { Values } from './methods.js';
 
 export interface ResponseError {
   message: string;
@@ -24,6 +25,9 @@ const STATUSES: Record<string, number> = {
   UNAVAILABLE: 503,
 };
 
+/** GraphQL's own words, which speak of a variable that the user has never seen. */
+const REFUSED_FILTER = /^Variable "\$where" .*? at "where(?:\.AND\[\d+\])?\.(\w+)\.[^"]+"; (.+)/s;
+
 /** Shaped like react-admin's HttpError: a form shows `body.errors` beside its fields. */
 export class DataProviderError extends Error {
   override readonly name = 'DataProviderError';
@@ -48,11 +52,13 @@ export function fromResponse(
     extensions.originalError?.statusCode ??
     extensions.status ??
     (httpStatus >= 400 ? httpStatus : 500);
-  return new DataProviderError(message, status, extensions);
+  const [, field, reason] = REFUSED_FILTER.exec(message) ?? [];
+  const plain = field ? `The filter on ${field} is not valid. ${reason}` : message;
+  return new DataProviderError(plain, status, extensions);
 }
 
 /** Notes each complaint about a write under the record's property that it is about. */
-export function placeInForm(error: unknown, { fields }: Resource): unknown {
+export function placeInForm(error: unknown, { fields }: Resource, data: Values = {}): unknown {
   if (!(error instanceof DataProviderError)) return error;
   const errors: Record<string, string> = {};
   const note = (name: string | undefined, message: string): void => {
@@ -71,7 +77,22 @@ export function placeInForm(error: unknown, { fields }: Resource): unknown {
   if (argument) note(fieldAt(argument), error.message.slice(argument.length + 1));
   // GraphQL's own words for a value that a scalar refuses.
   const [, path, reason] = / at "(data\.[^"]+)"; (.+)/s.exec(error.message) ?? [];
-  if (path && reason) note(fieldAt(path), reason);
+  const missing = /; Field "(\w+)" of required type/.exec(error.message)?.[1];
+  if (path && reason) note(fieldAt(path), /not to be null/.test(reason) ? 'Required' : reason);
+  else note(missing, 'Required');
+
+  // The database names no field, but what was sent may leave only one.
+  const [only, other] = Object.keys(data);
+  if (code === 'BAD_USER_INPUT' && !other && Object.keys(errors).length === 0)
+    note(only, error.message);
+  const [link, otherLink] = fields.filter(
+    ({ kind, list, name }) => kind === 'relation' && !list && Object.hasOwn(data, name),
+  );
+  if (code === 'CONFLICT' && error.message.includes('required relation') && !otherLink)
+    note(
+      link?.name,
+      'This would take the link from a record that needs it. Change or delete that record first',
+    );
 
   if (Object.keys(errors).length > 0) error.body = { errors };
   return error;

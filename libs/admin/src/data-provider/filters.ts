@@ -103,7 +103,7 @@ function onColumn(column: Column, given: string | undefined, value: unknown): Va
       `${name} has no filter ${operator}. It has ${operators.join(', ')}.`,
     );
   if (operator === 'isEmpty') return { [name]: { isEmpty: Boolean(value) } };
-  const days = type === 'DateTime' && !list ? dayRange(operator, value) : undefined;
+  const days = type === 'DateTime' && !list ? dayRange(column, operator, value) : undefined;
   if (days) return { [name]: days };
 
   const takesList = ['in', 'notIn', 'hasSome', 'hasEvery'].includes(operator) || isMany;
@@ -119,13 +119,14 @@ function onColumn(column: Column, given: string | undefined, value: unknown): Va
   };
 }
 
-/** A date with no time stands for all of that day, where the user is. */
-function dayRange(operator: string, value: unknown): Values | undefined {
+/** A date with no time stands for all of that day, where the user is. A column of days has no time zone. */
+function dayRange({ isDay }: Column, operator: string, value: unknown): Values | undefined {
   const [, year, month, day] = DAY.exec(typeof value === 'string' ? value : '') ?? [];
   if (!day) return undefined;
   const [start, end] = [0, 1].map((days) => {
-    const date = new Date(`${year}-${month}-${day}T00:00`);
-    date.setDate(date.getDate() + days);
+    const date = new Date(`${year}-${month}-${day}T00:00${isDay ? 'Z' : ''}`);
+    if (isDay) date.setUTCDate(date.getUTCDate() + days);
+    else date.setDate(date.getDate() + days);
     return date.toJSON();
   });
   const ranges: Record<string, Values> = {

@@ -55,11 +55,18 @@ export interface PrismaDataProvider {
     resource: string,
     params: Params & { data: Partial<Given> },
   ): Promise<{ data: R }>;
-  update<R extends One = Row>(...args: Parameters<Methods<R>['update']>): Promise<{ data: R }>;
+  update<R extends One = Row>(
+    resource: string,
+    params: Params & One & { data: object; previousData?: object },
+  ): Promise<{ data: R }>;
   updateMany<R extends One = Row>(
-    ...args: Parameters<Methods<R>['updateMany']>
+    resource: string,
+    params: Params & Several & { data: object },
   ): Promise<{ data: R['id'][] }>;
-  delete<R extends One = Row>(...args: Parameters<Methods<R>['delete']>): Promise<{ data: R }>;
+  delete<R extends One = Row>(
+    resource: string,
+    params: Params & One & { previousData?: object },
+  ): Promise<{ data: R }>;
   deleteMany<R extends One = Row>(
     ...args: Parameters<Methods<R>['deleteMany']>
   ): Promise<{ data: R['id'][] }>;

@@ -40,7 +40,7 @@ async function mutate<Result>(
     ]);
     return result;
   } catch (error) {
-    throw placeInForm(error, resource);
+    throw placeInForm(error, resource, variables.data);
   }
 }
 

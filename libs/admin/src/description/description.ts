@@ -64,6 +64,8 @@ export interface Column extends FieldBase {
   type: ScalarName | 'Enum';
   values?: string[];
   validate?: Validation;
+  /** A DateTime that stands for a day, as its midnight in UTC. */
+  isDay?: boolean;
   /** What to select of a composite value, which is otherwise treated as Json. */
   selection?: string;
   /** The inputs that take it inside an object: `{ set }`, or `{ sort }`. */

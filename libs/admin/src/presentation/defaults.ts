@@ -50,7 +50,8 @@ export function defaultRecordLabel({ key }: Resource, fields: PanelField[]): str
   const isKey = ({ name }: PanelField): boolean =>
     /(^id|Id|_id)$/.test(name) || (key?.parts.some(({ column }) => column === name) ?? false);
   const candidates = [
-    named(NAMING).slice(0, 1),
+    // A person's title is not their name.
+    named(NAMING.filter((name) => name !== 'title' || person.length < 2)).slice(0, 1),
     person.length === 2 ? person : [],
     named(NAMING_TOO).slice(0, 1),
     texts.filter((field) => !field.nullable && !isKey(field)).slice(0, 1),

@@ -109,7 +109,12 @@ function presentField(
     update: field.update && !readOnly && !isId,
   };
   return field.kind === 'column'
-    ? { ...field, ...shared, control: control ?? defaultControl(field) }
+    ? {
+        ...field,
+        ...shared,
+        control: control ?? defaultControl(field),
+        isDay: control === 'date' || undefined,
+      }
     : { ...field, ...shared };
 }
 
