@@ -190,6 +190,7 @@ test.each([
   ['{ "a": [{ "x": "cut', 'data.json:1:20: this is not valid JSON.'],
   ['['.repeat(100_000), 'data.json:1:65: this is nested more than 64 deep'],
   [`[${'{},'.repeat(5e6)}`, 'there are more than 10,000,000 values'],
+  [Buffer.from('[{ "a": "\x83\\" }]', 'latin1'), 'The file is not UTF-8'],
   [' \n', 'data.json is empty.'],
   ['{}', 'nothing here describes a model'],
   [

@@ -70,7 +70,7 @@ function definitionsIn(source: Source): readonly Definition[] {
     return source.parsing(() => parse(source.code)).definitions;
   } catch (error) {
     throw error instanceof GraphQLError
-      ? source.errorAt(error.positions![0]!, error.message)
+      ? source.errorAt(error.positions![0], error.message)
       : error;
   }
 }

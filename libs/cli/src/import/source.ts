@@ -13,6 +13,8 @@ const STRUCTURE =
 
 export class Source {
   readonly text: string;
+  /** What may be the true cause of an error. */
+  private caveat = '';
   private parsed: { value: unknown } | undefined;
 
   constructor(
@@ -20,12 +22,11 @@ export class Source {
     notes: Notes,
   ) {
     const mayBeData = !/\.(ya?ml|graphqls?|gql|[cm]?tsx?)$/i.test(path);
-    this.text = readText(path, mayBeData ? LIMITS.jsonBytes : LIMITS.textBytes, (encoding) =>
-      notes.add(
-        path,
-        `is not UTF-8, and was read as ${encoding}. If letters look wrong, save it as UTF-8.`,
-      ),
-    );
+    this.text = readText(path, mayBeData ? LIMITS.jsonBytes : LIMITS.textBytes, (encoding) => {
+      const story = `is not UTF-8, and was read as ${encoding}. If letters look wrong, save it as UTF-8.`;
+      notes.add(path, story);
+      this.caveat = `\nThe file ${story}`;
+    });
     if (this.text.trim() === '') throw new InputError(`${path} is empty.`);
     if (!this.isJson && this.text.length > LIMITS.textBytes)
       throw new InputError(
@@ -52,7 +53,9 @@ export class Source {
   }
 
   errorAt(offset: number | undefined, problem: string): InputError {
-    return new InputError(`${offset === undefined ? this.path : this.placeOf(offset)}: ${problem}`);
+    return new InputError(
+      `${offset === undefined ? this.path : this.placeOf(offset)}: ${problem}${this.caveat}`,
+    );
   }
 
   placeOf(offset: number): string {
