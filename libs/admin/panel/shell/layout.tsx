@@ -40,7 +40,8 @@ function Bar(): ReactNode {
   const { session } = usePanel();
   const forgetSearches = useResetStore();
   const leave = (): void => {
-    forgetSearches();
+    // Any sooner, and the open list would store its search again.
+    addEventListener('pagehide', forgetSearches);
     void session.logOut();
   };
   const logOut = session.canLogOut && (
