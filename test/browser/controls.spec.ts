@@ -38,6 +38,7 @@ model Potter {
   firstName String
   lastName  String
   born      DateTime? @db.Date
+  retired   DateTime?
   initials  String?   @db.VarChar(3)
   active    Boolean?  @default(true)
   settings  Json      @default("{}")
@@ -85,7 +86,7 @@ beforeAll(async () => {
     setUp: (nest) => nest.setGlobalPrefix('api'),
     imports: [
       PrismaAdminModule.forRoot({
-        models: { Potter: { fields: { born: { control: 'date' } } } },
+        models: { Potter: { fields: { retired: { control: 'date' } } } },
         guards: {
           canActivate: (context) =>
             context.switchToHttp().getRequest().headers.cookie === 'session=open',
@@ -249,6 +250,7 @@ describe('potters', () => {
       await panel.see(text);
       expect(await field(label).getAttribute('aria-invalid')).toBe('true');
     };
+    expect(await field('Retired').getAttribute('type')).toBe('date');
     await field('Born').press('Backspace');
     await refuses('Born', 'Must be a complete date');
     await field('Born').fill('1990-07-01');
@@ -289,7 +291,7 @@ describe('potters', () => {
     expect((await db.prisma.potter.findFirst()).active).toBeNull();
   });
 
-  test('a filter goes by the stored day and drops the selection, and being offline is said', async () => {
+  test('a filter goes by the stored day and drops the selection, and waiting or being offline is said', async () => {
     await seed(
       ...['1', '2'].map((day) =>
         potter(day, { firstName: `P${day}`, born: new Date(`1990-07-0${day}`) }),
@@ -302,6 +304,11 @@ describe('potters', () => {
     await panel.field('Born from').fill('1990-07-02');
     await panel.shows('First name', ['P2']);
     expect(await panel.button('Delete').count()).toBe(0);
+
+    await panel.page.route('**/graphql', () => undefined, { times: 1 });
+    await panel.page.getByRole('menuitem', { name: 'Wheels' }).click();
+    await panel.page.getByRole('status', { name: 'Loading' }).waitFor();
+    await panel.picture('loading');
 
     await panel.page.context().setOffline(true);
     await panel.page.getByRole('menuitem', { name: 'Kilns' }).click();

@@ -39,6 +39,7 @@ export function RelatedRecords({ id }: { id: Identifier }): ReactNode {
       <Box
         sx={{
           display: 'flex',
+          flexWrap: 'wrap',
           alignItems: 'center',
           borderBottom: 1,
           borderColor: 'divider',
@@ -50,7 +51,7 @@ export function RelatedRecords({ id }: { id: Identifier }): ReactNode {
           onChange={(_, chosen: number) => setIndex(chosen)}
           variant="scrollable"
           aria-label="Related records"
-          sx={{ flex: 1 }}
+          sx={{ flex: { xs: '1 0 100%', sm: 1 } }}
         >
           {all.map((item, place) => (
             <Tab key={place} label={item.label} />
@@ -62,7 +63,7 @@ export function RelatedRecords({ id }: { id: Identifier }): ReactNode {
             to={`/${target.name}/create?source=${preset}`}
             size="small"
             startIcon={<Add />}
-            sx={{ flex: 'none' }}
+            sx={{ flex: 'none', m: { xs: 1, sm: 0 } }}
           >
             New {lower(target.label)}
           </Button>

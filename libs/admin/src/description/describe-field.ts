@@ -87,6 +87,7 @@ export function describeField(
     nullable:
       facts?.nullable ?? (output ? !isNonNullType(output.type) : base.create !== 'required'),
     validate: facts?.validate,
+    isDay: facts?.isDay,
     selection: isLeafType(type) ? undefined : selectionOf(type),
     wrappedIn,
     custom: isStored ? undefined : true,

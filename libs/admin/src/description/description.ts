@@ -104,6 +104,7 @@ export interface ModelFacts {
 export interface FieldFacts {
   nullable: boolean;
   validate?: Validation;
+  isDay?: boolean;
   relation?: {
     target: string;
     list: boolean;

@@ -25,8 +25,10 @@ export function defaultControl({
   name,
   type,
   readable,
+  isDay,
   validate = {},
 }: Column): Control | undefined {
+  if (isDay) return 'date';
   if (type !== 'String') return undefined;
   if (!readable) return 'password';
   if (validate.format === 'email' || validate.format === 'url') return validate.format;

@@ -50,7 +50,7 @@ export function modelFacts(model: Model, operations: Operations): ModelFacts {
     (field): [string, FieldFacts] => {
       const nullable = field.nullable ?? false;
       if (field.kind === 'column')
-        return [field.graphqlName, { nullable, validate: field.validate }];
+        return [field.graphqlName, { nullable, validate: field.validate, isDay: field.isDay }];
       const { target, list, back, holdsKey, join } = field;
       const pairs = join?.remote.map(
         ({ graphqlName }, index) => [graphqlName, join.local[index]!.graphqlName] as const,

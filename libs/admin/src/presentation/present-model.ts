@@ -113,7 +113,7 @@ function presentField(
         ...field,
         ...shared,
         control: control ?? defaultControl(field),
-        isDay: control === 'date' || undefined,
+        isDay: control === 'date' || field.isDay,
       }
     : { ...field, ...shared };
 }

@@ -79,6 +79,7 @@ function columnDefinition(column: AnnotatedColumn, { enums }: NamedSchema): Colu
     values: sorted,
     dbValues: stored?.some((name, index) => name !== sorted![index]) ? stored : undefined,
     search: isShown(column, 'where') ? column.search : undefined,
+    isDay: column.isDay,
     noExtremes: !column.extremes,
   };
 }

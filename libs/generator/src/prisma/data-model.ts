@@ -55,6 +55,7 @@ export interface Column extends Documented {
   groupFilter?: string;
   updateOperations?: string;
   search?: Searchable;
+  isDay: boolean;
   sortable: boolean;
   sortsNulls: boolean;
   average?: ScalarName;

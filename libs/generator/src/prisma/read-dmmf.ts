@@ -186,6 +186,7 @@ class DmmfReader {
       updateOperations:
         plain && !field.isList ? this.shapes.read(offers.update.get(name)) : undefined,
       search: field.isList ? undefined : searchable(field.type, native),
+      isDay: native === 'Date' && this.provider !== 'mongodb',
       sortable: plain && offers.orderBy.has(name) && this.canSort(native),
       sortsNulls: plain && this.index.input(offers.orderBy.get(name)) !== undefined,
       average: offers.average.get(name)?.outputType.type as ScalarName | undefined,

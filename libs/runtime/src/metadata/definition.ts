@@ -60,6 +60,8 @@ export interface ColumnDefinition {
   /** What the database calls each of them, where `@map` renames any. */
   dbValues?: string[];
   search?: Searchable;
+  /** A DateTime of which the database keeps only the day, in UTC. */
+  isDay?: boolean;
   /** The database cannot take its minimum or maximum. */
   noExtremes?: boolean;
 }
