@@ -1,5 +1,4 @@
 import { SetupError } from '../../runtime/src/errors/setup-error.js';
-import { toArray, type Fields } from '../../runtime/src/metadata/row.js';
 import { isGuard } from '../../runtime/src/nest/guard-source.js';
 import {
   BOOLEAN,
@@ -10,6 +9,7 @@ import {
   LIST,
   type Check,
 } from '../../runtime/src/nest/option-checks.js';
+import { toArray, type PlainObject } from '../../schema/src/objects.js';
 import { CONTROLS } from './description/panel.js';
 import type {
   FieldOptions,
@@ -116,7 +116,7 @@ export function checkOptions(options: PrismaAdminOptions): void {
     for (const needed of ['label', 'url'])
       check(`links[${index}]`, link, { label: TEXT, url: ADDRESS }, needed);
   }
-  const login = options.login as Fields | undefined;
+  const login = options.login as PlainObject | undefined;
   if (login?.url) check('login', login, { url: ADDRESS, logoutUrl: ADDRESS });
   else if (login)
     check('login', login, { mutation: TEXT, cookie: BOOLEAN, logout: TEXT }, 'mutation');

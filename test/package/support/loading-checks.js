@@ -8,7 +8,8 @@ export function testLoadsRuntimeAlone(installation, { load, flags = [], build })
     const statement = `await ${load}('prisma-nestjs'); await ${load}('prisma-nestjs/internal')`;
     const scripts = await loadedScripts(installation.folder, statement, flags);
     const runtime = `prisma-nestjs/dist/${build}/runtime/`;
-    const others = scripts.filter((path) => !path.startsWith(runtime));
+    const schema = `prisma-nestjs/dist/${build}/schema/`;
+    const others = scripts.filter((path) => !path.startsWith(runtime) && !path.startsWith(schema));
 
     expect(scripts).toContain(`${runtime}src/index.js`);
     expect(others.filter((path) => path.startsWith('prisma-nestjs/'))).toEqual([]);

@@ -1,5 +1,5 @@
 import pluralize from 'pluralize';
-import { suggestion } from '../../../runtime/src/errors/suggestion.js';
+import { suggestion } from '../../../schema/src/suggestion.js';
 import type {
   ApiDescription,
   Column,

@@ -1,4 +1,4 @@
-import { suggestion } from '../../../runtime/src/errors/suggestion.js';
+import { suggestion } from '../../../schema/src/suggestion.js';
 import { loadDescription } from './load-description.js';
 import type { PrismaDataProvider } from './methods.js';
 import type { DataProviderOptions } from './options.js';

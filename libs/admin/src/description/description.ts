@@ -1,5 +1,5 @@
 // An API as plain data: what the data provider needs to speak to it. Names are GraphQL's.
-import type { ScalarName, Validation } from '../../../runtime/src/metadata/definition.js';
+import type { ScalarName, Validation } from '../../../schema/src/definition.js';
 
 export interface ApiDescription {
   resources: Resource[];

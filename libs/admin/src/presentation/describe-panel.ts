@@ -1,7 +1,7 @@
 import type { GraphQLSchema } from 'graphql';
 import { SetupError } from '../../../runtime/src/errors/setup-error.js';
-import { suggestion } from '../../../runtime/src/errors/suggestion.js';
 import type { ServedApi } from '../../../runtime/src/nest/served-apis.js';
+import { suggestion } from '../../../schema/src/suggestion.js';
 import { describeSchema } from '../description/describe-schema.js';
 import type { PanelDescription } from '../description/panel.js';
 import type { PrismaAdminOptions } from '../options.js';

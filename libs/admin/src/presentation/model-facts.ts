@@ -1,5 +1,5 @@
-import type { Model } from '../../../runtime/src/metadata/model.js';
 import type { Handler } from '../../../runtime/src/nest/handlers.js';
+import type { Model } from '../../../schema/src/model.js';
 import type {
   FieldFacts,
   ModelFacts,

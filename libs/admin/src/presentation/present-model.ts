@@ -1,9 +1,9 @@
 // Lays the options over a model's description.
 import pluralize from 'pluralize';
 import { SetupError } from '../../../runtime/src/errors/setup-error.js';
-import { suggestion } from '../../../runtime/src/errors/suggestion.js';
-import type { Model } from '../../../runtime/src/metadata/model.js';
-import { toArray } from '../../../runtime/src/metadata/row.js';
+import type { Model } from '../../../schema/src/model.js';
+import { toArray } from '../../../schema/src/objects.js';
+import { suggestion } from '../../../schema/src/suggestion.js';
 import type { Field, Resource } from '../description/description.js';
 import type { PanelField, PanelResource } from '../description/panel.js';
 import type { FieldOptions, ModelOptions } from '../options.js';

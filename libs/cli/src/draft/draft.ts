@@ -1,5 +1,5 @@
 // The form that every importer gives. Names are the source's own, and may be any text.
-import type { ScalarName, Validation } from '../../../runtime/src/metadata/definition.js';
+import type { ScalarName, Validation } from '../../../schema/src/definition.js';
 import { InputError } from '../input-error.js';
 import { LIMITS } from '../limits.js';
 import { Notes } from './notes.js';

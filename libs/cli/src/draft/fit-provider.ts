@@ -1,5 +1,5 @@
 // Changes what a database, or Prisma on it, cannot have, and notes each change.
-import { compilePattern, type Validation } from '../../../runtime/src/metadata/definition.js';
+import { compilePattern, type Validation } from '../../../schema/src/definition.js';
 import { parseDate } from './dates.js';
 import { isEnum, placeOf, type Draft, type DraftColumn, type DraftModel } from './draft.js';
 

@@ -1,6 +1,6 @@
 // The draft of a model that is described on the command line, beside those that a schema has.
-import { suggestion } from '../../../runtime/src/errors/suggestion.js';
-import type { ScalarName } from '../../../runtime/src/metadata/definition.js';
+import type { ScalarName } from '../../../schema/src/definition.js';
+import { suggestion } from '../../../schema/src/suggestion.js';
 import {
   Draft,
   isEnum,

@@ -1,4 +1,4 @@
-import { suggestion } from '../../../runtime/src/errors/suggestion.js';
+import { suggestion } from '../../../schema/src/suggestion.js';
 import { writeAll } from '../file-changes.js';
 import { InputError } from '../input-error.js';
 import {

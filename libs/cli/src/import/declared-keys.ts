@@ -1,5 +1,5 @@
 // `primaryKey`, `uniqueKeys` and `foreignKeys`, as Table Schema spells them.
-import { toArray, type Fields } from '../../../runtime/src/metadata/row.js';
+import { toArray, type PlainObject } from '../../../schema/src/objects.js';
 import { namedId } from '../draft/conventions.js';
 import { isUnique } from '../draft/complete.js';
 import { canBeKey, type Draft, type DraftColumn, type DraftModel } from '../draft/draft.js';
@@ -27,17 +27,17 @@ export function declareKeys(draft: Draft, declared: DeclaredKeys[]): void {
   const models = declared.map(({ model }) => model);
   for (const { model, foreignKeys } of declared)
     for (const key of toArray(foreignKeys ?? []))
-      addForeignKey(draft, model, Object(key) as Fields, models);
+      addForeignKey(draft, model, Object(key) as PlainObject, models);
 }
 
 function addForeignKey(
   draft: Draft,
   model: DraftModel,
-  { fields, reference }: Fields,
+  { fields, reference }: PlainObject,
   models: DraftModel[],
 ): void {
   const columns = columnsNamed(model, fields, 'foreignKeys');
-  const { resource = '', fields: referenced } = Object(reference) as Fields;
+  const { resource = '', fields: referenced } = Object(reference) as PlainObject;
   const wanted = loose(singular(String(resource)));
   const target =
     wanted === '' ? model : models.find(({ name }) => loose(singular(name)) === wanted);

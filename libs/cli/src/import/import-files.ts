@@ -1,5 +1,5 @@
 // From files of any known format to a Prisma schema.
-import { isPlainObject, type Fields } from '../../../runtime/src/metadata/row.js';
+import { isPlainObject, type PlainObject } from '../../../schema/src/objects.js';
 import { Draft, type Provider } from '../draft/draft.js';
 import type { Naming } from '../draft/name-draft.js';
 import { printSchema, settle } from '../draft/print-schema.js';
@@ -81,7 +81,7 @@ function detectValue(value: unknown): Format {
   if (
     Array.isArray(resources) &&
     resources.some((item) =>
-      Array.isArray(((item as Fields | null)?.schema as Fields | undefined)?.fields),
+      Array.isArray(((item as PlainObject | null)?.schema as PlainObject | undefined)?.fields),
     )
   )
     return 'table-schema';

@@ -9,7 +9,7 @@ import {
   type FieldDefinitionNode,
   type TypeNode,
 } from 'graphql';
-import type { ScalarName } from '../../../runtime/src/metadata/definition.js';
+import type { ScalarName } from '../../../schema/src/definition.js';
 import { followNames } from '../draft/complete.js';
 import {
   canBeKey,

@@ -1,6 +1,6 @@
 // Frictionless Table Schema, alone or inside a Data Package.
-import type { Format, ScalarName, Validation } from '../../../runtime/src/metadata/definition.js';
-import { isPlainObject, toArray, type Fields } from '../../../runtime/src/metadata/row.js';
+import type { Format, ScalarName, Validation } from '../../../schema/src/definition.js';
+import { isPlainObject, toArray, type PlainObject } from '../../../schema/src/objects.js';
 import { placeOf, type Draft, type DraftColumn, type DraftModel } from '../draft/draft.js';
 import { singular } from '../draft/names.js';
 import { InputError } from '../input-error.js';
@@ -60,7 +60,7 @@ export function importTableSchema(draft: Draft, sources: Source[]): void {
   declareKeys(draft, tables);
 }
 
-function readTable(draft: Draft, { path }: Source, name: string, table: Fields): DeclaredKeys {
+function readTable(draft: Draft, { path }: Source, name: string, table: PlainObject): DeclaredKeys {
   if (!Array.isArray(table.fields))
     throw new InputError(`${path}: ${name} has no list of "fields".`);
   limitFields(path, name, table.fields.length);
@@ -80,9 +80,9 @@ function readTable(draft: Draft, { path }: Source, name: string, table: Fields):
   return { ...table, model };
 }
 
-function readField(draft: Draft, model: DraftModel, name: string, field: Fields): DraftColumn {
+function readField(draft: Draft, model: DraftModel, name: string, field: PlainObject): DraftColumn {
   const note = (story: string): void => draft.notes.add(placeOf(model, { name }), story);
-  const constraints = Object(field.constraints) as Fields;
+  const constraints = Object(field.constraints) as PlainObject;
   const { required, unique, minLength, maxLength, minimum, maximum, pattern } = constraints;
   noteUnused(field, FIELD_KEYWORDS, note);
   noteUnused(constraints, CONSTRAINTS, note);

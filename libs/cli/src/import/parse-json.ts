@@ -1,7 +1,7 @@
 // JSON.parse builds the value, in a fraction of any library's time and memory. A pass over the
 // text then makes up for what it hides: rounded numbers, and keys that are given twice.
 import { parse } from 'lossless-json';
-import type { Fields } from '../../../runtime/src/metadata/row.js';
+import type { PlainObject } from '../../../schema/src/objects.js';
 import { LIMITS, TOO_DEEP } from '../limits.js';
 import { readNumber } from './written-number.js';
 
@@ -9,7 +9,7 @@ type Refuse = (offset: number, problem: string) => Error;
 
 /** An object or an array that the pass is inside. */
 interface Level {
-  value: Fields;
+  value: PlainObject;
   key: string | number;
   seen?: Set<string>;
 }
@@ -18,7 +18,7 @@ const NUMBER = /[-+.\deE]+/y;
 
 export function parseJson(text: string, refuse: Refuse): unknown {
   refuseExcess(text, refuse);
-  const root: Fields = {};
+  const root: PlainObject = {};
   try {
     root.value = JSON.parse(text);
   } catch {
@@ -56,7 +56,7 @@ function refuseExcess(text: string, refuse: Refuse): void {
 }
 
 /** Walks valid text and its value side by side. */
-function restore(text: string, root: Fields, refuse: Refuse): void {
+function restore(text: string, root: PlainObject, refuse: Refuse): void {
   const outer: Level[] = [];
   let level: Level = { value: root, key: 'value' };
   let [opening, closing] = [0, 0];
@@ -77,7 +77,7 @@ function restore(text: string, root: Fields, refuse: Refuse): void {
     } else if (character === '{' || character === '[') {
       outer.push(level);
       // Under the first of two equal keys, the value is the second's and may be anything.
-      const value = Object(current(level)) as Fields;
+      const value = Object(current(level)) as PlainObject;
       level = { value, key: 0, seen: character === '{' ? new Set() : undefined };
     } else if (character === '}' || character === ']') level = outer.pop()!;
     else if (character === '-' || (character >= '0' && character <= '9')) {

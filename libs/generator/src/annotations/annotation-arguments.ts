@@ -1,4 +1,4 @@
-import { suggestion } from '../../../runtime/src/errors/suggestion.js';
+import { suggestion } from '../../../schema/src/suggestion.js';
 import { AnnotationError, isWord, type Annotation, type Value } from './parse-comment.js';
 
 /** Typed access to one annotation's arguments. Each fault is reported with a correct example. */

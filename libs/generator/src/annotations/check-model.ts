@@ -1,4 +1,4 @@
-import type { Action } from '../../../runtime/src/metadata/actions.js';
+import type { Action } from '../../../schema/src/actions.js';
 import { isShown, shown, type AnnotatedModel } from './annotated-schema.js';
 import { misplacedRules } from './validation.js';
 

@@ -1,5 +1,5 @@
 // The generator options that annotate a field name in every model.
-import { suggestion } from '../../../runtime/src/errors/suggestion.js';
+import { suggestion } from '../../../schema/src/suggestion.js';
 import type { Settings } from '../options/settings.js';
 import type { DataModel } from '../prisma/data-model.js';
 import { SURFACES, type Notes } from './notes.js';

@@ -1,5 +1,5 @@
-import type { Action, NestedWrite } from '../../../runtime/src/metadata/actions.js';
-import type { Validation } from '../../../runtime/src/metadata/definition.js';
+import type { Action, NestedWrite } from '../../../schema/src/actions.js';
+import type { Validation } from '../../../schema/src/definition.js';
 
 export const SURFACES = ['output', 'where', 'orderBy', 'create', 'update'] as const;
 export type Surface = (typeof SURFACES)[number];

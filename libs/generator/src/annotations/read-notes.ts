@@ -1,4 +1,4 @@
-import { suggestion } from '../../../runtime/src/errors/suggestion.js';
+import { suggestion } from '../../../schema/src/suggestion.js';
 import { AnnotationArguments } from './annotation-arguments.js';
 import { FOREIGN_RULES } from './foreign-rules.js';
 import type { Notes, Place } from './notes.js';

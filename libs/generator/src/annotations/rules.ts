@@ -1,5 +1,5 @@
 // What each annotation means: a table from its name to the notes that it leaves.
-import { ACTIONS, NESTED_WRITES, type NestedWrite } from '../../../runtime/src/metadata/actions.js';
+import { ACTIONS, NESTED_WRITES, type NestedWrite } from '../../../schema/src/actions.js';
 import type { AnnotationArguments } from './annotation-arguments.js';
 import { SURFACES, type Notes, type Place } from './notes.js';
 import { readValidation } from './validation.js';

@@ -1,8 +1,4 @@
-import {
-  compilePattern,
-  FORMATS,
-  type Validation,
-} from '../../../runtime/src/metadata/definition.js';
+import { compilePattern, FORMATS, type Validation } from '../../../schema/src/definition.js';
 import type { AnnotatedColumn } from './annotated-schema.js';
 import type { AnnotationArguments } from './annotation-arguments.js';
 import type { Value } from './parse-comment.js';

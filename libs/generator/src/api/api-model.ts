@@ -1,7 +1,7 @@
 // The GraphQL API as plain data: what the printer prints.
-import type { EventName, Operation } from '../../../runtime/src/metadata/actions.js';
-import type { SimpleAction } from '../../../runtime/src/metadata/simple-grammar.js';
-import type { ScalarName } from '../../../runtime/src/metadata/definition.js';
+import type { EventName, Operation } from '../../../schema/src/actions.js';
+import type { ScalarName } from '../../../schema/src/definition.js';
+import type { SimpleAction } from '../../../schema/src/simple-grammar.js';
 import type { NamedSchema } from '../naming/name-entities.js';
 
 export interface Api {

@@ -3,7 +3,7 @@ import {
   type Action,
   type Operation,
   type Variant,
-} from '../../../runtime/src/metadata/actions.js';
+} from '../../../schema/src/actions.js';
 import type { AnnotatedField } from '../annotations/annotated-schema.js';
 import type { NamedEnum, NamedModel, NamedSchema } from '../naming/name-entities.js';
 import { COMPAT_VOCABULARY, OWN_VOCABULARY, type Vocabulary } from '../naming/vocabulary.js';

@@ -1,5 +1,5 @@
 // The resolvers and types that the `extras` option adds.
-import { EVENTS } from '../../../runtime/src/metadata/actions.js';
+import { EVENTS } from '../../../schema/src/actions.js';
 import { isShown, shown, type AnnotatedColumn } from '../annotations/annotated-schema.js';
 import { upperFirst } from '../naming/letter-case.js';
 import type { NamedModel } from '../naming/name-entities.js';

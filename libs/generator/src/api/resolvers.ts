@@ -1,4 +1,4 @@
-import { actionOf, type Operation } from '../../../runtime/src/metadata/actions.js';
+import { actionOf, type Operation } from '../../../schema/src/actions.js';
 import { shown, type AnnotatedRelation } from '../annotations/annotated-schema.js';
 import { upperFirst } from '../naming/letter-case.js';
 import type { NamedModel } from '../naming/name-entities.js';

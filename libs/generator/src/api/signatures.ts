@@ -1,5 +1,5 @@
 // The arguments and the result of each action.
-import { actionOf, type Action, type Operation } from '../../../runtime/src/metadata/actions.js';
+import { actionOf, type Action, type Operation } from '../../../schema/src/actions.js';
 import type { NamedModel } from '../naming/name-entities.js';
 import { builtIn, optional, required, scalar, type ApiField, type TypeRef } from './api-model.js';
 import type { Catalog } from './catalog.js';

@@ -1,5 +1,5 @@
 // The `data` of each write, with the nested writes that lead from one model's to the next.
-import { NESTED_WRITES, type NestedWrite } from '../../../runtime/src/metadata/actions.js';
+import { NESTED_WRITES, type NestedWrite } from '../../../schema/src/actions.js';
 import {
   isShown,
   shown,

@@ -5,7 +5,7 @@ import {
   type EventName,
   type Operation,
   type Variant,
-} from '../../../runtime/src/metadata/actions.js';
+} from '../../../schema/src/actions.js';
 import { GeneratorError } from '../generator-error.js';
 import { upperFirst } from './letter-case.js';
 import type { NamedModel } from './name-entities.js';

@@ -1,5 +1,5 @@
 import pluralize from 'pluralize';
-import type { SimpleAction } from '../../../runtime/src/metadata/simple-grammar.js';
+import type { SimpleAction } from '../../../schema/src/simple-grammar.js';
 import { upperFirst } from './letter-case.js';
 import type { NamedModel } from './name-entities.js';
 import type { OperationNames } from './name-operations.js';

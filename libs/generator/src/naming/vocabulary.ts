@@ -1,6 +1,6 @@
 // The words that operations and their classes are named with: ours, or typegraphql-prisma's.
 import pluralize from 'pluralize';
-import type { Operation } from '../../../runtime/src/metadata/actions.js';
+import type { Operation } from '../../../schema/src/actions.js';
 import { camelCase, lowerFirst } from './letter-case.js';
 
 export interface Vocabulary {

@@ -1,4 +1,4 @@
-import { suggestion } from '../../../runtime/src/errors/suggestion.js';
+import { suggestion } from '../../../schema/src/suggestion.js';
 import { GeneratorError } from '../generator-error.js';
 
 type Written = string | string[];

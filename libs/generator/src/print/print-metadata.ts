@@ -4,7 +4,7 @@ import {
   type ColumnDefinition,
   type ModelDefinition,
   type RelationDefinition,
-} from '../../../runtime/src/metadata/definition.js';
+} from '../../../schema/src/definition.js';
 import {
   isShown,
   type AnnotatedColumn,

@@ -1,5 +1,5 @@
 // How a field's type is written: once for Nest, at run time, and once for TypeScript.
-import type { ScalarName } from '../../../runtime/src/metadata/definition.js';
+import type { ScalarName } from '../../../schema/src/definition.js';
 import type { ApiField, TypeRef } from '../api/api-model.js';
 import type { Settings } from '../options/settings.js';
 import type { Layout } from './layout.js';

@@ -1,10 +1,6 @@
 // What Prisma offers for a schema, as plain data with no trace of DMMF.
-import type { Action, NestedWrite } from '../../../runtime/src/metadata/actions.js';
-import type {
-  LinkTable,
-  ScalarName,
-  Searchable,
-} from '../../../runtime/src/metadata/definition.js';
+import type { Action, NestedWrite } from '../../../schema/src/actions.js';
+import type { LinkTable, ScalarName, Searchable } from '../../../schema/src/definition.js';
 
 export interface DataModel {
   provider: string;

@@ -5,12 +5,8 @@ import {
   NESTED_WRITES,
   type Action,
   type NestedWrite,
-} from '../../../runtime/src/metadata/actions.js';
-import type {
-  LinkTable,
-  ScalarName,
-  Searchable,
-} from '../../../runtime/src/metadata/definition.js';
+} from '../../../schema/src/actions.js';
+import type { LinkTable, ScalarName, Searchable } from '../../../schema/src/definition.js';
 import type { Column, DataModel, Key, Model, Presence, Relation, ValueType } from './data-model.js';
 import { byName, DmmfIndex, type Arguments } from './dmmf-index.js';
 import { ShapeReader } from './read-shapes.js';

@@ -1,5 +1,5 @@
 import type { DMMF } from '@prisma/generator-helper';
-import type { ScalarName } from '../../../runtime/src/metadata/definition.js';
+import type { ScalarName } from '../../../schema/src/definition.js';
 import type { Operator, Shape } from './data-model.js';
 import type { DmmfIndex } from './dmmf-index.js';
 

@@ -1,7 +1,7 @@
+import type { Action } from '../../../schema/src/actions.js';
+import type { Model } from '../../../schema/src/model.js';
+import type { PlainObject } from '../../../schema/src/objects.js';
 import { badInput } from '../errors/request-error.js';
-import type { Action } from '../metadata/actions.js';
-import type { Model } from '../metadata/model.js';
-import type { Fields } from '../metadata/row.js';
 import type { WriteMode } from './column-data.js';
 import { translateCreateMany, translateData } from './data.js';
 import { refuseEmptyBranch } from './empty-branch.js';
@@ -16,16 +16,16 @@ export function translateArguments(
   t: Translation,
   model: Model,
   action: Action,
-  args: Fields,
-): Fields {
+  args: PlainObject,
+): PlainObject {
   const translated = translate(t, model, action, args);
   if (t.failures.length > 0) throw validationError(t.failures);
   return translated;
 }
 
-function translate(t: Translation, model: Model, action: Action, args: Fields): Fields {
-  const unique = (): Fields => translateWhereUnique(t, model, args.where ?? {}, 'where');
-  const data = (key: string, mode: WriteMode): Fields =>
+function translate(t: Translation, model: Model, action: Action, args: PlainObject): PlainObject {
+  const unique = (): PlainObject => translateWhereUnique(t, model, args.where ?? {}, 'where');
+  const data = (key: string, mode: WriteMode): PlainObject =>
     translateData(t, model, args[key], mode, key);
 
   switch (action) {
@@ -60,7 +60,7 @@ function translate(t: Translation, model: Model, action: Action, args: Fields): 
   }
 }
 
-function bulkFilter(t: Translation, model: Model, args: Fields): Fields {
+function bulkFilter(t: Translation, model: Model, args: PlainObject): PlainObject {
   const remedy = 'To change every row that it matches, pass all: true.';
   const where = translateWhere(t, model, args.where ?? {}, 'where');
   if (args.all !== true) {

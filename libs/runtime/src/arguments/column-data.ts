@@ -1,6 +1,6 @@
+import type { Column, Model } from '../../../schema/src/model.js';
+import type { PlainObject } from '../../../schema/src/objects.js';
 import { badInput } from '../errors/request-error.js';
-import type { Column, Model } from '../metadata/model.js';
-import type { Fields } from '../metadata/row.js';
 import { each, fieldNamed, sent, type Translation } from './translation.js';
 import { rangeFilter, validate } from './validate.js';
 import { checkedValue, isJson, isOperators, JSON_NULLS, jsonValue } from './values.js';
@@ -57,8 +57,13 @@ function storedValue(
   return column.list ? items : items[0];
 }
 
-function compositeValue(t: Translation, composite: Model, input: unknown, path: string): Fields {
-  const value: Fields = {};
+function compositeValue(
+  t: Translation,
+  composite: Model,
+  input: unknown,
+  path: string,
+): PlainObject {
+  const value: PlainObject = {};
   for (const [name, item] of sent(input, path)) {
     const column = fieldNamed(composite, name, `${path}.${name}`) as Column;
     value[column.name] = translateColumnData(

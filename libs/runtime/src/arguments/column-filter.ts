@@ -1,6 +1,6 @@
+import type { Column, Model } from '../../../schema/src/model.js';
+import type { PlainObject } from '../../../schema/src/objects.js';
 import { badInput } from '../errors/request-error.js';
-import type { Column, Model } from '../metadata/model.js';
-import type { Fields } from '../metadata/row.js';
 import { sent } from './translation.js';
 import { checkedValue, isJson, isOperators, JSON_NULLS, jsonValue } from './values.js';
 
@@ -20,7 +20,7 @@ export function translateColumnFilter(
   if (isJson(column) && model.schema.provider !== 'mongodb') return jsonFilter(column, input, path);
   if (!isOperators(input)) return checkedValue(column, input, path);
 
-  const filter: Fields = {};
+  const filter: PlainObject = {};
   for (const [operator, value] of sent(input, path)) {
     const at = `${path}.${operator}`;
     if (value === null && !COMPARES_WITH_NULL.has(operator)) {
@@ -40,12 +40,12 @@ export function translateColumnFilter(
 }
 
 // What is compared here is the user's data, so nothing inside a value is looked at.
-function jsonFilter(column: Column, input: unknown, path: string): Fields {
+function jsonFilter(column: Column, input: unknown, path: string): PlainObject {
   const operators = sent(input ?? { equals: null }, path);
   const withinValue = operators.some(([operator]) => operator === 'path');
   const plainNull = column.nullable && !withinValue ? JSON_NULLS.DbNull : JSON_NULLS.JsonNull;
 
-  const filter: Fields = {};
+  const filter: PlainObject = {};
   for (const [operator, value] of operators) {
     const at = `${path}.${operator}`;
     if (value === null && COMPARES_WITH_NULL.has(operator)) filter[operator] = plainNull;

@@ -1,8 +1,8 @@
 // The `data` of a write, and the nested writes inside it.
+import { NESTED_WRITES, type NestedWrite } from '../../../schema/src/actions.js';
+import type { Model, Relation } from '../../../schema/src/model.js';
+import { toArray, type PlainObject } from '../../../schema/src/objects.js';
 import { badInput } from '../errors/request-error.js';
-import { NESTED_WRITES, type NestedWrite } from '../metadata/actions.js';
-import type { Model, Relation } from '../metadata/model.js';
-import { toArray, type Fields } from '../metadata/row.js';
 import { translateColumnData, type WriteMode } from './column-data.js';
 import { refuseEmptyBranch } from './empty-branch.js';
 import { each, fieldNamed, sent, type Translation } from './translation.js';
@@ -15,8 +15,8 @@ export function translateData(
   input: unknown,
   mode: WriteMode,
   path: string,
-): Fields {
-  const data: Fields = {};
+): PlainObject {
+  const data: PlainObject = {};
   let jsonNulls: string[] = [];
   for (const [name, value] of sent(input, path)) {
     const at = `${path}.${name}`;
@@ -62,7 +62,7 @@ function translateNestedWrites(
   input: unknown,
   mode: WriteMode,
   path: string,
-): Fields | undefined {
+): PlainObject | undefined {
   const given = new Map(sent(input, path).filter(([, value]) => value !== null && value !== false));
   for (const name of given.keys()) {
     if (!Object.hasOwn(NESTED_WRITES, name))
@@ -79,7 +79,7 @@ function translateNestedWrites(
     throw badInput(path, `needs a row to relate to, such as { connect: { ... } }.`);
   }
 
-  const writes: Fields = {};
+  const writes: PlainObject = {};
   for (const write of ORDER.filter((name) => given.has(name))) {
     const translate = (item: unknown, at: string): unknown =>
       translateNestedWrite(t, relation, write, item, at);
@@ -104,14 +104,15 @@ function translateNestedWrite(
   path: string,
 ): unknown {
   const { target, list } = relation;
-  const item = input as Fields;
-  const use = (args: Fields): void => void t.nestedWrites.push({ relation, write, args, path });
-  const data = (key: string, mode: WriteMode): Fields =>
+  const item = input as PlainObject;
+  const use = (args: PlainObject): void =>
+    void t.nestedWrites.push({ relation, write, args, path });
+  const data = (key: string, mode: WriteMode): PlainObject =>
     translateData(t, target, item[key], mode, `${path}.${key}`);
-  const unique = (): Fields => ({
+  const unique = (): PlainObject => ({
     where: translateWhereUnique(t, target, item.where, `${path}.where`),
   });
-  const picked = (): Fields =>
+  const picked = (): PlainObject =>
     list
       ? unique()
       : item.where == null
@@ -158,9 +159,9 @@ function translateNestedWrite(
 export function translateCreateMany(
   t: Translation,
   model: Model,
-  args: Fields,
+  args: PlainObject,
   prefix = '',
-): Fields {
+): PlainObject {
   t.countRows(toArray(args.data).length);
   return {
     data: each(args.data, `${prefix}data`, (row, at) => translateData(t, model, row, 'create', at)),
@@ -169,7 +170,7 @@ export function translateCreateMany(
 }
 
 /** `{}` is Prisma's way to say "all rows of this parent", and stays allowed. */
-function nestedBulkFilter(t: Translation, model: Model, input: unknown, path: string): Fields {
+function nestedBulkFilter(t: Translation, model: Model, input: unknown, path: string): PlainObject {
   const where = translateWhere(t, model, input, path);
   if (Object.keys(where).length > 0)
     refuseEmptyBranch(model, where, path, 'For all related rows, pass {}.');

@@ -1,7 +1,7 @@
+import type { Model } from '../../../schema/src/model.js';
+import { isPlainObject, type PlainObject } from '../../../schema/src/objects.js';
 import { badInput } from '../errors/request-error.js';
 import { LOGICAL_OPERATORS } from '../metadata/filters.js';
-import type { Model } from '../metadata/model.js';
-import { isPlainObject, type Fields } from '../metadata/row.js';
 
 /** These say how or where to compare, and compare nothing themselves. */
 const MODIFIERS = new Set(['mode', 'path']);
@@ -10,7 +10,12 @@ const MODIFIERS = new Set(['mode', 'path']);
  * An unset variable vanishes from a filter, and what is left matches every row. This refuses a
  * translated filter in which any branch has no condition.
  */
-export function refuseEmptyBranch(model: Model, where: Fields, path: string, remedy: string): void {
+export function refuseEmptyBranch(
+  model: Model,
+  where: PlainObject,
+  path: string,
+  remedy: string,
+): void {
   const empty = findEmptyBranch(model, where, path);
   if (empty !== undefined) {
     throw badInput(
@@ -20,19 +25,19 @@ export function refuseEmptyBranch(model: Model, where: Fields, path: string, rem
   }
 }
 
-function findEmptyBranch(model: Model, where: Fields, path: string): string | undefined {
+function findEmptyBranch(model: Model, where: PlainObject, path: string): string | undefined {
   const conditions = Object.entries(where);
   if (conditions.length === 0) return path;
   for (const [name, value] of conditions) {
     const empty = LOGICAL_OPERATORS.has(name)
-      ? inBranches(model, value as Fields[], `${path}.${name}`)
+      ? inBranches(model, value as PlainObject[], `${path}.${name}`)
       : inField(model, name, value, path);
     if (empty !== undefined) return empty;
   }
   return undefined;
 }
 
-function inBranches(model: Model, branches: Fields[], path: string): string | undefined {
+function inBranches(model: Model, branches: PlainObject[], path: string): string | undefined {
   if (branches.length === 0) return path;
   return branches
     .map((branch, index) => findEmptyBranch(model, branch, `${path}[${index}]`))

@@ -1,6 +1,6 @@
+import type { Column, Model } from '../../../schema/src/model.js';
+import type { PlainObject } from '../../../schema/src/objects.js';
 import { badInput } from '../errors/request-error.js';
-import type { Column, Model } from '../metadata/model.js';
-import type { Fields } from '../metadata/row.js';
 import { AGGREGATE_OPERATORS } from './column-filter.js';
 import { each, fieldNamed, sent, type Translation } from './translation.js';
 
@@ -9,7 +9,7 @@ export function translateOrderBy(
   model: Model,
   input: unknown,
   path: string,
-): Fields[] {
+): PlainObject[] {
   return each(input, path, (item, at) => translateItem(t, model, item, at) ?? []).flat();
 }
 
@@ -19,7 +19,7 @@ function translateItem(
   model: Model,
   input: unknown,
   path: string,
-): Fields | undefined {
+): PlainObject | undefined {
   const given = sent(input, path).filter(([, value]) => value !== null);
   const nulls = given.find(([name]) => name === '_nulls')?.[1];
   const fields = given.filter(([name]) => name !== '_nulls');
@@ -47,17 +47,17 @@ function translateItem(
 }
 
 function direction(column: Column, value: unknown, nulls: unknown): unknown {
-  const order = typeof value === 'object' ? (value as Fields) : { sort: value, nulls };
+  const order = typeof value === 'object' ? (value as PlainObject) : { sort: value, nulls };
   return column.nullable && order.nulls ? { sort: order.sort, nulls: order.nulls } : order.sort;
 }
 
-function countOrder(input: unknown, path: string): Fields | undefined {
+function countOrder(input: unknown, path: string): PlainObject | undefined {
   const count = new Map(sent(input, path)).get('_count');
   return count ? { _count: count } : undefined;
 }
 
 /** Ends an ordering with columns that tell all rows apart, so that pages never overlap. */
-export function breakTies(orderBy: Fields[], columns: Column[]): Fields[] {
+export function breakTies(orderBy: PlainObject[], columns: Column[]): PlainObject[] {
   const missing = columns.filter(({ name }) => !orderBy.some((item) => Object.hasOwn(item, name)));
   return [...orderBy, ...missing.map(({ name }) => ({ [name]: 'asc' }))];
 }

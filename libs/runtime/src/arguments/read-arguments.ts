@@ -1,7 +1,7 @@
+import type { Column, Model, Relation } from '../../../schema/src/model.js';
+import { isPlainObject, toArray, type PlainObject } from '../../../schema/src/objects.js';
 import { badInput } from '../errors/request-error.js';
 import { LOGICAL_OPERATORS, narrow } from '../metadata/filters.js';
-import type { Column, Model, Relation } from '../metadata/model.js';
-import { isPlainObject, toArray, type Fields } from '../metadata/row.js';
 import { AGGREGATE_OPERATORS } from './column-filter.js';
 import { breakTies, tieBreakers, translateOrderBy } from './order.js';
 import { checkedTake, notNegative } from './page.js';
@@ -11,9 +11,9 @@ import { translateWhere, translateWhereUnique } from './where.js';
 
 /** Prisma's arguments for reading rows. One that was not sent is absent, never undefined. */
 export type ReadQuery = {
-  where?: Fields;
-  orderBy?: Fields[];
-  cursor?: Fields;
+  where?: PlainObject;
+  orderBy?: PlainObject[];
+  cursor?: PlainObject;
   take?: number;
   skip?: number;
   distinct?: string[];
@@ -34,7 +34,7 @@ export const READ_ARGUMENTS = [
 ] as const;
 
 /** The arguments of a count or an aggregate, where `take` picks rows and returns none. */
-export function rangeQuery(t: Translation, model: Model, args: Fields): ReadQuery {
+export function rangeQuery(t: Translation, model: Model, args: PlainObject): ReadQuery {
   const query = baseQuery(t, model, args);
   if (query.take !== undefined || query.skip !== undefined || query.cursor) {
     query.orderBy = breakTies(query.orderBy ?? [], tieBreakers(model));
@@ -46,12 +46,12 @@ export function rangeQuery(t: Translation, model: Model, args: Fields): ReadQuer
 export function filterQuery(
   t: Translation,
   model: Model,
-  { where, orderBy, search }: Fields,
+  { where, orderBy, search }: PlainObject,
 ): ReadQuery {
   return baseQuery(t, model, { where, orderBy, search });
 }
 
-export function firstQuery(t: Translation, model: Model, args: Fields): ReadQuery {
+export function firstQuery(t: Translation, model: Model, args: PlainObject): ReadQuery {
   const query = rowsQuery(t, model, args);
   if (query.take !== undefined && Math.abs(query.take) !== 1) {
     throw badInput('take', `is ${query.take}, but must be 1 for the first row or -1 for the last.`);
@@ -59,18 +59,22 @@ export function firstQuery(t: Translation, model: Model, args: Fields): ReadQuer
   return query;
 }
 
-export function listQuery(t: Translation, model: Model, args: Fields): ReadQuery {
+export function listQuery(t: Translation, model: Model, args: PlainObject): ReadQuery {
   return paged(t, model, rowsQuery(t, model, args));
 }
 
-export function relationQuery(t: Translation, { target, list }: Relation, args: Fields): ReadQuery {
+export function relationQuery(
+  t: Translation,
+  { target, list }: Relation,
+  args: PlainObject,
+): ReadQuery {
   return list ? listQuery(t, target, args) : baseQuery(t, target, { where: args.where });
 }
 
 export function groupQuery(
   t: Translation,
   model: Model,
-  args: Fields,
+  args: PlainObject,
 ): ReadQuery & { by: string[] } {
   const by = columnsNamed(model, args.by ?? [], 'by');
   if (by.length === 0) throw badInput('by', 'needs at least one field.');
@@ -101,9 +105,9 @@ export function requireGrouped(model: Model, by: Column[], names: string[], path
 }
 
 /** The columns that a `having` compares themselves, and not through an aggregate. */
-function comparedColumns(having: Fields): string[] {
+function comparedColumns(having: PlainObject): string[] {
   return Object.entries(having).flatMap(([name, filter]) => {
-    if (LOGICAL_OPERATORS.has(name)) return (filter as Fields[]).flatMap(comparedColumns);
+    if (LOGICAL_OPERATORS.has(name)) return (filter as PlainObject[]).flatMap(comparedColumns);
     const aggregated =
       isPlainObject(filter) && Object.keys(filter).every((key) => AGGREGATE_OPERATORS.has(key));
     return aggregated ? [] : name;
@@ -115,7 +119,7 @@ function paged(t: Translation, model: Model, query: ReadQuery): ReadQuery {
   return { ...query, take: checkedTake(take, t.limits.maxTake) };
 }
 
-function rowsQuery(t: Translation, model: Model, args: Fields): ReadQuery {
+function rowsQuery(t: Translation, model: Model, args: PlainObject): ReadQuery {
   const query = baseQuery(t, model, args);
   query.orderBy = breakTies(query.orderBy ?? [], tieBreakers(model));
   const distinct = columnsNamed(model, args.distinct ?? [], 'distinct');
@@ -124,7 +128,7 @@ function rowsQuery(t: Translation, model: Model, args: Fields): ReadQuery {
 }
 
 /** A null argument counts as absent. */
-function baseQuery(t: Translation, model: Model, args: Fields): ReadQuery {
+function baseQuery(t: Translation, model: Model, args: PlainObject): ReadQuery {
   const { where, orderBy, cursor, take, skip } = args;
   const query: ReadQuery = {};
   if (where != null) query.where = translateWhere(t, model, where, 'where');
@@ -137,7 +141,7 @@ function baseQuery(t: Translation, model: Model, args: Fields): ReadQuery {
   return query;
 }
 
-function translateCursor(t: Translation, model: Model, input: unknown): Fields {
+function translateCursor(t: Translation, model: Model, input: unknown): PlainObject {
   const cursor = translateWhereUnique(t, model, input, 'cursor');
   const extra = Object.keys(cursor).find((name) => !model.keys.some((key) => key.name === name));
   if (extra !== undefined) {

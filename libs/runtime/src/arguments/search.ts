@@ -1,7 +1,7 @@
+import type { Column, Model } from '../../../schema/src/model.js';
+import type { PlainObject } from '../../../schema/src/objects.js';
 import { badInput } from '../errors/request-error.js';
 import { matchNone } from '../metadata/filters.js';
-import type { Column, Model } from '../metadata/model.js';
-import type { Fields } from '../metadata/row.js';
 import type { Translation } from './translation.js';
 
 const MAX_WORDS = 16;
@@ -12,7 +12,7 @@ export interface LiteralSearch {
   model: Model;
   column: Column;
   word: string;
-  condition: Fields;
+  condition: PlainObject;
 }
 
 /** Prisma puts `contains` into a LIKE or a regular expression as it is. */
@@ -26,7 +26,7 @@ const escapeLike = (word: string): string => word.replace(/[\\%_]/g, '\\$&');
 const HAS_INSENSITIVE_MODE = ['postgresql', 'cockroachdb', 'mongodb'];
 
 /** One condition for each word: some text column contains it, or some integer column equals it. */
-export function searchConditions(t: Translation, model: Model, search: string): Fields[] {
+export function searchConditions(t: Translation, model: Model, search: string): PlainObject[] {
   const words = [
     ...new Set(
       search
@@ -46,7 +46,12 @@ export function searchConditions(t: Translation, model: Model, search: string): 
   });
 }
 
-function matchWord(t: Translation, model: Model, column: Column, word: string): Fields | undefined {
+function matchWord(
+  t: Translation,
+  model: Model,
+  column: Column,
+  word: string,
+): PlainObject | undefined {
   const { provider } = model.schema;
   if (column.search !== 'text') {
     const number = /^-?\d{1,19}$/.test(word) ? BigInt(word) : undefined;

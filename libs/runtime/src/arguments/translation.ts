@@ -1,8 +1,8 @@
+import type { Action, NestedWrite } from '../../../schema/src/actions.js';
+import type { Field, Model, Relation } from '../../../schema/src/model.js';
+import { toArray, type PlainObject } from '../../../schema/src/objects.js';
 import { badInput } from '../errors/request-error.js';
 import { pastLimit } from '../limits/limits.js';
-import type { Action, NestedWrite } from '../metadata/actions.js';
-import type { Field, Model, Relation } from '../metadata/model.js';
-import { toArray, type Fields } from '../metadata/row.js';
 import type { LiteralSearch } from './search.js';
 import type { Failure } from './validate.js';
 
@@ -10,7 +10,7 @@ export interface NestedWriteUse {
   relation: Relation;
   write: NestedWrite;
   /** As the same action would get them at the root, in GraphQL's names. */
-  args: Fields;
+  args: PlainObject;
   path: string;
 }
 
@@ -20,7 +20,7 @@ export class Translation {
   readonly relations = new Set<Relation>();
   readonly nestedWrites: NestedWriteUse[] = [];
   /** The action whose guards hold too, for an operation that shows the same rows by another name. */
-  standsFor: { model: Model; action: Action; args: Fields } | undefined;
+  standsFor: { model: Model; action: Action; args: PlainObject } | undefined;
   readonly literalSearches: LiteralSearch[] = [];
   readonly failures: Failure[] = [];
   /** Whether a number with bounds is changed by an operation, whose result only the database knows. */

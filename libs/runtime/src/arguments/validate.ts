@@ -1,9 +1,9 @@
 // `@NestJS.validate`. Every failure is gathered, so that a form can show them all at once.
 import { Decimal } from '@prisma/client/runtime/client';
+import { compilePattern, type Format, type Validation } from '../../../schema/src/definition.js';
+import { describeField, type Column, type Model } from '../../../schema/src/model.js';
+import type { PlainObject } from '../../../schema/src/objects.js';
 import { PrismaGraphQLError } from '../errors/request-error.js';
-import { compilePattern, type Format, type Validation } from '../metadata/definition.js';
-import { describeField, type Column, type Model } from '../metadata/model.js';
-import type { Fields } from '../metadata/row.js';
 
 export interface Failure {
   path: string;
@@ -71,7 +71,12 @@ export function validationError(failures: Failure[]): PrismaGraphQLError {
 }
 
 /** Matches the rows whose number is within its bounds, if it has any. */
-export function rangeFilter({ name, nullable, list, validate: rules }: Column): Fields | undefined {
+export function rangeFilter({
+  name,
+  nullable,
+  list,
+  validate: rules,
+}: Column): PlainObject | undefined {
   if (list || (rules?.min === undefined && rules?.max === undefined)) return undefined;
   const range = {
     [name]: {

@@ -1,8 +1,8 @@
 import { AnyNull, DbNull, JsonNull } from '@prisma/client/runtime/client';
+import type { Column } from '../../../schema/src/model.js';
+import { isPlainObject, toArray } from '../../../schema/src/objects.js';
 import { badInput } from '../errors/request-error.js';
 import { dateTimeProblem } from '../graphql/date-time.js';
-import type { Column } from '../metadata/model.js';
-import { isPlainObject, toArray } from '../metadata/row.js';
 
 export const JSON_NULLS = { AnyNull, DbNull, JsonNull };
 

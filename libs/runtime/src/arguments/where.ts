@@ -1,15 +1,20 @@
+import type { Field, Key, Model } from '../../../schema/src/model.js';
+import type { PlainObject } from '../../../schema/src/objects.js';
 import { badInput } from '../errors/request-error.js';
 import { LOGICAL_OPERATORS } from '../metadata/filters.js';
-import type { Field, Key, Model } from '../metadata/model.js';
-import type { Fields } from '../metadata/row.js';
 import { translateColumnFilter } from './column-filter.js';
 import { each, fieldNamed, sent, type Translation } from './translation.js';
 import { checkedValue, isOperators } from './values.js';
 
 const RELATION_OPERATORS = new Set(['some', 'every', 'none', 'is', 'isNot']);
 
-export function translateWhere(t: Translation, model: Model, input: unknown, path: string): Fields {
-  const where: Fields = {};
+export function translateWhere(
+  t: Translation,
+  model: Model,
+  input: unknown,
+  path: string,
+): PlainObject {
+  const where: PlainObject = {};
   for (const [name, value] of sent(input, path))
     addCondition(t, model, where, name, value, `${path}.${name}`);
   return where;
@@ -21,8 +26,8 @@ export function translateWhereUnique(
   model: Model,
   input: unknown,
   path: string,
-): Fields {
-  const where: Fields = {};
+): PlainObject {
+  const where: PlainObject = {};
   let named = false;
   for (const [name, value] of sent(input, path)) {
     const at = `${path}.${name}`;
@@ -54,7 +59,7 @@ function keyValue({ schema }: Model, { columns }: Key, input: unknown, path: str
 function addCondition(
   t: Translation,
   model: Model,
-  where: Fields,
+  where: PlainObject,
   name: string,
   value: unknown,
   path: string,
@@ -81,14 +86,14 @@ function nestedFilter(
   target: Model,
   input: unknown,
   path: string,
-): Fields {
+): PlainObject {
   const operators = input === null && field.nullable ? [['is', null] as const] : sent(input, path);
   const isFlag = (name: string): boolean =>
     field.kind === 'column' && (name === 'isSet' || name === 'isEmpty');
   if (!operators.every(([name]) => RELATION_OPERATORS.has(name) || isFlag(name))) {
     return { is: translateWhere(t, target, input, path) };
   }
-  const filter: Fields = {};
+  const filter: PlainObject = {};
   for (const [name, value] of operators) {
     const bare = (value === null && field.nullable) || (isFlag(name) && !isOperators(value));
     filter[name] = bare ? value : translateWhere(t, target, value, `${path}.${name}`);

@@ -1,4 +1,4 @@
-import type { Fields } from '../metadata/row.js';
+import type { PlainObject } from '../../../schema/src/objects.js';
 
 /** The part of a page's facts that needs another statement, and so waits until it is asked for. */
 export interface Lazy {
@@ -8,11 +8,11 @@ export interface Lazy {
 }
 
 export class Connection {
-  readonly edges: { node: Fields; cursor: string }[];
+  readonly edges: { node: PlainObject; cursor: string }[];
   readonly #lazy: Lazy;
 
   constructor(
-    readonly nodes: Fields[],
+    readonly nodes: PlainObject[],
     cursors: string[],
     lazy: Lazy,
   ) {

@@ -1,7 +1,7 @@
 // A cursor is a row's values in the ordering, behind a mark of that ordering.
 import { createHash } from 'node:crypto';
+import type { Model } from '../../../schema/src/model.js';
 import { badInput } from '../errors/request-error.js';
-import type { Model } from '../metadata/model.js';
 import { fromWire, toWire } from '../metadata/wire-values.js';
 import { canBeNull, type Term } from './keyset.js';
 

@@ -1,8 +1,8 @@
 // An ordering as a list of terms, and the filter for "the rows after these values".
+import type { Column, Model, Relation } from '../../../schema/src/model.js';
+import type { PlainObject } from '../../../schema/src/objects.js';
 import { badInput } from '../errors/request-error.js';
 import { matchNone } from '../metadata/filters.js';
-import type { Column, Model, Relation } from '../metadata/model.js';
-import type { Fields } from '../metadata/row.js';
 
 export interface Term {
   /** The to-one relations that lead to the column. */
@@ -14,11 +14,11 @@ export interface Term {
 
 const NULL_IS_LARGEST = ['postgresql'];
 
-export function termsOf(model: Model, orderBy: Fields[]): Term[] {
+export function termsOf(model: Model, orderBy: PlainObject[]): Term[] {
   return orderBy.map((item) => termOf(model, item, []));
 }
 
-function termOf(model: Model, item: Fields, path: Relation[]): Term {
+function termOf(model: Model, item: PlainObject, path: Relation[]): Term {
   const [name, value] = Object.entries(item)[0]!;
   const field = model.field(name)!;
   if (
@@ -30,7 +30,8 @@ function termOf(model: Model, item: Fields, path: Relation[]): Term {
       `has ${field.graphqlName}, but a connection cannot be ordered by a count, a list, Json or Bytes.`,
     );
   }
-  if (field.kind === 'relation') return termOf(field.target, value as Fields, [...path, field]);
+  if (field.kind === 'relation')
+    return termOf(field.target, value as PlainObject, [...path, field]);
   const { sort, nulls } = (typeof value === 'string' ? { sort: value } : value) as {
     sort: string;
     nulls?: string;
@@ -49,14 +50,14 @@ export function beyond(
   values: unknown[],
   forwards: boolean,
   inclusive = false,
-): Fields {
-  const from = (index: number): Fields | boolean => {
+): PlainObject {
+  const from = (index: number): PlainObject | boolean => {
     const term = terms[index];
     if (!term) return inclusive;
     const value = values[index];
     const nullsAhead = term.nullsLast === forwards;
     const rest = from(index + 1);
-    const tied = (equal: Fields): Fields[] =>
+    const tied = (equal: PlainObject): PlainObject[] =>
       rest === false ? [] : [rest === true ? equal : { AND: [equal, rest] }];
     if (value === null)
       return any([...tied(isNull(term)), ...(nullsAhead ? [] : [isNotNull(term)])]);
@@ -65,7 +66,7 @@ export function beyond(
     const past = any([
       at(term, compare(term.column, value, upwards)),
       ...tied(at(term, { equals: value })),
-    ]) as Fields;
+    ]) as PlainObject;
     // The bound says nothing new, but lets an index start at the cursor.
     const bounded =
       rest !== false && hasRange(term.column)
@@ -73,10 +74,10 @@ export function beyond(
         : past;
     return any([bounded, ...(nullsAhead && canBeNull(term) ? [isNull(term)] : [])]);
   };
-  return (from(0) as Fields | false) || matchNone(model);
+  return (from(0) as PlainObject | false) || matchNone(model);
 }
 
-function any(branches: Fields[]): Fields | false {
+function any(branches: PlainObject[]): PlainObject | false {
   return branches.length > 1 ? { OR: branches } : (branches[0] ?? false);
 }
 
@@ -84,7 +85,7 @@ function hasRange({ type }: Column): boolean {
   return type !== 'Boolean' && type !== 'Enum';
 }
 
-function compare(column: Column, value: unknown, upwards: boolean): Fields {
+function compare(column: Column, value: unknown, upwards: boolean): PlainObject {
   if (hasRange(column)) return { [upwards ? 'gt' : 'lt']: value };
   if (column.type === 'Boolean')
     return value === upwards ? { equals: value, not: value } : { equals: upwards };
@@ -96,23 +97,23 @@ export function canBeNull({ path, column }: Term): boolean {
   return Boolean(column.nullable) || path.some(({ nullable }) => nullable);
 }
 
-function through(path: Relation[], where: Fields): Fields {
+function through(path: Relation[], where: PlainObject): PlainObject {
   return path.reduceRight((inner, { name }) => ({ [name]: { is: inner } }), where);
 }
 
-function at({ path, column }: Term, filter: Fields): Fields {
+function at({ path, column }: Term, filter: PlainObject): PlainObject {
   return through(path, { [column.name]: filter });
 }
 
-function isNull(term: Term): Fields {
+function isNull(term: Term): PlainObject {
   const { path, column } = term;
   const missing = path.flatMap(({ name, nullable }, index) =>
     nullable ? [through(path.slice(0, index), { [name]: { is: null } })] : [],
   );
-  return any([...missing, ...(column.nullable ? [at(term, { equals: null })] : [])]) as Fields;
+  return any([...missing, ...(column.nullable ? [at(term, { equals: null })] : [])]) as PlainObject;
 }
 
-function isNotNull(term: Term): Fields {
+function isNotNull(term: Term): PlainObject {
   return term.column.nullable
     ? at(term, { not: null })
     : through(term.path.slice(0, -1), { [term.path.at(-1)!.name]: { isNot: null } });

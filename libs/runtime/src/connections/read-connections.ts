@@ -1,4 +1,6 @@
 // Relay connections, by keyset: a page is "the rows after these values", however deep it is.
+import type { Model, Relation } from '../../../schema/src/model.js';
+import type { PlainObject } from '../../../schema/src/objects.js';
 import { breakTies } from '../arguments/order.js';
 import { checkedTake, notNegative } from '../arguments/page.js';
 import { filterQuery, type ReadQuery } from '../arguments/read-arguments.js';
@@ -8,8 +10,6 @@ import { delegateOf, onCurrentData } from '../execution/prisma-client.js';
 import { fetchCounts } from '../loading/fetch-counts.js';
 import { fetchRelated } from '../loading/fetch-related.js';
 import { narrow } from '../metadata/filters.js';
-import type { Model, Relation } from '../metadata/model.js';
-import type { Fields } from '../metadata/row.js';
 import { restrictRead } from '../policies/restrict.js';
 import { Connection } from './connection.js';
 import { Cursors } from './cursor.js';
@@ -17,8 +17,8 @@ import { beyond, termsOf, type Term } from './keyset.js';
 
 /** Where the rows come from: one list for each parent, or a single one at the root. */
 interface Source {
-  rows(query: ReadQuery): Promise<Fields[][]>;
-  counts(where: Fields | undefined): Promise<number[]>;
+  rows(query: ReadQuery): Promise<PlainObject[][]>;
+  counts(where: PlainObject | undefined): Promise<number[]>;
 }
 
 export async function readRootConnection(call: Call, model: Model): Promise<Connection> {
@@ -33,7 +33,7 @@ export async function readRootConnection(call: Call, model: Model): Promise<Conn
 export function readRelatedConnections(
   call: Call,
   relation: Relation,
-  parents: Fields[],
+  parents: PlainObject[],
 ): Promise<Connection[]> {
   return readConnections(call, relation.target, false, {
     rows: (query) =>
@@ -71,7 +71,7 @@ async function readConnections(
     args[name] == null ? undefined : cursors.decode(args[name] as string, name),
   );
 
-  const read = (take: number, ...bounds: Fields[]): Promise<Fields[][]> =>
+  const read = (take: number, ...bounds: PlainObject[]): Promise<PlainObject[][]> =>
     source.rows({ where: narrow(query.where, ...bounds), orderBy, take });
   // One row more than the page tells whether there are more.
   const lists = await read(
@@ -129,13 +129,13 @@ async function readConnections(
 /** Each row's value for each term, which may lie in a related row. */
 async function orderValues(
   call: Call,
-  rows: Fields[],
+  rows: PlainObject[],
   terms: Term[],
-): Promise<Map<Fields, unknown[]>> {
-  const values = new Map(rows.map((row): [Fields, unknown[]] => [row, []]));
+): Promise<Map<PlainObject, unknown[]>> {
+  const values = new Map(rows.map((row): [PlainObject, unknown[]] => [row, []]));
   const distinct = [...values.keys()];
   for (const { path, column } of terms) {
-    let holders: (Fields | undefined)[] = distinct;
+    let holders: (PlainObject | undefined)[] = distinct;
     for (const relation of path) {
       const present = holders.filter((row) => row !== undefined);
       const related = await onCurrentData(call, (client) =>

@@ -1,7 +1,7 @@
 import type { Type } from '@nestjs/common';
+import type { Action } from '../../../schema/src/actions.js';
+import type { Model, Relation } from '../../../schema/src/model.js';
 import type { Cost } from '../limits/cost.js';
-import type { Action } from '../metadata/actions.js';
-import type { Model, Relation } from '../metadata/model.js';
 
 const DECLARATIONS = Symbol('prisma-nestjs declarations');
 

@@ -1,8 +1,8 @@
 import type { CanActivate, ExecutionContext } from '@nestjs/common';
 import { Reflector } from '@nestjs/core';
 import type { GraphQLResolveInfo } from 'graphql';
+import type { Action } from '../../../schema/src/actions.js';
 import { RequestScope } from '../execution/request-scope.js';
-import type { Action } from '../metadata/actions.js';
 
 /**
  * On every generated resolver, in the place of the module's `guards`. Nest then runs those after

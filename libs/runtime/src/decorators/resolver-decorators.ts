@@ -8,11 +8,13 @@ import {
   Parent,
   Query,
   ResolveField,
-  ResolveReference,
   Resolver,
+  ResolveReference,
   Subscription,
   type ReturnTypeFunc,
 } from '@nestjs/graphql';
+import { actionOf, isWrite, type Operation } from '../../../schema/src/actions.js';
+import type { SimpleAction } from '../../../schema/src/simple-grammar.js';
 import type { ModelRuntime } from '../execution/api-runtime.js';
 import {
   actionCost,
@@ -22,8 +24,6 @@ import {
   returnsPage,
   simpleListCost,
 } from '../limits/cost.js';
-import { actionOf, isWrite, type Operation } from '../metadata/actions.js';
-import type { SimpleAction } from '../metadata/simple-grammar.js';
 import { addDeclaration, setHost, type Declaration } from './declaration.js';
 import { MODULE_GUARDS, PrismaOperation } from './module-guards.js';
 import { UnmappedArgs } from './unmapped-args.js';

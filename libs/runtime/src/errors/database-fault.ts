@@ -1,5 +1,5 @@
 // Reads Prisma's errors by their shape: the classes belong to the user's copy of the client.
-import type { Column, Model } from '../metadata/model.js';
+import type { Column, Model } from '../../../schema/src/model.js';
 
 export interface DatabaseFault {
   name?: string;

@@ -1,6 +1,6 @@
 import { HttpException, Logger } from '@nestjs/common';
 import { GraphQLError } from 'graphql';
-import type { Model } from '../metadata/model.js';
+import type { Model } from '../../../schema/src/model.js';
 import { adapterCause, faultyColumns, faultyModel, type DatabaseFault } from './database-fault.js';
 import { PrismaGraphQLError, type ErrorCode } from './request-error.js';
 

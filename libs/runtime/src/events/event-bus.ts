@@ -1,20 +1,20 @@
 import { Logger } from '@nestjs/common';
+import type { EventName } from '../../../schema/src/actions.js';
+import type { Model } from '../../../schema/src/model.js';
+import type { PlainObject } from '../../../schema/src/objects.js';
 import { chunksOf } from '../loading/keys.js';
-import type { EventName } from '../metadata/actions.js';
-import type { Model } from '../metadata/model.js';
-import type { Fields } from '../metadata/row.js';
 import { fromWire, toWire } from '../metadata/wire-values.js';
 import { InMemoryPubSub, type PubSub } from './pub-sub.js';
 
 export interface RowEvent {
   model: Model;
   name: EventName;
-  row: Fields;
+  row: PlainObject;
 }
 
 /** What travels. Servers of different releases may share one Redis, so add to it and never change it. */
 interface Message {
-  rows: Fields[];
+  rows: PlainObject[];
 }
 
 const ROWS_PER_MESSAGE = 100;
@@ -51,11 +51,11 @@ export class EventBus {
   async subscribe(
     model: Model,
     name: EventName,
-    receive: (rows: Fields[]) => void,
+    receive: (rows: PlainObject[]) => void,
   ): Promise<() => void> {
     const listener = (message: Message | undefined): void => {
       if (Array.isArray(message?.rows))
-        receive(message.rows.map((row) => convert(model, Object(row) as Fields, fromWire)));
+        receive(message.rows.map((row) => convert(model, Object(row) as PlainObject, fromWire)));
     };
     const id = await this.engine.subscribe(topicOf(model, name), listener, {});
     return () => void this.engine.unsubscribe(id);
@@ -81,7 +81,7 @@ function topicOf({ graphqlName }: Model, name: EventName): string {
   return `prisma-nestjs:${graphqlName}:${name}`;
 }
 
-function convert({ columns }: Model, row: Fields, how: typeof toWire): Fields {
+function convert({ columns }: Model, row: PlainObject, how: typeof toWire): PlainObject {
   const present = columns.filter(({ name }) => Object.hasOwn(row, name));
   return Object.fromEntries(present.map((column) => [column.name, how(column, row[column.name])]));
 }

@@ -1,12 +1,12 @@
 // Decides whether the row of an event matches a filter. The row may have changed since, or be
 // gone, so its own columns are judged here, and only the rest is put to the database.
 import { Decimal } from '@prisma/client/runtime/client';
+import type { Column, Model, Relation } from '../../../schema/src/model.js';
+import { isPlainObject, toArray, type PlainObject } from '../../../schema/src/objects.js';
 import { delegateOf, type Client } from '../execution/prisma-client.js';
 import { relatedTo } from '../loading/fetch-related.js';
 import { keyOf, matchKeys } from '../loading/keys.js';
 import { isVacuous, LOGICAL_OPERATORS, narrow, nestable } from '../metadata/filters.js';
-import type { Column, Model, Relation } from '../metadata/model.js';
-import { isPlainObject, toArray, type Fields } from '../metadata/row.js';
 
 /** As in SQL, null is "not known", and only true lets a row through. */
 type Truth = boolean | null;
@@ -25,28 +25,28 @@ export class RowMatcher {
   constructor(
     private readonly client: Client,
     private readonly model: Model,
-    private readonly row: Fields,
+    private readonly row: PlainObject,
     private readonly isDeleted: boolean,
   ) {}
 
-  async matches(where: Fields): Promise<boolean> {
+  async matches(where: PlainObject): Promise<boolean> {
     return (await this.filter(nestable(this.model, where))) === true;
   }
 
-  private async filter(where: Fields): Promise<Truth> {
+  private async filter(where: PlainObject): Promise<Truth> {
     const truths: Truth[] = [];
     for (const [name, value] of Object.entries(where)) {
       if (!truths.includes(false))
         truths.push(
           await (LOGICAL_OPERATORS.has(name)
-            ? this.logical(name, toArray(value as Fields[]))
+            ? this.logical(name, toArray(value as PlainObject[]))
             : this.field(name, value)),
         );
     }
     return every(truths);
   }
 
-  private async logical(operator: string, branches: Fields[]): Promise<Truth> {
+  private async logical(operator: string, branches: PlainObject[]): Promise<Truth> {
     const truths: Truth[] = [];
     for (const branch of branches.filter((item) => !isVacuous(item)))
       truths.push(await this.filter(branch));
@@ -79,7 +79,7 @@ export class RowMatcher {
 
     const truths: Truth[] = [];
     for (const [operator, where] of Object.entries(
-      (filter ?? { is: null }) as Record<string, Fields | null>,
+      (filter ?? { is: null }) as Record<string, PlainObject | null>,
     )) {
       const is =
         where === null
@@ -90,7 +90,7 @@ export class RowMatcher {
     return every(truths);
   }
 
-  private async exists(model: Model, where: Fields): Promise<boolean> {
+  private async exists(model: Model, where: PlainObject): Promise<boolean> {
     return (await delegateOf(this.client, model).count({ where })) > 0;
   }
 
@@ -103,7 +103,9 @@ export class RowMatcher {
       column.composite
     )
       return undefined;
-    const { mode, ...operators } = isPlainObject(filter) ? filter : ({ equals: filter } as Fields);
+    const { mode, ...operators } = isPlainObject(filter)
+      ? filter
+      : ({ equals: filter } as PlainObject);
     const truths = Object.entries(operators).map(([operator, operand]) =>
       this.operator(column, operator, operand, mode === 'insensitive'),
     );

@@ -1,12 +1,12 @@
+import type { EventName } from '../../../schema/src/actions.js';
+import type { Model } from '../../../schema/src/model.js';
+import type { PlainObject } from '../../../schema/src/objects.js';
 import { filterQuery } from '../arguments/read-arguments.js';
 import { translateError } from '../errors/translate-error.js';
 import { admit, type Call } from '../execution/call.js';
 import { delegateOf, isExtended, onCurrentData } from '../execution/prisma-client.js';
 import { matchKeys } from '../loading/keys.js';
-import type { EventName } from '../metadata/actions.js';
 import { narrow } from '../metadata/filters.js';
-import type { Model } from '../metadata/model.js';
-import type { Fields } from '../metadata/row.js';
 import { restrictRead } from '../policies/restrict.js';
 import { EventQueue } from './event-queue.js';
 import { RowMatcher } from './row-matcher.js';
@@ -15,7 +15,7 @@ export async function subscribe(
   call: Call,
   model: Model,
   name: EventName,
-): Promise<AsyncIterableIterator<Fields>> {
+): Promise<AsyncIterableIterator<PlainObject>> {
   const { scope, settings, args } = call;
   const field = (call.info ?? scope.info)?.fieldName ?? name;
   const [query, translation] = await admit(call, (t) => {
@@ -23,7 +23,7 @@ export async function subscribe(
     return filterQuery(t, model, args);
   });
 
-  const visible = async (row: Fields): Promise<Fields | null> => {
+  const visible = async (row: PlainObject): Promise<PlainObject | null> => {
     // The rules are asked anew for each event, so a right that is taken away stops the next one.
     scope.nextStep();
     const { where = {} } = await restrictRead(call, model, query, translation);
@@ -45,7 +45,7 @@ export async function subscribe(
         : null;
     });
   };
-  const queue = new EventQueue(async (event: Fields) => {
+  const queue = new EventQueue(async (event: PlainObject) => {
     const row = await visible(event).catch((error: unknown) =>
       Promise.reject(translateError(error, model) as Error),
     );

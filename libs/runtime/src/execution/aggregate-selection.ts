@@ -1,12 +1,12 @@
 import { getNamedType, type GraphQLObjectType, type GraphQLResolveInfo } from 'graphql';
+import type { Column, Model } from '../../../schema/src/model.js';
+import type { PlainObject } from '../../../schema/src/objects.js';
 import { AGGREGATE_OPERATORS } from '../arguments/column-filter.js';
 import { selectedFields } from '../graphql/selection.js';
-import type { Column, Model } from '../metadata/model.js';
-import type { Fields } from '../metadata/row.js';
 
 export interface AggregateSelection {
   /** Prisma's `_count`, `_sum` and so on. */
-  aggregates: Record<string, Fields>;
+  aggregates: Record<string, PlainObject>;
   /** The columns that are selected as they are, in a groupBy. */
   columns: string[];
 }

@@ -1,18 +1,23 @@
 // What emitted code calls. Each generated method is one call into a ModelRuntime.
+import {
+  ACTIONS,
+  type Action,
+  type EventName,
+  type Operation,
+} from '../../../schema/src/actions.js';
+import { DEFINITION_FORMAT, type ApiDefinition } from '../../../schema/src/definition.js';
+import { Schema, type Model } from '../../../schema/src/model.js';
+import type { PlainObject } from '../../../schema/src/objects.js';
+import type { SimpleAction } from '../../../schema/src/simple-grammar.js';
+import { suggestion } from '../../../schema/src/suggestion.js';
 import { translateArguments } from '../arguments/action-arguments.js';
 import { Translation } from '../arguments/translation.js';
 import { readRootConnection } from '../connections/read-connections.js';
 import { SetupError } from '../errors/setup-error.js';
-import { suggestion } from '../errors/suggestion.js';
 import { translateError } from '../errors/translate-error.js';
 import { subscribe } from '../events/subscribe.js';
 import { shareBuiltInTypes } from '../graphql/built-in-types.js';
 import { loadConnection, loadCount, loadReference, loadRelated } from '../loading/load.js';
-import { ACTIONS, type Action, type EventName, type Operation } from '../metadata/actions.js';
-import { DEFINITION_FORMAT, type ApiDefinition } from '../metadata/definition.js';
-import { Schema, type Model } from '../metadata/model.js';
-import type { Fields } from '../metadata/row.js';
-import type { SimpleAction } from '../metadata/simple-grammar.js';
 import { idOf } from '../simple/ids.js';
 import { runSimple } from '../simple/run-simple.js';
 import { openCall, type Call, type Invocation } from './call.js';
@@ -22,7 +27,7 @@ import { runAction } from './run-action.js';
 /** The value of `_count`. Its fields have arguments of their own, so each counts when asked. */
 export class RelationCounter {
   constructor(
-    readonly parent: Fields,
+    readonly parent: PlainObject,
     readonly invocation: Invocation,
   ) {}
 }
@@ -36,12 +41,12 @@ export class ModelRuntime {
 
   related<Result>(name: string, parent: object, invocation: Invocation): Promise<Result> {
     return this.perform(invocation, (call) =>
-      loadRelated(call, this.model.relation(name), parent as Fields),
+      loadRelated(call, this.model.relation(name), parent as PlainObject),
     );
   }
 
   counts<Result>(parent: object, invocation: Invocation): Promise<Result> {
-    return Promise.resolve(new RelationCounter(parent as Fields, invocation) as Result);
+    return Promise.resolve(new RelationCounter(parent as PlainObject, invocation) as Result);
   }
 
   count(name: string, { parent, invocation }: RelationCounter, args: object): Promise<number> {
@@ -56,7 +61,7 @@ export class ModelRuntime {
 
   relatedConnection<Result>(name: string, parent: object, invocation: Invocation): Promise<Result> {
     return this.perform(invocation, (call) =>
-      loadConnection(call, this.model.relation(name), parent as Fields),
+      loadConnection(call, this.model.relation(name), parent as PlainObject),
     );
   }
 
@@ -66,8 +71,12 @@ export class ModelRuntime {
 
   reference<Result>(reference: object, invocation: Invocation): Promise<Result> {
     return this.perform(invocation, async (call) => {
-      await call.scope.endpoint.authorizeReference(this.model, reference as Fields, call.scope);
-      return loadReference(call, this.model, reference as Fields);
+      await call.scope.endpoint.authorizeReference(
+        this.model,
+        reference as PlainObject,
+        call.scope,
+      );
+      return loadReference(call, this.model, reference as PlainObject);
     });
   }
 
@@ -76,7 +85,7 @@ export class ModelRuntime {
   }
 
   simpleId<Result>(parent: object): Promise<Result> {
-    return Promise.resolve(idOf(this.model, parent as Fields) as Result);
+    return Promise.resolve(idOf(this.model, parent as PlainObject) as Result);
   }
 
   private async perform<Result>(
@@ -135,7 +144,7 @@ export class ApiRuntime {
   }
 
   translator<Types extends PrismaTypeMap>(): ArgumentTranslator<Types> {
-    const translate = (name: string, action: Action, args: object): Fields => {
+    const translate = (name: string, action: Action, args: object): PlainObject => {
       const { models } = this.schema;
       const model = models.get(name);
       if (!model)
@@ -151,7 +160,7 @@ export class ApiRuntime {
         new Translation(DIRECT_CALL.settings(this.schema)),
         model,
         action,
-        args as Fields,
+        args as PlainObject,
       );
     };
     return translate as ArgumentTranslator<Types>;

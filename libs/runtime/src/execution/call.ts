@@ -1,8 +1,8 @@
 import type { GraphQLResolveInfo } from 'graphql';
+import type { Schema } from '../../../schema/src/model.js';
+import type { PlainObject } from '../../../schema/src/objects.js';
 import { Translation } from '../arguments/translation.js';
 import { PrismaGraphQLError } from '../errors/request-error.js';
-import type { Schema } from '../metadata/model.js';
-import type { Fields } from '../metadata/row.js';
 import { DIRECT_CALL, endpoints } from './endpoint.js';
 import { resolveLiteralSearches } from './literal-search.js';
 import type { Client } from './prisma-client.js';
@@ -22,15 +22,15 @@ export interface Call {
   settings: SchemaSettings;
   scope: RequestScope;
   client: Client;
-  args: Fields;
+  args: PlainObject;
   info: GraphQLResolveInfo | undefined;
   /** Is told which rows a bulk update or delete is about to change. */
-  onBulkRows?: (rows: Fields[]) => void;
+  onBulkRows?: (rows: PlainObject[]) => void;
 }
 
 export async function openCall(schema: Schema, invocation: Invocation): Promise<Call> {
   const { resolver, args, info } = invocation;
-  const context = Object(invocation.context) as Fields;
+  const context = Object(invocation.context) as PlainObject;
   // An override may hand on a context of its own making, such as `{ prisma }`.
   const scope =
     RequestScope.find(context, info) ??
@@ -53,7 +53,7 @@ export async function openCall(schema: Schema, invocation: Invocation): Promise<
     settings: scope.endpoint.settings(schema),
     scope,
     client,
-    args: (args ?? {}) as Fields,
+    args: (args ?? {}) as PlainObject,
     info,
   };
 }

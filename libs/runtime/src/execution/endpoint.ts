@@ -1,8 +1,8 @@
 import type { ExecutionContext } from '@nestjs/common';
 import type { GraphQLResolveInfo } from 'graphql';
+import type { Model, Relation, Schema } from '../../../schema/src/model.js';
+import type { PlainObject } from '../../../schema/src/objects.js';
 import type { Translation } from '../arguments/translation.js';
-import type { Model, Relation, Schema } from '../metadata/model.js';
-import type { Fields } from '../metadata/row.js';
 import type { RequestScope } from './request-scope.js';
 import { SchemaSettings } from './schema-settings.js';
 
@@ -22,12 +22,12 @@ export interface Endpoint {
   /** Runs a relation's guards for each parent. Gives nothing where it has none. */
   refusals(
     relation: Relation,
-    parents: Fields[],
-    args: Fields,
+    parents: PlainObject[],
+    args: PlainObject,
     scope: RequestScope,
   ): Promise<(Error | undefined)[] | undefined>;
   /** Runs the guards of a look-up by a gateway. */
-  authorizeReference(model: Model, reference: Fields, scope: RequestScope): Promise<void>;
+  authorizeReference(model: Model, reference: PlainObject, scope: RequestScope): Promise<void>;
   /** Refuses arguments that reach what the caller may not. */
   authorize(translation: Translation, scope: RequestScope): Promise<void>;
 }

@@ -1,8 +1,8 @@
 // The one place that calls Prisma by name, and so the one place that casts it.
 import { OperationTypeNode } from 'graphql';
+import type { Model } from '../../../schema/src/model.js';
+import type { PlainObject } from '../../../schema/src/objects.js';
 import { PrismaGraphQLError } from '../errors/request-error.js';
-import type { Model } from '../metadata/model.js';
-import type { Fields } from '../metadata/row.js';
 import type { Call } from './call.js';
 import { repairRows } from './repair-rows.js';
 
@@ -10,21 +10,21 @@ import { repairRows } from './repair-rows.js';
 export type Client = object;
 
 export interface Delegate {
-  findUnique(args: object): Promise<Fields | null>;
-  findFirst(args: object): Promise<Fields | null>;
-  findUniqueOrThrow(args: object): Promise<Fields>;
-  findFirstOrThrow(args: object): Promise<Fields>;
-  createManyAndReturn(args: object): Promise<Fields[]>;
-  findMany(args: object): Promise<Fields[]>;
+  findUnique(args: object): Promise<PlainObject | null>;
+  findFirst(args: object): Promise<PlainObject | null>;
+  findUniqueOrThrow(args: object): Promise<PlainObject>;
+  findFirstOrThrow(args: object): Promise<PlainObject>;
+  createManyAndReturn(args: object): Promise<PlainObject[]>;
+  findMany(args: object): Promise<PlainObject[]>;
   count(args: object): Promise<number>;
-  aggregate(args: object): Promise<Fields>;
-  groupBy(args: object): Promise<Fields[]>;
-  create(args: object): Promise<Fields>;
+  aggregate(args: object): Promise<PlainObject>;
+  groupBy(args: object): Promise<PlainObject[]>;
+  create(args: object): Promise<PlainObject>;
   createMany(args: object): Promise<{ count: number }>;
-  update(args: object): Promise<Fields>;
+  update(args: object): Promise<PlainObject>;
   updateMany(args: object): Promise<{ count: number }>;
-  upsert(args: object): Promise<Fields>;
-  delete(args: object): Promise<Fields>;
+  upsert(args: object): Promise<PlainObject>;
+  delete(args: object): Promise<PlainObject>;
   deleteMany(args: object): Promise<{ count: number }>;
 }
 
@@ -89,9 +89,9 @@ export function onCurrentData<T>(call: Call, work: (client: Client) => Promise<T
     : work(client);
 }
 
-export function queryRaw(client: Client, sql: string, values: unknown[]): Promise<Fields[]> {
+export function queryRaw(client: Client, sql: string, values: unknown[]): Promise<PlainObject[]> {
   return (
-    client as { $queryRawUnsafe(sql: string, ...values: unknown[]): Promise<Fields[]> }
+    client as { $queryRawUnsafe(sql: string, ...values: unknown[]): Promise<PlainObject[]> }
   ).$queryRawUnsafe(sql, ...values);
 }
 
@@ -113,7 +113,7 @@ interface Extensible {
     getAllQueryCallbacks?(model: string, operation: string): unknown[];
   };
   _appliedParent?: unknown;
-  _globalOmit?: Fields;
+  _globalOmit?: PlainObject;
 }
 
 /**
@@ -124,7 +124,7 @@ export function isUntouched(client: Client, model: Model): boolean {
   const { _extensions, _appliedParent, _globalOmit } = client as Extensible;
   if (_appliedParent !== client || _extensions?.isEmpty?.() !== true) return false;
   const name = delegateName(model);
-  const delegate = (client as Record<string, Fields | undefined>)[name];
+  const delegate = (client as Record<string, PlainObject | undefined>)[name];
   // Prisma's own delegate knows its client, and makes a method anew each time that it is read.
   return (
     !_globalOmit?.[name] &&

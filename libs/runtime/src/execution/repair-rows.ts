@@ -1,7 +1,7 @@
 // Prisma takes a row with a column named `constructor` for a class instance, and so hands it over
 // in its wire form: `{ $type: 'DateTime', value: '...' }` in place of a Date.
 import { Decimal } from '@prisma/client/runtime/client';
-import { isPlainObject } from '../metadata/row.js';
+import { isPlainObject } from '../../../schema/src/objects.js';
 
 const DECODERS = new Map<unknown, (text: string) => unknown>([
   ['DateTime', (text) => new Date(text)],

@@ -1,10 +1,10 @@
+import { actionOf, isWrite, type Action, type Operation } from '../../../schema/src/actions.js';
+import type { Model } from '../../../schema/src/model.js';
+import type { PlainObject } from '../../../schema/src/objects.js';
 import { translateArguments } from '../arguments/action-arguments.js';
 import { requireGrouped } from '../arguments/read-arguments.js';
 import { keepRelations, selectsRelations } from '../loading/snapshot.js';
-import { actionOf, isWrite, type Action, type Operation } from '../metadata/actions.js';
 import { flattenKeys } from '../metadata/filters.js';
-import type { Model } from '../metadata/model.js';
-import type { Fields } from '../metadata/row.js';
 import { shownBranches } from '../planning/from-inserted.js';
 import { restrictRead } from '../policies/restrict.js';
 import { readRows } from '../sql/read-rows.js';
@@ -42,8 +42,8 @@ function unneededColumns(
   { scope, info, client }: Call,
   model: Model,
   action: Action,
-  query: Fields,
-): Fields | undefined {
+  query: PlainObject,
+): PlainObject | undefined {
   return query.distinct ||
     query.cursor ||
     (action !== 'findMany' &&
@@ -62,20 +62,20 @@ async function read(
   call: Call,
   model: Model,
   operation: Operation,
-  args: Fields,
+  args: PlainObject,
 ): Promise<unknown> {
   if (operation === 'findMany') {
     const rows = await readRows(call.client, model, args);
     if (rows) return rows;
   } else if (operation === 'findOne' && isOnlyField(call)) {
-    const where = flattenKeys(model, args.where as Fields);
+    const where = flattenKeys(model, args.where as PlainObject);
     const rows = await readRows(call.client, model, { ...args, where });
     if (rows) return rows[0] ?? null;
   }
   return send(call, model, operation, args);
 }
 
-function send(call: Call, model: Model, operation: Operation, args: Fields): Promise<unknown> {
+function send(call: Call, model: Model, operation: Operation, args: PlainObject): Promise<unknown> {
   const delegate = delegateOf(call.client, model);
   switch (operation) {
     case 'findOne':
@@ -100,18 +100,24 @@ function send(call: Call, model: Model, operation: Operation, args: Fields): Pro
 }
 
 /** The new rows that the response shows come back from the same call. */
-async function createWithRelations(call: Call, model: Model, args: Fields): Promise<Fields> {
+async function createWithRelations(
+  call: Call,
+  model: Model,
+  args: PlainObject,
+): Promise<PlainObject> {
   const { client, scope, info } = call;
   const steps = scope.plans.get(info)?.steps ?? [];
   const branches =
-    steps.length > 0 ? shownBranches(client, branchesOf(model, [args.data as Fields]), steps) : [];
+    steps.length > 0
+      ? shownBranches(client, branchesOf(model, [args.data as PlainObject]), steps)
+      : [];
   const row = await delegateOf(client, model).create({ ...args, ...including(branches) });
   takeIncluded(branches, [row], scope.inserted);
   return row;
 }
 
 /** The response shows the row's relations as they were, so they are read first. */
-function deleteWithRelations(call: Call, model: Model, args: Fields): Promise<Fields> {
+function deleteWithRelations(call: Call, model: Model, args: PlainObject): Promise<PlainObject> {
   return inTransaction(call, async (client) => {
     const delegate = delegateOf(client, model);
     const before = await delegate.findUnique(args);

@@ -1,8 +1,8 @@
+import type { Field, Model, Schema } from '../../../schema/src/model.js';
+import type { PlainObject } from '../../../schema/src/objects.js';
 import { DEFAULT_MAX_TAKE } from '../arguments/page.js';
 import { EventBus } from '../events/event-bus.js';
 import type { PubSub } from '../events/pub-sub.js';
-import type { Field, Model, Schema } from '../metadata/model.js';
-import type { Fields } from '../metadata/row.js';
 import type { RuleName } from '../policies/rules.js';
 
 export const HOOK_NAMES = [
@@ -18,7 +18,7 @@ export const HOOK_NAMES = [
 ];
 export type HookName = (typeof HOOK_NAMES)[number];
 
-export type Callback = (event: Fields) => unknown;
+export type Callback = (event: PlainObject) => unknown;
 
 /** What the module's options say about one model. */
 export interface ModelSettings {

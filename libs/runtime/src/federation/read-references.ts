@@ -1,10 +1,10 @@
+import type { Key, Model } from '../../../schema/src/model.js';
+import type { PlainObject } from '../../../schema/src/objects.js';
 import { badInput } from '../errors/request-error.js';
 import { admit, type Call } from '../execution/call.js';
 import { delegateOf } from '../execution/prisma-client.js';
 import { distinctKeys, flags, groupByKey, inChunks, keyOf, matchKeys } from '../loading/keys.js';
 import { narrow } from '../metadata/filters.js';
-import type { Key, Model } from '../metadata/model.js';
-import type { Fields } from '../metadata/row.js';
 import { fromWire } from '../metadata/wire-values.js';
 import { restrictRead } from '../policies/restrict.js';
 
@@ -12,13 +12,13 @@ import { restrictRead } from '../policies/restrict.js';
 export async function readReferences(
   call: Call,
   model: Model,
-  references: Fields[],
+  references: PlainObject[],
 ): Promise<unknown[]> {
   const parsed = references.map((reference) => parseReference(model, reference));
   const { where } = await restrictRead(
     call,
     model,
-    ...(await admit(call, (): { where?: Fields } => ({}))),
+    ...(await admit(call, (): { where?: PlainObject } => ({}))),
   );
 
   const found = new Map<Key, ReturnType<typeof groupByKey>>();
@@ -44,7 +44,10 @@ export async function readReferences(
 }
 
 /** A representation is untyped JSON, and a client may send one as well as a gateway. */
-function parseReference(model: Model, reference: Fields): { key: Key; values: Fields } | undefined {
+function parseReference(
+  model: Model,
+  reference: PlainObject,
+): { key: Key; values: PlainObject } | undefined {
   for (const key of model.keys) {
     if (
       key.columns.some(

@@ -1,6 +1,6 @@
 // How each driver is made to run compiled operations.
 import type { DocumentNode, ExecutionArgs, GraphQLSchema } from 'graphql';
-import { toArray, type Fields } from '../metadata/row.js';
+import { toArray, type PlainObject } from '../../../schema/src/objects.js';
 import { isCompilable } from './compilable.js';
 import type { CompiledExecutor } from './compiled-executor.js';
 import { hasInputVariables } from './input-variables.js';
@@ -8,7 +8,7 @@ import { hasInputVariables } from './input-variables.js';
 interface ApolloRequest {
   document: DocumentNode;
   context: object;
-  request: { operationName?: string; variables?: Fields };
+  request: { operationName?: string; variables?: PlainObject };
 }
 
 /**
@@ -16,10 +16,10 @@ interface ApolloRequest {
  * document cache work as ever.
  */
 export function apolloJitOptions(
-  options: Fields,
+  options: PlainObject,
   executor: CompiledExecutor,
   beforeEach: () => void,
-): Fields {
+): PlainObject {
   const { schema, rootValue, fieldResolver } = options;
   const run = ({ document, context, request }: ApolloRequest): Promise<unknown> => {
     beforeEach();
@@ -51,8 +51,8 @@ export function apolloJitOptions(
 }
 
 /** Mercurius has graphql-jit built in. It compiles a document on its second use, unless a hook returns one. */
-export function mercuriusJitOptions(options: Fields): Fields {
-  const hooks = (options.hooks ?? {}) as Fields;
+export function mercuriusJitOptions(options: PlainObject): PlainObject {
+  const hooks = (options.hooks ?? {}) as PlainObject;
   const holdBack = (schema: GraphQLSchema, document: DocumentNode): Promise<object | undefined> =>
     Promise.resolve(
       isCompilable(schema, document) && !hasInputVariables(schema, document)

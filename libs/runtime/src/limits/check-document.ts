@@ -1,7 +1,7 @@
 // Limits on a request as it arrives. GraphQL parses and coerces by recursion, and validates in
 // quadratic time, so these must hold before it starts.
 import { Lexer, Source, TokenKind, type Token } from 'graphql';
-import { isPlainObject } from '../metadata/row.js';
+import { isPlainObject } from '../../../schema/src/objects.js';
 import { pastLimit, type Limits } from './limits.js';
 
 /** A list around each object is the usual shape, as in `AND: [{ ... }]`. The exact check comes later. */

@@ -1,5 +1,5 @@
 import { getNullableType, isInputObjectType, isListType, type GraphQLInputType } from 'graphql';
-import type { Fields } from '../metadata/row.js';
+import type { PlainObject } from '../../../schema/src/objects.js';
 import { pastLimit, type Limits } from './limits.js';
 
 /** Walks an argument by its type, so that what is inside a JSON value does not count. */
@@ -21,7 +21,7 @@ export function checkInput(
     if (depth >= limits.maxInputDepth)
       throw pastLimit(`${path} is nested deeper`, 'maxInputDepth', limits);
     const fields = nullable.getFields();
-    for (const name in value as Fields)
-      checkInput((value as Fields)[name], fields[name]!.type, path, limits, depth + 1);
+    for (const name in value as PlainObject)
+      checkInput((value as PlainObject)[name], fields[name]!.type, path, limits, depth + 1);
   }
 }

@@ -1,6 +1,6 @@
 // These are Nest `complexity` options, so any plugin with fieldExtensionsEstimator() agrees.
-import type { Action } from '../metadata/actions.js';
-import type { Model, Relation } from '../metadata/model.js';
+import type { Action } from '../../../schema/src/actions.js';
+import type { Model, Relation } from '../../../schema/src/model.js';
 import { pageSize } from '../simple/page.js';
 
 export type Cost = (field: { args: Record<string, unknown>; childComplexity: number }) => number;

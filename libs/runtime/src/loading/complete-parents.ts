@@ -1,10 +1,10 @@
+import { describeField, type Column, type Relation } from '../../../schema/src/model.js';
+import type { PlainObject } from '../../../schema/src/objects.js';
 import { PrismaGraphQLError } from '../errors/request-error.js';
 import { delegateOf, type Client } from '../execution/prisma-client.js';
-import { describeField, type Column, type Relation } from '../metadata/model.js';
-import type { Fields } from '../metadata/row.js';
 import { distinctKeys, flags, groupByKey, inChunks, keyOf, matchKeys } from './keys.js';
 
-function has(row: Fields, columns: Column[]): boolean {
+function has(row: PlainObject, columns: Column[]): boolean {
   return columns.every(({ name }) => row[name] !== undefined);
 }
 
@@ -15,9 +15,9 @@ function has(row: Fields, columns: Column[]): boolean {
 export async function completeParents(
   client: Client,
   relation: Relation,
-  parents: Fields[],
+  parents: PlainObject[],
   needed: Column[],
-): Promise<Fields[]> {
+): Promise<PlainObject[]> {
   const lacking = parents.filter((parent) => !has(parent, needed));
   if (lacking.length === 0) return parents;
 

@@ -1,13 +1,13 @@
+import type { Model } from '../../../schema/src/model.js';
+import type { PlainObject } from '../../../schema/src/objects.js';
 import type { ReadQuery } from '../arguments/read-arguments.js';
-import type { Model } from '../metadata/model.js';
-import type { Fields } from '../metadata/row.js';
 import { groupByKey, keyOf } from './keys.js';
 
 /**
  * Cuts one parent's page from its ordered rows, which the database has narrowed by the cursor.
  * As in Prisma, it works in the direction of reading: distinct, cursor, skip, then take.
  */
-export function cutPage(model: Model, rows: Fields[], query: ReadQuery): Fields[] {
+export function cutPage(model: Model, rows: PlainObject[], query: ReadQuery): PlainObject[] {
   const { take = 1, skip = 0, distinct, cursor, orderBy = [] } = query;
   let ordered = take < 0 ? rows.toReversed() : rows;
   if (distinct) {
@@ -23,21 +23,22 @@ export function cutPage(model: Model, rows: Fields[], query: ReadQuery): Fields[
   return take < 0 ? page.reverse() : page;
 }
 
-function canBeNull(model: Model, order: Fields): boolean {
+function canBeNull(model: Model, order: PlainObject): boolean {
   return Object.entries(order).some(([name, value]) => {
     const field = model.field(name);
     return (
-      field?.nullable || (field?.kind === 'relation' && canBeNull(field.target, value as Fields))
+      field?.nullable ||
+      (field?.kind === 'relation' && canBeNull(field.target, value as PlainObject))
     );
   });
 }
 
-function isCursor(model: Model, row: Fields, cursor: Fields): boolean {
+function isCursor(model: Model, row: PlainObject, cursor: PlainObject): boolean {
   return model.keys
     .filter(({ name }) => Object.hasOwn(cursor, name))
     .every(
       ({ name, columns }) =>
         keyOf(row, columns) ===
-        keyOf(columns.length > 1 ? (cursor[name] as Fields) : cursor, columns),
+        keyOf(columns.length > 1 ? (cursor[name] as PlainObject) : cursor, columns),
     );
 }

@@ -1,7 +1,7 @@
+import type { Relation } from '../../../schema/src/model.js';
+import type { PlainObject } from '../../../schema/src/objects.js';
 import { delegateOf, isExtended, type Client } from '../execution/prisma-client.js';
 import { narrow } from '../metadata/filters.js';
-import type { Relation } from '../metadata/model.js';
-import type { Fields } from '../metadata/row.js';
 import { completeParents } from './complete-parents.js';
 import { parentColumns, relatedTo } from './fetch-related.js';
 import { distinctKeys, flags, inChunks, keyOf, matchKeys } from './keys.js';
@@ -10,8 +10,8 @@ import { distinctKeys, flags, inChunks, keyOf, matchKeys } from './keys.js';
 export async function fetchCounts(
   client: Client,
   relation: Relation,
-  given: Fields[],
-  where: Fields | undefined,
+  given: PlainObject[],
+  where: PlainObject | undefined,
 ): Promise<number[]> {
   const columns = parentColumns(relation);
   const parents = await completeParents(client, relation, given, columns);
@@ -31,7 +31,7 @@ export async function fetchCounts(
   const counts = new Map(
     rows.map((row) => [
       keyOf(row, relation.join?.remote ?? columns),
-      Object.values(row._count as Fields)[0] as number,
+      Object.values(row._count as PlainObject)[0] as number,
     ]),
   );
   return parents.map((parent) => counts.get(keyOf(parent, columns)) ?? 0);
@@ -41,9 +41,9 @@ export async function fetchCounts(
 type Count = (
   client: Client,
   relation: Relation,
-  parents: Fields[],
-  where: Fields | undefined,
-) => Promise<Fields[]>;
+  parents: PlainObject[],
+  where: PlainObject | undefined,
+) => Promise<PlainObject[]>;
 
 const countByKey: Count = (client, relation, parents, where) =>
   delegateOf(client, relation.target).groupBy({
@@ -63,7 +63,7 @@ const countThroughParents: Count = (client, { name, source }, parents, where) =>
 
 /** An extension does not see a nested count, and no call on the model itself can group by a many-to-many. */
 const countEach: Count = async (client, relation, parents, where) => {
-  const rows: Fields[] = [];
+  const rows: PlainObject[] = [];
   for (const parent of parents) {
     const total = await delegateOf(client, relation.target).count({
       where: narrow(where, relatedTo(relation, [parent])),

@@ -1,10 +1,10 @@
 // Reads one relation for many parents. The rows come from a call on their own model, so a client
 // extension that filters it applies.
+import type { Column, Relation } from '../../../schema/src/model.js';
+import { toArray, type PlainObject } from '../../../schema/src/objects.js';
 import type { ReadQuery } from '../arguments/read-arguments.js';
 import { delegateOf, isExtended, type Client } from '../execution/prisma-client.js';
 import { narrow } from '../metadata/filters.js';
-import type { Column, Relation } from '../metadata/model.js';
-import { toArray, type Fields } from '../metadata/row.js';
 import { readPages } from '../sql/read-pages.js';
 import { readRows } from '../sql/read-rows.js';
 import { completeParents } from './complete-parents.js';
@@ -34,7 +34,7 @@ export function parentColumns(relation: Relation): Column[] {
 }
 
 /** A filter on the relation's target. */
-export function relatedTo({ join, back, source }: Relation, parents: Fields[]): Fields {
+export function relatedTo({ join, back, source }: Relation, parents: PlainObject[]): PlainObject {
   if (join) return matchKeys(parents, join.local, join.remote);
   return {
     [back.name]: {
@@ -47,11 +47,11 @@ export function relatedTo({ join, back, source }: Relation, parents: Fields[]): 
 export async function fetchRelated(
   client: Client,
   relation: Relation,
-  given: Fields[],
+  given: PlainObject[],
   query: ReadQuery,
-  unneeded?: Fields,
+  unneeded?: PlainObject,
   crowding?: Crowding,
-): Promise<Fields[][]> {
+): Promise<PlainObject[][]> {
   const columns = parentColumns(relation);
   const parents = await completeParents(client, relation, given, columns);
   const reader = new PageReader(client, relation, query, unneeded);
@@ -65,9 +65,9 @@ export async function fetchRelated(
  * read one parent at a time. No step reads more than a few pages for each parent.
  */
 class PageReader {
-  readonly pages = new Map<Key, Fields[]>();
+  readonly pages = new Map<Key, PlainObject[]>();
   private readonly columns: Column[];
-  private readonly omit: Fields;
+  private readonly omit: PlainObject;
   /** How many of a parent's rows it takes to cut its page. */
   private readonly span: number;
   private hasDroppedRows = false;
@@ -76,7 +76,7 @@ class PageReader {
     private readonly client: Client,
     private readonly relation: Relation,
     private readonly query: ReadQuery,
-    unneeded: Fields | undefined,
+    unneeded: PlainObject | undefined,
   ) {
     const { join, target, list } = relation;
     this.columns = parentColumns(relation);
@@ -89,7 +89,7 @@ class PageReader {
     };
   }
 
-  async read(given: Fields[], crowding: Crowding | undefined): Promise<void> {
+  async read(given: PlainObject[], crowding: Crowding | undefined): Promise<void> {
     if (given.length <= 1) return given[0] && this.readOne(given[0]);
     let parents = given;
     // Where the first try has just failed, its rows would only be thrown away again.
@@ -108,11 +108,11 @@ class PageReader {
       await Promise.all(some.map((parent) => this.readOne(parent)));
   }
 
-  private unread(parents: Fields[]): Fields[] {
+  private unread(parents: PlainObject[]): PlainObject[] {
     return parents.filter((parent) => !this.pages.has(keyOf(parent, this.columns)));
   }
 
-  private async readOne(parent: Fields): Promise<void> {
+  private async readOne(parent: PlainObject): Promise<void> {
     this.pages.set(
       keyOf(parent, this.columns),
       await this.find(this.query, relatedTo(this.relation, [parent])),
@@ -120,9 +120,9 @@ class PageReader {
   }
 
   /** Gives the parents that have too many rows between them. */
-  private async readAll(parents: Fields[], rowsPerParent: number): Promise<Fields[]> {
+  private async readAll(parents: PlainObject[], rowsPerParent: number): Promise<PlainObject[]> {
     const { take = 1, skip: _skip, distinct: _distinct, ...unpaged } = this.query;
-    const crowded: Fields[][] = [];
+    const crowded: PlainObject[][] = [];
     for (const chunk of chunksOf(
       parents,
       keysPerStatement(this.relation.target, this.columns, this.query),
@@ -146,7 +146,7 @@ class PageReader {
    * Where SQL cannot read the pages itself, its ranking is only a lead: the rows come through
    * Prisma, and a parent left short is read again.
    */
-  private async readRanked(parents: Fields[], mayDropRows: boolean): Promise<void> {
+  private async readRanked(parents: PlainObject[], mayDropRows: boolean): Promise<void> {
     const { client, relation, query } = this;
     const pages = await readPages(client, relation, parents, query, this.omit, this.span);
     if (pages) {
@@ -161,7 +161,7 @@ class PageReader {
       perStatement > 0 ? await rankRelated(client, relation, parents, query, depth) : undefined;
     if (!ranked) return;
 
-    const isShort = (parent: Fields): boolean => ranked.get(parent)!.length < depth;
+    const isShort = (parent: PlainObject): boolean => ranked.get(parent)!.length < depth;
     // An extension may show Prisma rows that plain SQL does not see, as with row-level security.
     const isPartial = isExtended(client, relation.target, 'findMany');
     const doubted = new Set(isPartial ? parents.filter(isShort) : []);
@@ -197,14 +197,14 @@ class PageReader {
     await Promise.all([readByIds(), this.readAll([...doubted], depth)]);
   }
 
-  private async find({ where, ...rest }: ReadQuery, related: Fields): Promise<Fields[]> {
+  private async find({ where, ...rest }: ReadQuery, related: PlainObject): Promise<PlainObject[]> {
     const { client, omit } = this;
     const { target } = this.relation;
     const query = { ...rest, where: narrow(where, related), omit };
     return (await readRows(client, target, query)) ?? delegateOf(client, target).findMany(query);
   }
 
-  private cut(parent: Fields, rows: Fields[]): void {
+  private cut(parent: PlainObject, rows: PlainObject[]): void {
     this.pages.set(
       keyOf(parent, this.columns),
       this.relation.list ? cutPage(this.relation.target, rows, this.query) : rows,
@@ -212,7 +212,10 @@ class PageReader {
   }
 
   /** Keeps the order of the rows. A many-to-many relation needs its links for this. */
-  private async byParent(parents: Fields[], rows: Fields[]): Promise<Map<Key, Fields[]>> {
+  private async byParent(
+    parents: PlainObject[],
+    rows: PlainObject[],
+  ): Promise<Map<Key, PlainObject[]>> {
     const { name, source, target, join, list } = this.relation;
     if (join) return groupByKey(rows, join.remote);
 
@@ -227,8 +230,8 @@ class PageReader {
       },
     });
     const position = new Map(rows.map((row, index) => [keyOf(row, target.identity), index]));
-    const ownRows = (parent: Fields): Fields[] =>
-      toArray((parent[name] ?? []) as Fields[])
+    const ownRows = (parent: PlainObject): PlainObject[] =>
+      toArray((parent[name] ?? []) as PlainObject[])
         .flatMap((link) => position.get(keyOf(link, target.identity)) ?? [])
         .sort((a, b) => a - b)
         .map((index) => rows[index]!);

@@ -1,6 +1,6 @@
 // Finding rows by the values of some columns, in memory and in a filter.
-import type { Column, Model } from '../metadata/model.js';
-import { isPlainObject, type Fields } from '../metadata/row.js';
+import type { Column, Model } from '../../../schema/src/model.js';
+import { isPlainObject, type PlainObject } from '../../../schema/src/objects.js';
 
 /** Equal for equal values, whatever objects hold them. */
 export type Key = string | number | null;
@@ -21,7 +21,7 @@ function comparable({ type, list }: Column, value: unknown): Key {
   return type === 'Bytes' ? Buffer.from(value as Uint8Array).toString('hex') : String(value);
 }
 
-export function keyOf(row: Fields, columns: Column[]): Key {
+export function keyOf(row: PlainObject, columns: Column[]): Key {
   const first = columns[0]!;
   if (columns.length === 1) return comparable(first, row[first.name]);
   return JSON.stringify(columns.map((column) => comparable(column, row[column.name])));
@@ -35,8 +35,8 @@ export function stringify(value: unknown): string {
   });
 }
 
-export function groupByKey(rows: Fields[], columns: Column[]): Map<Key, Fields[]> {
-  const groups = new Map<Key, Fields[]>();
+export function groupByKey(rows: PlainObject[], columns: Column[]): Map<Key, PlainObject[]> {
+  const groups = new Map<Key, PlainObject[]>();
   for (const row of rows) {
     const key = keyOf(row, columns);
     if (!groups.get(key)?.push(row)) groups.set(key, [row]);
@@ -45,8 +45,8 @@ export function groupByKey(rows: Fields[], columns: Column[]): Map<Key, Fields[]
 }
 
 /** One row for each value of the key. A key with a null in it relates to nothing. */
-export function distinctKeys(rows: Fields[], columns: Column[]): Fields[] {
-  const byKey = new Map<Key, Fields>();
+export function distinctKeys(rows: PlainObject[], columns: Column[]): PlainObject[] {
+  const byKey = new Map<Key, PlainObject>();
   for (const row of rows) {
     if (columns.every(({ name }) => row[name] != null)) byKey.set(keyOf(row, columns), row);
   }
@@ -54,10 +54,10 @@ export function distinctKeys(rows: Fields[], columns: Column[]): Fields[] {
 }
 
 /** Matches the rows whose `remote` columns equal the `local` ones of any of these rows. */
-export function matchKeys(rows: Fields[], local: Column[], remote: Column[]): Fields {
+export function matchKeys(rows: PlainObject[], local: Column[], remote: Column[]): PlainObject {
   if (local.length === 1)
     return { [remote[0]!.name]: { in: rows.map((row) => row[local[0]!.name]) } };
-  const branch = (row: Fields): Fields =>
+  const branch = (row: PlainObject): PlainObject =>
     Object.fromEntries(
       remote.map(({ name }, index) => [name, { equals: row[local[index]!.name] }]),
     );
@@ -80,12 +80,12 @@ export function chunksOf<T>(items: T[], size: number): T[][] {
 /** Runs a statement for as many keys at a time as it can bind. */
 export async function inChunks(
   model: Model,
-  rows: Fields[],
+  rows: PlainObject[],
   columns: Column[],
   otherArguments: object,
-  run: (chunk: Fields[]) => Promise<Fields[]>,
-): Promise<Fields[]> {
-  const results: Fields[][] = [];
+  run: (chunk: PlainObject[]) => Promise<PlainObject[]>,
+): Promise<PlainObject[]> {
+  const results: PlainObject[][] = [];
   for (const chunk of chunksOf(rows, keysPerStatement(model, columns, otherArguments)))
     results.push(await run(chunk));
   return results.flat();
@@ -96,11 +96,11 @@ function countValues(value: unknown): number {
   return Object.values(value).reduce((sum: number, item) => sum + countValues(item), 0);
 }
 
-export function flags(columns: Column[], value: boolean): Fields {
+export function flags(columns: Column[], value: boolean): PlainObject {
   return Object.fromEntries(columns.map(({ name }) => [name, value]));
 }
 
 /** The values of some columns, under the names of others. */
-export function copyKey(row: Fields, from: Column[], to: Column[]): Fields {
+export function copyKey(row: PlainObject, from: Column[], to: Column[]): PlainObject {
   return Object.fromEntries(to.map(({ name }, index) => [name, row[from[index]!.name]]));
 }

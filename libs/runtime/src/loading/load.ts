@@ -1,30 +1,34 @@
 // Gathers the calls that GraphQL makes row by row into batches.
 import DataLoader from 'dataloader';
+import type { Model, Relation } from '../../../schema/src/model.js';
+import type { PlainObject } from '../../../schema/src/objects.js';
 import { READ_ARGUMENTS } from '../arguments/read-arguments.js';
 import { readRelatedConnections } from '../connections/read-connections.js';
 import { translateError } from '../errors/translate-error.js';
 import type { Call } from '../execution/call.js';
 import { readReferences } from '../federation/read-references.js';
-import type { Model, Relation } from '../metadata/model.js';
-import type { Fields } from '../metadata/row.js';
 import { stringify } from './keys.js';
 import { forPermitted, readCounts, readRelated } from './read-related.js';
 
 type Kind = 'rows' | 'count' | 'connection';
-type Fetch = (parents: Fields[]) => Promise<unknown[]>;
+type Fetch = (parents: PlainObject[]) => Promise<unknown[]>;
 
 /** What was read for a row before it was deleted, by what was asked. */
-const kept = new WeakMap<Fields, Map<string, unknown>>();
+const kept = new WeakMap<PlainObject, Map<string, unknown>>();
 
-export function loadRelated(call: Call, relation: Relation, parent: Fields): Promise<unknown> {
+export function loadRelated(call: Call, relation: Relation, parent: PlainObject): Promise<unknown> {
   return load(call, 'rows', relation, parent, (parents) => readRelated(call, relation, parents));
 }
 
-export function loadCount(call: Call, relation: Relation, parent: Fields): Promise<unknown> {
+export function loadCount(call: Call, relation: Relation, parent: PlainObject): Promise<unknown> {
   return load(call, 'count', relation, parent, (parents) => readCounts(call, relation, parents));
 }
 
-export function loadConnection(call: Call, relation: Relation, parent: Fields): Promise<unknown> {
+export function loadConnection(
+  call: Call,
+  relation: Relation,
+  parent: PlainObject,
+): Promise<unknown> {
   return load(call, 'connection', relation, parent, (parents) =>
     forPermitted(call, relation, parents, (permitted) =>
       readRelatedConnections(call, relation, permitted),
@@ -32,13 +36,13 @@ export function loadConnection(call: Call, relation: Relation, parent: Fields): 
   );
 }
 
-export function loadReference(call: Call, model: Model, reference: Fields): Promise<unknown> {
+export function loadReference(call: Call, model: Model, reference: PlainObject): Promise<unknown> {
   return batched(call, `reference ${model.name}`, model, reference, (references) =>
     readReferences(call, model, references),
   );
 }
 
-export function wasKept(row: Fields): boolean {
+export function wasKept(row: PlainObject): boolean {
   return kept.has(row);
 }
 
@@ -47,7 +51,7 @@ export function keep(
   call: Call,
   kind: Kind,
   relation: Relation,
-  parent: Fields,
+  parent: PlainObject,
   value: unknown,
 ): void {
   const values = kept.get(parent) ?? new Map<string, unknown>();
@@ -62,7 +66,7 @@ function load(
   call: Call,
   kind: Kind,
   relation: Relation,
-  parent: Fields,
+  parent: PlainObject,
   fetch: Fetch,
 ): Promise<unknown> {
   const asked = question(call, kind, relation);
@@ -75,17 +79,17 @@ function batched(
   call: Call,
   asked: string,
   model: Model,
-  parent: Fields,
+  parent: PlainObject,
   fetch: Fetch,
 ): Promise<unknown> {
   const loaders = call.scope.once(
     call.client,
-    () => new Map<string, DataLoader<Fields, unknown>>(),
+    () => new Map<string, DataLoader<PlainObject, unknown>>(),
   );
   let loader = loaders.get(asked);
   if (!loader) {
     // A failure is translated here, so that it is logged once and not once a row.
-    const batch = (parents: readonly Fields[]): Promise<unknown[]> =>
+    const batch = (parents: readonly PlainObject[]): Promise<unknown[]> =>
       fetch([...parents]).catch((error: unknown) => {
         throw translateError(error, model);
       });

@@ -1,8 +1,8 @@
 // The ids of each parent's first rows, by one statement of our own.
+import type { Column, Relation } from '../../../schema/src/model.js';
+import type { PlainObject } from '../../../schema/src/objects.js';
 import type { ReadQuery } from '../arguments/read-arguments.js';
 import { queryRaw, type Client } from '../execution/prisma-client.js';
-import type { Column, Relation } from '../metadata/model.js';
-import type { Fields } from '../metadata/row.js';
 import { dialectOf, orderClause } from '../sql/dialect.js';
 import { chunksOf, MAX_BRANCHES } from './keys.js';
 
@@ -17,10 +17,10 @@ const DECODERS: Partial<Record<Column['type'], (value: never) => unknown>> = {
 export async function rankRelated(
   client: Client,
   relation: Relation,
-  parents: Fields[],
+  parents: PlainObject[],
   query: ReadQuery,
   depth: number,
-): Promise<Map<Fields, Fields[]> | undefined> {
+): Promise<Map<PlainObject, PlainObject[]> | undefined> {
   const { source, target, join, link } = relation;
   const local = join?.local ?? source.identity;
   const sql = dialectOf(client, target);
@@ -40,7 +40,7 @@ export async function rankRelated(
     ? join.remote.map((column) => sql.column(column))
     : [`l.${sql.quote(link!.own)}`];
 
-  const ranked = new Map(parents.map((parent): [Fields, Fields[]] => [parent, []]));
+  const ranked = new Map(parents.map((parent): [PlainObject, PlainObject[]] => [parent, []]));
   for (const chunk of chunksOf(parents, Math.floor(MAX_BRANCHES / local.length))) {
     const branches = chunk.map((_, index) => {
       const where = matched

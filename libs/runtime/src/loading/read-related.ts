@@ -1,10 +1,10 @@
 // A relation's road to the database: its arguments, the guards that they meet, the policies, the read.
+import type { Relation } from '../../../schema/src/model.js';
+import type { PlainObject } from '../../../schema/src/objects.js';
 import { filterQuery, relationQuery, type ReadQuery } from '../arguments/read-arguments.js';
 import { notFound } from '../errors/request-error.js';
 import { admit, type Call } from '../execution/call.js';
 import { onCurrentData } from '../execution/prisma-client.js';
-import type { Relation } from '../metadata/model.js';
-import type { Fields } from '../metadata/row.js';
 import { restrictRead } from '../policies/restrict.js';
 import type { Crowding } from './crowding.js';
 import { fetchCounts } from './fetch-counts.js';
@@ -14,8 +14,8 @@ import { fetchRelated } from './fetch-related.js';
 export async function readRelated(
   call: Call,
   relation: Relation,
-  parents: Fields[],
-  unneeded?: Fields,
+  parents: PlainObject[],
+  unneeded?: PlainObject,
   crowding?: Crowding,
 ): Promise<unknown[]> {
   const query = await permittedQuery(call, relation);
@@ -35,7 +35,11 @@ export function missingRow({ nullable, target }: Relation): Error | null {
   return nullable ? null : notFound(target);
 }
 
-export function readCounts(call: Call, relation: Relation, parents: Fields[]): Promise<unknown[]> {
+export function readCounts(
+  call: Call,
+  relation: Relation,
+  parents: PlainObject[],
+): Promise<unknown[]> {
   return forPermitted(call, relation, parents, async (permitted) => {
     const admitted = await admit(call, (t) => filterQuery(t, relation.target, call.args));
     const { where } = await restrictRead(call, relation.target, ...admitted);
@@ -47,8 +51,8 @@ export function readCounts(call: Call, relation: Relation, parents: Fields[]): P
 export async function forPermitted(
   call: Call,
   relation: Relation,
-  parents: Fields[],
-  read: (permitted: Fields[]) => Promise<unknown[]>,
+  parents: PlainObject[],
+  read: (permitted: PlainObject[]) => Promise<unknown[]>,
 ): Promise<unknown[]> {
   const refusals = await call.scope.endpoint.refusals(relation, parents, call.args, call.scope);
   if (!refusals) return read(parents);

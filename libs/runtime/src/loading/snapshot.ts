@@ -8,16 +8,16 @@ import {
   type GraphQLOutputType,
   type GraphQLResolveInfo,
 } from 'graphql';
+import type { Model, Relation } from '../../../schema/src/model.js';
+import type { PlainObject } from '../../../schema/src/objects.js';
 import type { Call } from '../execution/call.js';
 import { selectedFields } from '../graphql/selection.js';
-import type { Model, Relation } from '../metadata/model.js';
-import type { Fields } from '../metadata/row.js';
 import { keep, loadCount, loadRelated } from './load.js';
 
 interface Selected {
   kind: 'rows' | 'count';
   relation: Relation;
-  args: Fields;
+  args: PlainObject;
   nodes: FieldNode[];
   type: GraphQLOutputType;
 }
@@ -30,10 +30,10 @@ export function selectsRelations({ info, scope }: Call, model: Model): boolean {
   );
 }
 
-export async function keepRelations(call: Call, model: Model, row: Fields): Promise<void> {
+export async function keepRelations(call: Call, model: Model, row: PlainObject): Promise<void> {
   const info = call.info ?? call.scope.info;
   if (!info) return;
-  const visit = async (rows: Fields[], selection: Selected[]): Promise<void> => {
+  const visit = async (rows: PlainObject[], selection: Selected[]): Promise<void> => {
     for (const { kind, relation, args, nodes, type } of selection) {
       if (rows.length === 0 || !call.scope.endpoint.serves(relation)) continue;
       const asked = { ...call, args };
@@ -42,7 +42,7 @@ export async function keepRelations(call: Call, model: Model, row: Fields): Prom
       );
       rows.forEach((parent, index) => keep(asked, kind, relation, parent, values[index]));
       if (kind === 'count') continue;
-      const children = new Set(values.flat().filter(Boolean) as Fields[]);
+      const children = new Set(values.flat().filter(Boolean) as PlainObject[]);
       await visit([...children], selectedRelations(relation.target, nodes, type, info));
     }
   };

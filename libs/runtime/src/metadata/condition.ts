@@ -1,8 +1,8 @@
 // The Prisma filters whose meaning is plain enough to apply without Prisma: comparisons of a
 // row's own columns with values, under AND, OR and NOT.
+import type { Column, Model } from '../../../schema/src/model.js';
+import { isPlainObject, toArray, type PlainObject } from '../../../schema/src/objects.js';
 import { isVacuous, LOGICAL_OPERATORS } from './filters.js';
-import type { Column, Model } from './model.js';
-import { isPlainObject, toArray, type Fields } from './row.js';
 
 export type Order = 'lt' | 'lte' | 'gt' | 'gte';
 
@@ -16,7 +16,7 @@ export type Condition =
 const ORDERS = ['lt', 'lte', 'gt', 'gte'];
 
 /** Nothing, where any part of the filter is of another kind. */
-export function plainCondition(model: Model, where: Fields = {}): Condition | undefined {
+export function plainCondition(model: Model, where: PlainObject = {}): Condition | undefined {
   return join(
     'and',
     Object.entries(where).map(([name, value]) => {
@@ -92,7 +92,7 @@ export function comparedColumns(condition: Condition): Column[] {
 }
 
 /** Null is "not known": SQL's NULL, or text that differs but that a collation may find equal. */
-export function judge(condition: Condition, row: Fields): boolean | null {
+export function judge(condition: Condition, row: PlainObject): boolean | null {
   if (condition.kind === 'not') {
     const truth = judge(condition.part, row);
     return truth === null ? null : !truth;

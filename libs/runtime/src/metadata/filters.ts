@@ -1,14 +1,14 @@
 // Building Prisma filters that mean the same wherever they are nested. Below the top level, Prisma
 // drops any branch with no condition, so `{ OR: [] }` there matches every row and not none.
-import type { Column, Model } from './model.js';
-import { isPlainObject, toArray, type Fields } from './row.js';
+import type { Column, Model } from '../../../schema/src/model.js';
+import { isPlainObject, toArray, type PlainObject } from '../../../schema/src/objects.js';
 
 export const LOGICAL_OPERATORS = new Set(['AND', 'OR', 'NOT']);
 
 /** Narrows a filter, leaving its own conditions at the level where they were. */
-export function narrow(where: Fields | undefined, ...conditions: Fields[]): Fields {
+export function narrow(where: PlainObject | undefined, ...conditions: PlainObject[]): PlainObject {
   if (conditions.length === 0) return where ?? {};
-  return { ...where, AND: [...toArray((where?.AND ?? []) as Fields[]), ...conditions] };
+  return { ...where, AND: [...toArray((where?.AND ?? []) as PlainObject[]), ...conditions] };
 }
 
 function comparableColumn(model: Model): Column {
@@ -19,44 +19,44 @@ function comparableColumn(model: Model): Column {
   );
 }
 
-export function matchNone(model: Model): Fields {
+export function matchNone(model: Model): PlainObject {
   const { name, type } = comparableColumn(model);
   return type === 'Boolean'
     ? { AND: [{ [name]: true }, { [name]: false }] }
     : { [name]: { in: [] } };
 }
 
-export function matchAll(model: Model): Fields {
+export function matchAll(model: Model): PlainObject {
   return { NOT: [matchNone(model)] };
 }
 
 /** Whether a filter has no condition, and so would be dropped. */
-export function isVacuous(where: Fields): boolean {
+export function isVacuous(where: PlainObject): boolean {
   return Object.entries(where).every(([name, value]) =>
     LOGICAL_OPERATORS.has(name)
-      ? toArray(value as Fields[]).every(isVacuous)
+      ? toArray(value as PlainObject[]).every(isVacuous)
       : isPlainObject(value) && Object.keys(value).length === 0,
   );
 }
 
 /** A top-level filter, in a form that keeps its meaning inside AND, OR or NOT. */
-export function nestable(model: Model, where: Fields): Fields {
-  const matchesNone = where.OR !== undefined && toArray(where.OR as Fields[]).every(isVacuous);
+export function nestable(model: Model, where: PlainObject): PlainObject {
+  const matchesNone = where.OR !== undefined && toArray(where.OR as PlainObject[]).every(isVacuous);
   if (matchesNone) return matchNone(model);
   return isVacuous(where) ? matchAll(model) : where;
 }
 
 /** A unique input as a plain filter: a compound key becomes its columns. */
-export function flattenKeys(model: Model, where: Fields): Fields {
+export function flattenKeys(model: Model, where: PlainObject): PlainObject {
   const keys = model.keys.filter(
     ({ name, columns }) => columns.length > 1 && Object.hasOwn(where, name),
   );
   const rest = Object.entries(where).filter(([name]) => !keys.some((key) => key.name === name));
-  return narrow(Object.fromEntries(rest), ...keys.map(({ name }) => where[name] as Fields));
+  return narrow(Object.fromEntries(rest), ...keys.map(({ name }) => where[name] as PlainObject));
 }
 
 /** The unique input that names this row. */
-export function uniqueInput(model: Model, row: Fields): Fields {
+export function uniqueInput(model: Model, row: PlainObject): PlainObject {
   const { name, columns } = model.keys.find((key) => key.columns === model.identity)!;
   const values = Object.fromEntries(columns.map((column) => [column.name, row[column.name]]));
   return columns.length === 1 ? values : { [name]: values };

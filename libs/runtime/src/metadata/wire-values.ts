@@ -1,6 +1,6 @@
 // A column's value as JSON and back, for cursors, events and entity keys.
 import { Decimal } from '@prisma/client/runtime/client';
-import type { Column } from './model.js';
+import type { Column } from '../../../schema/src/model.js';
 
 export function toWire(column: Column, value: unknown): unknown {
   if (

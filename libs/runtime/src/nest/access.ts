@@ -1,13 +1,23 @@
 import type { ExecutionContext } from '@nestjs/common';
 import type { ApplicationConfig } from '@nestjs/core';
+import {
+  isWrite,
+  NESTED_WRITES,
+  type Action,
+  type WriteAction,
+} from '../../../schema/src/actions.js';
+import {
+  describeField,
+  type Model,
+  type Relation,
+  type Schema,
+} from '../../../schema/src/model.js';
+import type { PlainObject } from '../../../schema/src/objects.js';
 import type { NestedWriteUse, Translation } from '../arguments/translation.js';
 import { MODULE_GUARDS, PrismaOperation } from '../decorators/module-guards.js';
 import { PrismaGraphQLError } from '../errors/request-error.js';
 import { SetupError } from '../errors/setup-error.js';
 import type { RequestScope } from '../execution/request-scope.js';
-import { isWrite, NESTED_WRITES, type Action, type WriteAction } from '../metadata/actions.js';
-import { describeField, type Model, type Relation, type Schema } from '../metadata/model.js';
-import type { Fields } from '../metadata/row.js';
 import { fieldGuards } from './field-guards.js';
 import {
   allAllow,
@@ -120,8 +130,8 @@ export class Access {
 
   async refusals(
     relation: Relation,
-    parents: Fields[],
-    args: Fields,
+    parents: PlainObject[],
+    args: PlainObject,
     scope: RequestScope,
   ): Promise<(Error | undefined)[] | undefined> {
     const [fromOption, own] = this.throughRelations.get(relation) ?? [];
@@ -135,7 +145,11 @@ export class Access {
   }
 
   /** A look-up by key is findOne by another name. Nest runs no guard for it. */
-  async authorizeReference(model: Model, reference: Fields, scope: RequestScope): Promise<void> {
+  async authorizeReference(
+    model: Model,
+    reference: PlainObject,
+    scope: RequestScope,
+  ): Promise<void> {
     const { __typename, ...where } = reference;
     await this.requireAction(model, 'findOne', { where }, scope, reference);
     if (
@@ -148,9 +162,9 @@ export class Access {
   private async requireAction(
     model: Model,
     action: Action,
-    args: Fields,
+    args: PlainObject,
     scope: RequestScope,
-    root?: Fields,
+    root?: PlainObject,
   ): Promise<void> {
     if (!(await this.nestedGuards(model, action).allows(scope, root, args, scope.info))) {
       throw new PrismaGraphQLError(

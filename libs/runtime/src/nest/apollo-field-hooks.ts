@@ -3,7 +3,7 @@
 // relation the same as the first. So these are unwrapped again, until the day that one of the app's
 // plugins asks to see fields.
 import type { GraphQLSchema } from 'graphql';
-import { toArray, type Fields } from '../metadata/row.js';
+import { toArray, type PlainObject } from '../../../schema/src/objects.js';
 import type { AnyField, PlainFields } from '../planning/plain-fields.js';
 
 type Listener = Record<string, ((...args: unknown[]) => unknown) | undefined>;
@@ -31,7 +31,7 @@ export class ApolloFieldHooks {
 
   constructor(
     fields: PlainFields,
-    options: Fields,
+    options: PlainObject,
     private readonly onChange: () => void,
   ) {
     const schema = options.schema as GraphQLSchema;
@@ -48,7 +48,7 @@ export class ApolloFieldHooks {
   }
 
   /** Nest adds the @Plugin() providers by assigning to `plugins`, so they are watched as they arrive. */
-  watch(options: Fields): void {
+  watch(options: PlainObject): void {
     const own = {
       requestDidStart: () =>
         Promise.resolve(

@@ -1,8 +1,8 @@
 import type { GraphQLSchema } from 'graphql';
+import type { PlainObject } from '../../../schema/src/objects.js';
 import { SetupError } from '../errors/setup-error.js';
 import { CompiledExecutor } from '../jit/compiled-executor.js';
 import { apolloJitOptions, mercuriusJitOptions } from '../jit/driver-options.js';
-import type { Fields } from '../metadata/row.js';
 import { ApolloFieldHooks } from './apollo-field-hooks.js';
 import type { DrainModule } from './drain.module.js';
 import type { NestEndpoint } from './nest-endpoint.js';
@@ -19,10 +19,10 @@ function extendsClass(driver: object, name: RegExp): boolean {
 /** The options that the driver starts with, once the schema is built. */
 export async function driverOptions(
   driver: object,
-  given: Fields,
+  given: PlainObject,
   endpoint: NestEndpoint,
   drain: DrainModule | undefined,
-): Promise<Fields> {
+): Promise<PlainObject> {
   const schema = given.schema as GraphQLSchema;
   const options = { ...given };
   if (typeof given.context === 'function')
@@ -38,7 +38,7 @@ export async function driverOptions(
       );
     if (given.subscriptions)
       options.subscriptions = gatedSubscriptions(
-        given.subscriptions as Fields,
+        given.subscriptions as PlainObject,
         schema,
         endpoint.limits,
       );

@@ -8,10 +8,10 @@ import {
   type GqlModuleOptions,
 } from '@nestjs/graphql';
 import type { GraphQLSchema } from 'graphql';
+import type { PlainObject } from '../../../schema/src/objects.js';
 import { protectArgumentFields } from '../decorators/keep-whole.js';
 import { watchDateTimes } from '../graphql/date-time.js';
 import type { Scalars } from '../graphql/scalars.js';
-import type { Fields } from '../metadata/row.js';
 import { buildSchema } from './build-schema.js';
 import { DrainModule } from './drain.module.js';
 import { driverOptions } from './driver-options.js';
@@ -43,7 +43,7 @@ class Installer implements OnModuleInit {
     const [generate, start] = [driver.generateSchema.bind(driver), driver.start.bind(driver)];
     driver.generateSchema = (options: GqlModuleOptions) =>
       this.generateSchema(options, generate) as Promise<GraphQLSchema>;
-    driver.start = async (options: Fields) => {
+    driver.start = async (options: PlainObject) => {
       const drain = [...this.modules.values()].find(({ metatype }) => metatype === DrainModule)
         ?.instance as DrainModule | undefined;
       if (this.endpoint) servedApis(this.modules).push({ endpoint: this.endpoint, options });

@@ -1,7 +1,7 @@
 // The options that are keyed by model, typed against the app's own Prisma client.
 import type { CanActivate, Type } from '@nestjs/common';
 import type { GraphQLResolveInfo } from 'graphql';
-import type { Action } from '../metadata/actions.js';
+import type { Action } from '../../../schema/src/actions.js';
 import type { FromContext, UnknownContext } from './module-options.js';
 
 type MaybePromise<T> = T | Promise<T>;

@@ -8,6 +8,9 @@ import {
   type GraphQLResolveInfo,
   type GraphQLSchema,
 } from 'graphql';
+import { isWrite } from '../../../schema/src/actions.js';
+import type { Model, Relation, Schema } from '../../../schema/src/model.js';
+import type { PlainObject } from '../../../schema/src/objects.js';
 import type { Translation } from '../arguments/translation.js';
 import { SetupError } from '../errors/setup-error.js';
 import { openCall } from '../execution/call.js';
@@ -17,9 +20,6 @@ import type { SchemaSettings } from '../execution/schema-settings.js';
 import { OperationChecker } from '../limits/check-operation.js';
 import { entitiesCost } from '../limits/cost.js';
 import { strictest, type Limits } from '../limits/limits.js';
-import { isWrite } from '../metadata/actions.js';
-import type { Model, Relation, Schema } from '../metadata/model.js';
-import type { Fields } from '../metadata/row.js';
 import { loadAhead } from '../planning/load-ahead.js';
 import { PlainFields, type AnyField } from '../planning/plain-fields.js';
 import { Planner } from '../planning/plan.js';
@@ -89,7 +89,7 @@ export class NestEndpoint implements Endpoint {
     if (!registration) return given;
     const key = schema.contextKey;
     const isAnothers =
-      this.contextKeys.get(key) !== registration && given === (scope.context as Fields)[key];
+      this.contextKeys.get(key) !== registration && given === (scope.context as PlainObject)[key];
     return given === undefined || isAnothers ? registration.client(scope) : given;
   }
 
@@ -255,7 +255,7 @@ function preparedFor(schema: Schema, all: Prepared[]): Prepared | undefined {
 }
 
 function shareClient(scope: RequestScope, key: string, registration: Registration): void {
-  const context = scope.context as Fields;
+  const context = scope.context as PlainObject;
   if (!registration.isPerRequest) {
     context[key] ??= registration.client(scope);
     return;

@@ -1,5 +1,5 @@
+import { suggestion } from '../../../schema/src/suggestion.js';
 import { SetupError } from '../errors/setup-error.js';
-import { suggestion } from '../errors/suggestion.js';
 
 export type Check = [accepts: (value: unknown) => boolean, expected: string];
 

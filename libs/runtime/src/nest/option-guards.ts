@@ -1,8 +1,8 @@
 // The module's `guards` option.
+import { ACTIONS, isWrite, type Action } from '../../../schema/src/actions.js';
+import type { Model, Relation } from '../../../schema/src/model.js';
+import { toArray } from '../../../schema/src/objects.js';
 import { SetupError } from '../errors/setup-error.js';
-import { ACTIONS, isWrite, type Action } from '../metadata/actions.js';
-import type { Model, Relation } from '../metadata/model.js';
-import { toArray } from '../metadata/row.js';
 import type { GuardSource } from './guard-runner.js';
 import { guardSource, isGuard, type Guard } from './guard-source.js';
 import type { NestModule } from './handlers.js';

@@ -7,6 +7,7 @@ import {
 } from '@nestjs/common';
 import { ModulesContainer } from '@nestjs/core';
 import { checkAsyncOptions, checkRootOptions } from './check-options.js';
+import { DrainModule } from './drain.module.js';
 import type {
   ClientLike,
   PrismaGraphQLAsyncOptions,
@@ -14,7 +15,6 @@ import type {
   PrismaGraphQLRootOptions,
   UnknownContext,
 } from './module-options.js';
-import { DrainModule } from './drain.module.js';
 import { Registration } from './registration.js';
 import { checkClientInjection, PRISMA_CLIENT } from './shared-client.js';
 

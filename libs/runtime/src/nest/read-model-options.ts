@@ -1,15 +1,15 @@
 // Checks the options that are keyed by model against the generated metadata. A name that matches
 // nothing would be a protection that silently does nothing.
+import type { Field, Model } from '../../../schema/src/model.js';
+import type { PlainObject } from '../../../schema/src/objects.js';
+import { suggestion } from '../../../schema/src/suggestion.js';
 import { SetupError } from '../errors/setup-error.js';
-import { suggestion } from '../errors/suggestion.js';
 import {
   HOOK_NAMES,
   type Callback,
   type HookName,
   type ModelSettings,
 } from '../execution/schema-settings.js';
-import type { Field, Model } from '../metadata/model.js';
-import type { Fields } from '../metadata/row.js';
 import { RULE_NAMES } from '../policies/rules.js';
 import type { PrismaGraphQLOptions } from './module-options.js';
 
@@ -65,7 +65,8 @@ export function readModelOptions(
 
   for (const [name, policy] of entriesOf(options.policies ?? {}, 'policies')) {
     checkPolicy(policy, `policies.${name}`);
-    for (const model of modelsNamed(models, name, 'policies')) of(model).policy = policy as Fields;
+    for (const model of modelsNamed(models, name, 'policies'))
+      of(model).policy = policy as PlainObject;
   }
   for (const [place, targets, hooks] of byModel('hooks')) {
     for (const [name, hook] of entriesOf(hooks, place)) {

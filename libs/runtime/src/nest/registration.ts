@@ -1,11 +1,11 @@
 import type { Type } from '@nestjs/common';
+import type { Schema } from '../../../schema/src/model.js';
 import { DEFAULT_MAX_TAKE } from '../arguments/page.js';
 import { declarationsOf } from '../decorators/declaration.js';
 import { SetupError } from '../errors/setup-error.js';
 import type { RequestScope } from '../execution/request-scope.js';
 import { SchemaSettings } from '../execution/schema-settings.js';
 import { DEFAULT_LIMITS } from '../limits/limits.js';
-import type { Schema } from '../metadata/model.js';
 import { checkOptions } from './check-options.js';
 import type { NestModule } from './handlers.js';
 import type { PrismaGraphQLOptions, UnknownContext } from './module-options.js';

@@ -2,10 +2,10 @@
 // makes it the one place where a request can be refused early, whichever driver runs.
 import type { EventEmitter } from 'node:events';
 import { GraphQLError, isInputObjectType, type GraphQLSchema } from 'graphql';
+import { toArray, type PlainObject } from '../../../schema/src/objects.js';
 import { PrismaGraphQLError } from '../errors/request-error.js';
 import { checkDocument, checkVariables } from '../limits/check-document.js';
 import type { Limits } from '../limits/limits.js';
-import { toArray, type Fields } from '../metadata/row.js';
 import type { DrainModule } from './drain.module.js';
 
 type ContextFactory = (...args: unknown[]) => unknown;
@@ -51,10 +51,10 @@ export function gatedContext(
 
 /** The same for graphql-ws, which parses before it asks for a context. */
 export function gatedSubscriptions(
-  subscriptions: Fields,
+  subscriptions: PlainObject,
   schema: GraphQLSchema,
   limits: Limits,
-): Fields {
+): PlainObject {
   if (!subscriptions['graphql-ws']) return subscriptions;
   const config = Object(subscriptions['graphql-ws']) as { onSubscribe?: ContextFactory };
   const bare = hasPrototypeNames(schema);

@@ -2,7 +2,7 @@
 import { INTERCEPTORS_METADATA } from '@nestjs/common/constants.js';
 import type { ApplicationConfig } from '@nestjs/core';
 import type { Enhancer, GqlModuleOptions } from '@nestjs/graphql';
-import type { Model } from '../metadata/model.js';
+import type { Model } from '../../../schema/src/model.js';
 import type { PlainResolvers } from '../planning/plain-fields.js';
 import { methodOf, ownMetadataKeys, subclassChain, type Handler } from './handlers.js';
 

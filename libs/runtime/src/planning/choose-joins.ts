@@ -1,9 +1,9 @@
 // Picks the steps of a plan that one SQL statement can read together.
+import type { PlainObject } from '../../../schema/src/objects.js';
 import type { Call } from '../execution/call.js';
 import { flags } from '../loading/keys.js';
 import { permittedQuery } from '../loading/read-related.js';
 import { plainCondition } from '../metadata/condition.js';
-import type { Fields } from '../metadata/row.js';
 import type { Join } from '../sql/read-joins.js';
 import { directColumns, isBindableKey } from '../sql/statement.js';
 import type { Step } from './plan.js';
@@ -21,7 +21,7 @@ const MAX_COLUMNS = 1600;
 export async function chooseJoins(
   call: Call,
   steps: Step[],
-  parents: Fields[],
+  parents: PlainObject[],
 ): Promise<JoinedStep[]> {
   const room = { tables: MAX_TABLES, columns: MAX_COLUMNS };
 

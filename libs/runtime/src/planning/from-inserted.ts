@@ -1,22 +1,22 @@
 // Answers the relations of a create's response from the rows that the create gave back.
+import type { Relation } from '../../../schema/src/model.js';
+import type { PlainObject } from '../../../schema/src/objects.js';
 import type { Call } from '../execution/call.js';
 import { isUntouched, type Client } from '../execution/prisma-client.js';
 import { cutPage } from '../loading/cut-page.js';
 import { missingRow, permittedQuery } from '../loading/read-related.js';
 import { judge, plainCondition } from '../metadata/condition.js';
-import type { Relation } from '../metadata/model.js';
-import type { Fields } from '../metadata/row.js';
 import type { Branch } from '../writing/nested-inserts.js';
 import type { Step } from './plan.js';
 
 /** Another order is for the database to make, by its collation. */
-function keepsOrder({ orderBy, cursor, distinct }: Fields): boolean {
+function keepsOrder({ orderBy, cursor, distinct }: PlainObject): boolean {
   return orderBy == null && cursor == null && distinct == null;
 }
 
 interface Use {
   isShown: boolean;
-  unneeded: Fields | undefined;
+  unneeded: PlainObject | undefined;
   deeper: Step[];
 }
 
@@ -46,7 +46,7 @@ export function shownBranches(client: Client, branches: Branch[], steps: Step[])
 export async function fromInserted(
   call: Call,
   relation: Relation,
-  parents: Fields[],
+  parents: PlainObject[],
 ): Promise<unknown[] | undefined> {
   const known = call.scope.inserted.get(relation);
   if (!known || !keepsOrder(call.args) || !parents.every((parent) => known.has(parent)))

@@ -1,9 +1,9 @@
+import type { PlainObject } from '../../../schema/src/objects.js';
 import { translateError } from '../errors/translate-error.js';
 import type { Call } from '../execution/call.js';
 import { crowdingOf } from '../loading/crowding.js';
 import { wasKept } from '../loading/load.js';
 import { missingRow, readCounts, readRelated } from '../loading/read-related.js';
-import type { Fields } from '../metadata/row.js';
 import { readJoins, type Joined } from '../sql/read-joins.js';
 import { chooseJoins, type JoinedStep } from './choose-joins.js';
 import { fromInserted } from './from-inserted.js';
@@ -28,7 +28,7 @@ function unjoined(steps: Step[], joins: JoinedStep[]): Step[] {
   return steps.filter((step) => !joins.some((join) => join.step === step));
 }
 
-async function loadJoins(call: Call, trees: JoinedStep[], rows: Fields[]): Promise<unknown> {
+async function loadJoins(call: Call, trees: JoinedStep[], rows: PlainObject[]): Promise<unknown> {
   let joined: Joined | undefined;
   try {
     joined = await readJoins(call.client, trees, rows);
@@ -39,7 +39,7 @@ async function loadJoins(call: Call, trees: JoinedStep[], rows: Fields[]): Promi
   if (!joined) return Promise.all(trees.map(({ step }) => loadStep(call, step, rows)));
 
   const deeper: Promise<void>[] = [];
-  const hand = (join: JoinedStep, parents: Fields[]): void => {
+  const hand = (join: JoinedStep, parents: PlainObject[]): void => {
     const { nodes, relation, plan } = join.step;
     const found = joined.get(join);
     const valueAt = (index: number): unknown => found?.get(parents[index]!) ?? missingRow(relation);
@@ -54,7 +54,7 @@ async function loadJoins(call: Call, trees: JoinedStep[], rows: Fields[]): Promi
   return Promise.all(deeper);
 }
 
-async function loadStep(call: Call, step: Step, rows: Fields[]): Promise<void> {
+async function loadStep(call: Call, step: Step, rows: PlainObject[]): Promise<void> {
   const { relation, nodes, args, plan } = step;
   const asked = { ...call, args };
   try {
@@ -70,23 +70,23 @@ async function loadStep(call: Call, step: Step, rows: Fields[]): Promise<void> {
 }
 
 /** GraphQL reports an error that a resolver returns, at each place where the field stands. */
-function fail(call: Call, steps: Step[], rows: Fields[], error: unknown): void {
+function fail(call: Call, steps: Step[], rows: PlainObject[], error: unknown): void {
   const failure = translateError(error, steps[0]!.relation.target);
   for (const { nodes } of steps) call.scope.loaded.set(nodes, rows, () => failure);
 }
 
 /** A hand-written resolver may give promises or errors among its rows. Those load when they are reached. */
-function rowsIn(result: unknown): Fields[] {
-  const rows = new Set<Fields>();
+function rowsIn(result: unknown): PlainObject[] {
+  const rows = new Set<PlainObject>();
   const collect = (value: unknown): void => {
     if (Array.isArray(value)) value.forEach(collect);
     else if (
       typeof value === 'object' &&
       value !== null &&
       !(value instanceof Error) &&
-      typeof (value as Fields).then !== 'function'
+      typeof (value as PlainObject).then !== 'function'
     ) {
-      if (!wasKept(value as Fields)) rows.add(value as Fields);
+      if (!wasKept(value as PlainObject)) rows.add(value as PlainObject);
     }
   };
   collect(result);

@@ -9,10 +9,10 @@ import {
   type GraphQLObjectType,
   type GraphQLSchema,
 } from 'graphql';
+import type { Column, Model, Relation } from '../../../schema/src/model.js';
+import type { PlainObject } from '../../../schema/src/objects.js';
 import { RelationCounter } from '../execution/api-runtime.js';
 import { RequestScope } from '../execution/request-scope.js';
-import type { Column, Model, Relation } from '../metadata/model.js';
-import type { Fields } from '../metadata/row.js';
 
 export type AnyField = GraphQLField<unknown, unknown>;
 type Resolve = GraphQLFieldResolver<unknown, unknown>;
@@ -103,7 +103,7 @@ export class PlainFields {
       type,
       field,
       { kind: 'column', column },
-      isDirect ? undefined : (row) => (row as Fields)[name],
+      isDirect ? undefined : (row) => (row as PlainObject)[name],
     );
   }
 
@@ -118,7 +118,7 @@ export class PlainFields {
       field,
       { kind: 'counts' },
       (row, _args, context, info) =>
-        new RelationCounter(row as Fields, { resolver, context: context as object, info }),
+        new RelationCounter(row as PlainObject, { resolver, context: context as object, info }),
     );
     const counts = getNamedType(field.type) as GraphQLObjectType;
     for (const count of Object.values(counts.getFields())) {

@@ -6,24 +6,24 @@ import {
   type GraphQLObjectType,
   type GraphQLResolveInfo,
 } from 'graphql';
+import type { Column, Model, Relation } from '../../../schema/src/model.js';
+import type { PlainObject } from '../../../schema/src/objects.js';
 import { selectedFields } from '../graphql/selection.js';
 import { parentColumns } from '../loading/fetch-related.js';
 import { flags } from '../loading/keys.js';
-import type { Column, Model, Relation } from '../metadata/model.js';
-import type { Fields } from '../metadata/row.js';
 import type { PlainFields } from './plain-fields.js';
 
 export interface Plan {
   model: Model;
   /** The columns that nothing will read, as Prisma's `omit`. Absent where a hand-written field may read any. */
-  unneeded: Fields | undefined;
+  unneeded: PlainObject | undefined;
   steps: Step[];
 }
 
 export interface Step {
   relation: Relation;
   nodes: FieldNode[];
-  args: Fields;
+  args: PlainObject;
   /** What to read of the related rows. A count has none. */
   plan?: Plan;
 }

@@ -1,7 +1,7 @@
+import type { Column, Model, Relation } from '../../../schema/src/model.js';
+import { isPlainObject, toArray, type PlainObject } from '../../../schema/src/objects.js';
 import { SetupError } from '../errors/setup-error.js';
 import { LOGICAL_OPERATORS, matchNone, narrow, nestable } from '../metadata/filters.js';
-import type { Column, Model, Relation } from '../metadata/model.js';
-import { isPlainObject, toArray, type Fields } from '../metadata/row.js';
 
 const MODIFIERS = new Set(['mode', 'path']);
 const LIST_OPERATORS = new Set(['some', 'every', 'none']);
@@ -12,7 +12,7 @@ const LIST_OPERATORS = new Set(['some', 'every', 'none']);
  * It refuses `undefined`, which Prisma would read as "any row". And it makes each comparison true
  * or false, never SQL's NULL: under a caller's NOT, "NULL and x" would tell whether a hidden row has x.
  */
-export function policyFilter(model: Model, where: Fields, rule: string): Fields {
+export function policyFilter(model: Model, where: PlainObject, rule: string): PlainObject {
   refuseUndefined(where, rule);
   return nestable(model, definite(model, where, true));
 }
@@ -28,10 +28,10 @@ function refuseUndefined(value: unknown, path: string): void {
 }
 
 /** `wanted` is what a comparison must be for the row to match: false under an odd number of NOTs. */
-function definite(model: Model, where: Fields, wanted: boolean): Fields {
-  const conditions = Object.entries(where).flatMap(([name, value]): Fields[] => {
+function definite(model: Model, where: PlainObject, wanted: boolean): PlainObject {
+  const conditions = Object.entries(where).flatMap(([name, value]): PlainObject[] => {
     if (LOGICAL_OPERATORS.has(name)) {
-      const branches = toArray(value as Fields[]).map((item) =>
+      const branches = toArray(value as PlainObject[]).map((item) =>
         definite(model, item, name === 'NOT' ? !wanted : wanted),
       );
       return [
@@ -47,7 +47,7 @@ function definite(model: Model, where: Fields, wanted: boolean): Fields {
   return conditions.length === 1 ? conditions[0]! : narrow(undefined, ...conditions);
 }
 
-function nestableOr(model: Model, operator: string, branches: Fields[]): Fields {
+function nestableOr(model: Model, operator: string, branches: PlainObject[]): PlainObject {
   return operator === 'OR' ? nestable(model, { OR: branches }) : { [operator]: branches };
 }
 
@@ -68,7 +68,7 @@ function throughRelation({ target, list }: Relation, filter: unknown, wanted: bo
   );
 }
 
-function onNullable({ name, type }: Column, filter: unknown, wanted: boolean): Fields[] {
+function onNullable({ name, type }: Column, filter: unknown, wanted: boolean): PlainObject[] {
   if (type === 'Json' || type === 'Composite') return [{ [name]: filter }];
   const entries = Object.entries(isPlainObject(filter) ? filter : { equals: filter });
   const modifiers = Object.fromEntries(entries.filter(([operator]) => MODIFIERS.has(operator)));

@@ -1,4 +1,6 @@
 // Rewrites a read so that a row which the caller may not read is as one that does not exist.
+import { describeField, type Model, type Relation } from '../../../schema/src/model.js';
+import { toArray, type PlainObject } from '../../../schema/src/objects.js';
 import type { ReadQuery } from '../arguments/read-arguments.js';
 import type { Translation } from '../arguments/translation.js';
 import { PrismaGraphQLError } from '../errors/request-error.js';
@@ -11,8 +13,6 @@ import {
   narrow,
   nestable,
 } from '../metadata/filters.js';
-import { describeField, type Model, type Relation } from '../metadata/model.js';
-import { toArray, type Fields } from '../metadata/row.js';
 import { Rules, type Need } from './rules.js';
 
 export function readNeeds(model: Model, { relations }: Translation): Need[] {
@@ -41,21 +41,25 @@ export async function restrictRead<Query extends ReadQuery>(
 }
 
 /** The rows that the caller may read, among those that its filter matches. */
-export function visibleRows(rules: Rules, model: Model, where: Fields | undefined): Fields {
+export function visibleRows(
+  rules: Rules,
+  model: Model,
+  where: PlainObject | undefined,
+): PlainObject {
   return narrow(where && restrictFilter(rules, model, where), ...rules.conditions(model, 'read'));
 }
 
-function restrictFilter(rules: Rules, model: Model, where: Fields): Fields {
-  const restricted: Fields = {};
-  const conditions: Fields[] = [];
+function restrictFilter(rules: Rules, model: Model, where: PlainObject): PlainObject {
+  const restricted: PlainObject = {};
+  const conditions: PlainObject[] = [];
   for (const [name, value] of Object.entries(where)) {
     const field = model.field(name);
     if (LOGICAL_OPERATORS.has(name)) {
-      restricted[name] = toArray(value as Fields[]).map((branch) =>
+      restricted[name] = toArray(value as PlainObject[]).map((branch) =>
         restrictFilter(rules, model, branch),
       );
     } else if (field?.kind === 'relation') {
-      const operators = Object.entries(value as Record<string, Fields | null>);
+      const operators = Object.entries(value as Record<string, PlainObject | null>);
       conditions.push(
         ...operators.map(([operator, filter]) => ({
           [name]: restrictOperator(rules, field, operator, filter),
@@ -70,8 +74,8 @@ function restrictOperator(
   rules: Rules,
   { target }: Relation,
   operator: string,
-  filter: Fields | null,
-): Fields {
+  filter: PlainObject | null,
+): PlainObject {
   const [visible] = rules.conditions(target, 'read');
   const inner = filter && restrictFilter(rules, target, filter);
   if (!visible) return { [operator]: inner };
@@ -81,7 +85,7 @@ function restrictOperator(
 }
 
 /** Prisma cannot filter the rows that an ordering looks at. */
-function refuseHiddenOrder(rules: Rules, model: Model, order: Fields): void {
+function refuseHiddenOrder(rules: Rules, model: Model, order: PlainObject): void {
   for (const [name, value] of Object.entries(order)) {
     const field = model.field(name);
     if (field?.kind !== 'relation') continue;
@@ -91,6 +95,6 @@ function refuseHiddenOrder(rules: Rules, model: Model, order: Fields): void {
         `You may not order by ${describeField(model, field)}, since you may not read every ${field.target.graphqlName}.`,
       );
     }
-    refuseHiddenOrder(rules, field.target, value as Fields);
+    refuseHiddenOrder(rules, field.target, value as PlainObject);
   }
 }

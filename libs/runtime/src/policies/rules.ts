@@ -1,15 +1,15 @@
+import type { Model } from '../../../schema/src/model.js';
+import { isPlainObject, type PlainObject } from '../../../schema/src/objects.js';
 import { SetupError } from '../errors/setup-error.js';
 import type { Call } from '../execution/call.js';
 import { matchNone } from '../metadata/filters.js';
-import type { Model } from '../metadata/model.js';
-import { isPlainObject, type Fields } from '../metadata/row.js';
 import { policyFilter } from './policy-filter.js';
 
 export const RULE_NAMES = ['read', 'create', 'update', 'delete', 'connect'] as const;
 export type RuleName = (typeof RULE_NAMES)[number];
 
 /** Every row, none, or those that a filter matches. */
-export type Verdict = boolean | Fields;
+export type Verdict = boolean | PlainObject;
 
 export type Need = readonly [Model, RuleName];
 
@@ -41,8 +41,8 @@ export class Rules {
   }
 
   /** The rules as conditions for a filter: none where they allow every row. */
-  conditions(model: Model, ...names: RuleName[]): Fields[] {
-    return names.flatMap((name): Fields[] => {
+  conditions(model: Model, ...names: RuleName[]): PlainObject[] {
+    return names.flatMap((name): PlainObject[] => {
       const verdict = this.verdict(model, name);
       return verdict === true ? [] : [verdict || matchNone(model)];
     });

@@ -1,5 +1,5 @@
 import { isObjectType, type GraphQLSchema } from 'graphql';
-import type { Model } from '../metadata/model.js';
+import type { Model } from '../../../schema/src/model.js';
 
 /**
  * ra-data-graphql-simple fills the argument `authorId` from a record's `authorId` and from its

@@ -1,8 +1,8 @@
+import { describeField, type Column, type Model } from '../../../schema/src/model.js';
+import type { PlainObject } from '../../../schema/src/objects.js';
 import type { WriteMode } from '../arguments/column-data.js';
 import { fieldNamed, sent } from '../arguments/translation.js';
 import { badInput } from '../errors/request-error.js';
-import { describeField, type Column, type Model } from '../metadata/model.js';
-import type { Fields } from '../metadata/row.js';
 import type { ArgumentNames } from './argument-names.js';
 import { columnValue } from './ids.js';
 
@@ -13,7 +13,7 @@ export function flatData(
   mode: WriteMode,
   names: ArgumentNames,
   prefix = '',
-): Fields {
+): PlainObject {
   const entries = sent(values, 'data').map(([name, given]) => {
     const path = prefix + name;
     const column = fieldNamed(model, name, path);

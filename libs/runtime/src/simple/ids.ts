@@ -1,21 +1,21 @@
 // A row's `id`: the value of its key, or for a compound key the values as a JSON array.
+import type { Column, Key, Model } from '../../../schema/src/model.js';
+import type { PlainObject } from '../../../schema/src/objects.js';
 import { badInput } from '../errors/request-error.js';
-import type { Column, Key, Model } from '../metadata/model.js';
-import type { Fields } from '../metadata/row.js';
 import { fromWire, toWire } from '../metadata/wire-values.js';
 
 export function idKey({ keys, simple }: Model): Key | undefined {
   return keys.find(({ name }) => name === simple?.key);
 }
 
-export function idOf(model: Model, row: Fields): unknown {
+export function idOf(model: Model, row: PlainObject): unknown {
   const { columns } = idKey(model)!;
   if (columns.length === 1) return row[columns[0]!.name];
   return JSON.stringify(columns.map((column) => toWire(column, row[column.name])));
 }
 
 /** The `where` that names the row of an id. */
-export function whereId(model: Model, id: unknown, path: string): Fields {
+export function whereId(model: Model, id: unknown, path: string): PlainObject {
   const { graphqlName, columns } = idKey(model)!;
   const values = parseId(model, id, path);
   if (columns.length === 1) return { [graphqlName]: values[0] };
@@ -27,7 +27,7 @@ export function whereId(model: Model, id: unknown, path: string): Fields {
 }
 
 /** The `where` that matches the rows of some ids, and no row where there are none. */
-export function whereIds(model: Model, ids: unknown, path: string): Fields {
+export function whereIds(model: Model, ids: unknown, path: string): PlainObject {
   if (!Array.isArray(ids)) throw badInput(path, 'must be a list of ids.');
   const { columns } = idKey(model)!;
   const rows = ids.map((id, index) => parseId(model, id, `${path}[${index}]`));

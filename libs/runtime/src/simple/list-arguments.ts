@@ -1,10 +1,10 @@
 // `filter`, `sortField`, `sortOrder`, `page` and `perPage`, as the arguments of findMany and count.
+import type { Column, Model } from '../../../schema/src/model.js';
+import type { PlainObject } from '../../../schema/src/objects.js';
+import { FILTER_SUFFIXES } from '../../../schema/src/simple-grammar.js';
+import { suggestion } from '../../../schema/src/suggestion.js';
 import { sent } from '../arguments/translation.js';
 import { badInput } from '../errors/request-error.js';
-import { suggestion } from '../errors/suggestion.js';
-import type { Column, Model } from '../metadata/model.js';
-import type { Fields } from '../metadata/row.js';
-import { FILTER_SUFFIXES } from '../metadata/simple-grammar.js';
 import type { ArgumentNames } from './argument-names.js';
 import { columnValue, idKey, whereIds } from './ids.js';
 import { checkPage, pageSize } from './page.js';
@@ -13,10 +13,10 @@ const OPERATORS = new Map<string, string>(Object.entries(FILTER_SUFFIXES));
 
 export function listArguments(
   model: Model,
-  args: Fields,
+  args: PlainObject,
   maxTake: number,
   names: ArgumentNames,
-): Fields {
+): PlainObject {
   checkPage(args, maxTake);
   const take = pageSize(args, Math.min(model.schema.defaultTake, maxTake));
   const skip = ((args.page as number | null) ?? 0) * take;
@@ -28,8 +28,12 @@ export function listArguments(
   };
 }
 
-export function filterArguments(model: Model, { filter }: Fields, names: ArgumentNames): Fields {
-  const conditions: Fields[] = [];
+export function filterArguments(
+  model: Model,
+  { filter }: PlainObject,
+  names: ArgumentNames,
+): PlainObject {
+  const conditions: PlainObject[] = [];
   let search: unknown;
   for (const [name, value] of sent(filter ?? {}, 'filter')) {
     const path = `filter.${name}`;
@@ -45,7 +49,12 @@ export function filterArguments(model: Model, { filter }: Fields, names: Argumen
 }
 
 /** Null finds nulls where it is compared for equality, and is otherwise a filter left empty. */
-function condition(model: Model, name: string, value: unknown, path: string): Fields | undefined {
+function condition(
+  model: Model,
+  name: string,
+  value: unknown,
+  path: string,
+): PlainObject | undefined {
   if (name === 'ids' || (name === 'id' && idKey(model)))
     return value === null ? undefined : whereIds(model, name === 'id' ? [value] : value, path);
 
@@ -67,7 +76,7 @@ function comparison(model: Model, name: string, path: string): [Column, operator
   throw badInput(path, `is not a filter of ${model.graphqlName}.`);
 }
 
-function ordering(model: Model, { sortField, sortOrder }: Fields): Fields[] {
+function ordering(model: Model, { sortField, sortOrder }: PlainObject): PlainObject[] {
   const direction = String(sortOrder ?? 'asc').toLowerCase();
   if (direction !== 'asc' && direction !== 'desc')
     throw badInput('sortOrder', 'must be "ASC" or "DESC".');

@@ -1,18 +1,18 @@
+import type { PlainObject } from '../../../schema/src/objects.js';
 import { notNegative } from '../arguments/page.js';
 import { badInput } from '../errors/request-error.js';
-import type { Fields } from '../metadata/row.js';
 
 /** The arguments that decide how many rows a list reads. */
 export const PAGE_ARGUMENTS = ['page', 'perPage', 'filter'];
 
 /** A client that asks for rows by their ids sends no `perPage`, and expects them all. */
-export function pageSize({ perPage, filter }: Fields, otherwise: number): number {
+export function pageSize({ perPage, filter }: PlainObject, otherwise: number): number {
   const ids = (filter as { ids?: unknown[] | null } | null | undefined)?.ids;
   return (perPage as number | null | undefined) ?? ids?.length ?? otherwise;
 }
 
 export function checkPage(
-  args: Fields,
+  args: PlainObject,
   maxTake: number,
   pathOf: (argument: string) => string = (argument) => argument,
 ): void {

@@ -1,9 +1,9 @@
 // An operation of the simple grammar is an ordinary action, with its arguments spelt another way.
+import type { Model } from '../../../schema/src/model.js';
+import type { PlainObject } from '../../../schema/src/objects.js';
+import type { SimpleAction } from '../../../schema/src/simple-grammar.js';
 import type { Call } from '../execution/call.js';
 import { runAction } from '../execution/run-action.js';
-import type { Model } from '../metadata/model.js';
-import type { Fields } from '../metadata/row.js';
-import type { SimpleAction } from '../metadata/simple-grammar.js';
 import { ArgumentNames } from './argument-names.js';
 import { flatData } from './flat-data.js';
 import { idOf, whereId, whereIds } from './ids.js';
@@ -27,7 +27,7 @@ function ordinaryArguments(
   model: Model,
   action: SimpleAction,
   names: ArgumentNames,
-): Fields {
+): PlainObject {
   const { id, ...values } = args;
   switch (action) {
     case 'findOne':
@@ -53,7 +53,7 @@ function ordinaryArguments(
 
 /** Fewer than were asked for, where a row is missing or a policy leaves it out. */
 async function changedIds(call: Call, model: Model, action: SimpleAction): Promise<unknown[]> {
-  let changed: Fields[] = [];
+  let changed: PlainObject[] = [];
   await runAction({ ...call, onBulkRows: (rows) => void (changed = rows) }, model, action);
   return changed.map((row) => idOf(model, row));
 }

@@ -1,6 +1,6 @@
 import { isObjectType, type GraphQLField, type GraphQLSchema } from 'graphql';
+import type { Model } from '../../../schema/src/model.js';
 import { childrenCost } from '../limits/cost.js';
-import type { Model } from '../metadata/model.js';
 
 /**
  * Under Nest 11, an `id` that one endpoint's simple resolver adds to a type stays on it for every

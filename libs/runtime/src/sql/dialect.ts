@@ -1,8 +1,8 @@
 // The spelling of the few statements that we write ourselves. Their names come from the generated
 // metadata and are quoted, and their values are bound.
+import type { Column, Model } from '../../../schema/src/model.js';
 import type { ReadQuery } from '../arguments/read-arguments.js';
 import { defaultDatabaseSchema, type Client } from '../execution/prisma-client.js';
-import type { Column, Model } from '../metadata/model.js';
 
 export interface Dialect {
   quote: (name: string) => string;

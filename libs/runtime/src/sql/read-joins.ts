@@ -1,8 +1,8 @@
+import type { Column, Relation } from '../../../schema/src/model.js';
+import type { PlainObject } from '../../../schema/src/objects.js';
 import type { Client } from '../execution/prisma-client.js';
 import { distinctKeys, keyOf, type Key } from '../loading/keys.js';
 import type { Condition } from '../metadata/condition.js';
-import type { Column, Relation } from '../metadata/model.js';
-import type { Fields } from '../metadata/row.js';
 import { Statement } from './statement.js';
 
 /** A to-one relation, and those under it. */
@@ -14,7 +14,7 @@ export interface Join {
 }
 
 /** For each join, the row of each parent that has one. */
-export type Joined = Map<Join, Map<Fields, Fields>>;
+export type Joined = Map<Join, Map<PlainObject, PlainObject>>;
 
 /**
  * Reads whole trees of to-one relations by one statement. Each tree is a subquery, which starts
@@ -23,12 +23,12 @@ export type Joined = Map<Join, Map<Fields, Fields>>;
 export async function readJoins(
   client: Client,
   trees: Join[],
-  parents: Fields[],
+  parents: PlainObject[],
 ): Promise<Joined | undefined> {
   const statement = Statement.open(client, trees[0]!.relation.target);
   if (!statement) return undefined;
   const { sql } = statement;
-  const readers = new Map<Join, (raw: Fields) => Fields>();
+  const readers = new Map<Join, (raw: PlainObject) => PlainObject>();
 
   const subquery = (tree: Join, values: unknown[]): string => {
     const items: string[] = [];
@@ -67,9 +67,9 @@ export async function readJoins(
   if (!found) return undefined;
 
   const joined: Joined = new Map(
-    [...readers.keys()].map((join) => [join, new Map<Fields, Fields>()]),
+    [...readers.keys()].map((join) => [join, new Map<PlainObject, PlainObject>()]),
   );
-  const rowOf = (join: Join, raw: Fields): Fields | undefined => {
+  const rowOf = (join: Join, raw: PlainObject): PlainObject | undefined => {
     const row = readers.get(join)!(raw);
     if (row[join.relation.join!.remote[0]!.name] === null) return undefined;
     for (const inner of join.joins) {
@@ -81,7 +81,7 @@ export async function readJoins(
   for (const { tree, values } of asked) {
     const { local, remote } = tree.relation.join!;
     const rows = found.map((raw) => rowOf(tree, raw)).filter((row) => row !== undefined);
-    const byKey = new Map<Key, Fields>(rows.map((row) => [keyOf(row, remote), row]));
+    const byKey = new Map<Key, PlainObject>(rows.map((row) => [keyOf(row, remote), row]));
     for (const parent of parents) {
       const key = keyOf(parent, local);
       // The database may find a key equal that is spelled another way, as with citext.

@@ -1,9 +1,9 @@
+import type { Relation } from '../../../schema/src/model.js';
+import type { PlainObject } from '../../../schema/src/objects.js';
 import type { ReadQuery } from '../arguments/read-arguments.js';
 import { isUntouched, type Client } from '../execution/prisma-client.js';
 import { keyOf, type Key } from '../loading/keys.js';
 import { plainCondition } from '../metadata/condition.js';
-import type { Relation } from '../metadata/model.js';
-import type { Fields } from '../metadata/row.js';
 import { orderClause } from './dialect.js';
 import { directColumns, isBindableKey, Statement } from './statement.js';
 
@@ -18,11 +18,11 @@ const FEW_ROWS_PER_PARENT = 250;
 export async function readPages(
   client: Client,
   { source, target, join }: Relation,
-  parents: Fields[],
+  parents: PlainObject[],
   query: ReadQuery,
-  omit: Fields,
+  omit: PlainObject,
   span: number,
-): Promise<Map<Key, Fields[]> | undefined> {
+): Promise<Map<Key, PlainObject[]> | undefined> {
   const columns = directColumns(client, target, omit);
   if (!columns || !join || !isBindableKey(join.local) || query.cursor || query.distinct)
     return undefined;
@@ -61,7 +61,7 @@ export async function readPages(
     ) c ORDER BY ${order}`);
   if (!found) return undefined;
 
-  const pages = new Map<Key, Fields[]>();
+  const pages = new Map<Key, PlainObject[]>();
   for (const raw of (query.take ?? 1) < 0 ? found.reverse() : found) {
     const [owner, row] = [keyOf(parent.read(raw), join.local), child.read(raw)];
     if (!pages.get(owner)?.push(row)) pages.set(owner, [row]);

@@ -1,8 +1,8 @@
+import type { Model } from '../../../schema/src/model.js';
+import type { PlainObject } from '../../../schema/src/objects.js';
 import type { ReadQuery } from '../arguments/read-arguments.js';
 import type { Client } from '../execution/prisma-client.js';
 import { plainCondition } from '../metadata/condition.js';
-import type { Model } from '../metadata/model.js';
-import type { Fields } from '../metadata/row.js';
 import { orderClause } from './dialect.js';
 import { directColumns, Statement } from './statement.js';
 
@@ -10,8 +10,8 @@ import { directColumns, Statement } from './statement.js';
 export async function readRows(
   client: Client,
   model: Model,
-  query: ReadQuery & { omit?: Fields },
-): Promise<Fields[] | undefined> {
+  query: ReadQuery & { omit?: PlainObject },
+): Promise<PlainObject[] | undefined> {
   const { where, take, skip, cursor, distinct, omit } = query;
   const columns = cursor || distinct ? undefined : directColumns(client, model, omit);
   const condition = columns && plainCondition(model, where);

@@ -1,10 +1,10 @@
 // A PostgreSQL statement that reads rows without a call on their model. It costs less than such a
 // call, and can do the work of several. It is used only where the rows must come out the same.
+import type { Column, Model } from '../../../schema/src/model.js';
+import type { PlainObject } from '../../../schema/src/objects.js';
 import { adapterCause, type DatabaseFault } from '../errors/database-fault.js';
 import { isUntouched, queryRaw, type Client } from '../execution/prisma-client.js';
 import type { Condition } from '../metadata/condition.js';
-import type { Column, Model } from '../metadata/model.js';
-import type { Fields } from '../metadata/row.js';
 import { dialectOf, type Dialect } from './dialect.js';
 
 const OPERATORS = { lt: '<', lte: '<=', gt: '>', gte: '>=' };
@@ -17,7 +17,7 @@ const BAD_COMPARISON = /^(22|42883)/;
 export function directColumns(
   client: Client,
   model: Model,
-  omit: Fields | undefined,
+  omit: PlainObject | undefined,
 ): Column[] | undefined {
   if (model.schema.provider !== 'postgresql' || !isUntouched(client, model)) return undefined;
   const columns = model.columns.filter(({ name }) => omit?.[name] !== true);
@@ -43,7 +43,10 @@ export class Statement {
   }
 
   /** The items of a select list, and how to make a row of the model from what they give. */
-  select(columns: Column[], alias: string): { items: string[]; read: (raw: Fields) => Fields } {
+  select(
+    columns: Column[],
+    alias: string,
+  ): { items: string[]; read: (raw: PlainObject) => PlainObject } {
     const named = columns.map((column) => ({ column, output: `c${this.outputs++}` }));
     return {
       items: named.map(({ column, output }) => {
@@ -52,7 +55,7 @@ export class Statement {
         return `${this.sql.column(column, alias)}${cast} AS ${output}`;
       }),
       read(raw) {
-        const row: Fields = {};
+        const row: PlainObject = {};
         for (const { column, output } of named) row[column.name] = decode(column, raw[output]);
         return row;
       },
@@ -76,7 +79,7 @@ export class Statement {
   }
 
   /** Gives nothing where the database refuses a value: Prisma then words the error. */
-  async run(text: string): Promise<Fields[] | undefined> {
+  async run(text: string): Promise<PlainObject[] | undefined> {
     try {
       return await queryRaw(this.client, text, this.values);
     } catch (error) {

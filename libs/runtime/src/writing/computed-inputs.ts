@@ -1,10 +1,10 @@
+import { describeField, type Model, type Relation } from '../../../schema/src/model.js';
+import { isPlainObject, type PlainObject } from '../../../schema/src/objects.js';
 import type { WriteMode } from '../arguments/column-data.js';
 import { notFound, PrismaGraphQLError } from '../errors/request-error.js';
 import { SetupError } from '../errors/setup-error.js';
 import { copyKey, keyOf, stringify } from '../loading/keys.js';
 import { flattenKeys } from '../metadata/filters.js';
-import { describeField, type Model, type Relation } from '../metadata/model.js';
-import { isPlainObject, type Fields } from '../metadata/row.js';
 import type { WriteSession } from './write-session.js';
 
 /** The columns that the app sets, whatever the client sent. They are trusted, and meet no read rule. */
@@ -12,9 +12,9 @@ export async function computedColumns(
   session: WriteSession,
   model: Model,
   mode: WriteMode,
-): Promise<Fields> {
+): Promise<PlainObject> {
   const { settings, scope, args, info } = session.call;
-  const columns: Fields = {};
+  const columns: PlainObject = {};
   for (const { field, [mode]: compute } of settings.of(model).computed) {
     const value = await compute?.({
       context: scope.context,
@@ -37,7 +37,7 @@ async function referencedRow(
   session: WriteSession,
   relation: Relation,
   value: unknown,
-): Promise<Fields> {
+): Promise<PlainObject> {
   const { source, target, join } = relation;
   if (value === null) return Object.fromEntries(join!.remote.map(({ name }) => [name, null]));
   const unique = isPlainObject(value) ? value.connect : undefined;
@@ -60,7 +60,11 @@ async function referencedRow(
 }
 
 /** Leaves out what the client sent for a field that is computed. */
-export function withoutComputed(model: Model, data: Fields, computed: Fields): Fields {
+export function withoutComputed(
+  model: Model,
+  data: PlainObject,
+  computed: PlainObject,
+): PlainObject {
   const isComputed = (name: string): boolean => {
     const field = model.field(name);
     const columns = field?.kind === 'relation' ? field.holdsKey && field.join?.local : [{ name }];
@@ -70,7 +74,7 @@ export function withoutComputed(model: Model, data: Fields, computed: Fields): F
 }
 
 /** A nested write sets a foreign key too, and must not get round the computed value that way. */
-export function refuseOverriding(model: Model, keys: Fields, expected: Fields): void {
+export function refuseOverriding(model: Model, keys: PlainObject, expected: PlainObject): void {
   for (const name of Object.keys(keys).filter((key) => Object.hasOwn(expected, key))) {
     const column = model.column(name);
     if (keyOf(keys, [column]) === keyOf(expected, [column])) continue;

@@ -1,14 +1,14 @@
+import type { Model } from '../../../schema/src/model.js';
+import type { PlainObject } from '../../../schema/src/objects.js';
 import { delegateOf, type Client } from '../execution/prisma-client.js';
 import { inChunks, keyOf, matchKeys, type Key } from '../loading/keys.js';
 import { judge, plainCondition } from '../metadata/condition.js';
 import { narrow } from '../metadata/filters.js';
-import type { Model } from '../metadata/model.js';
-import type { Fields } from '../metadata/row.js';
 
 interface Check {
-  filter: Fields;
+  filter: PlainObject;
   refusal: () => Error;
-  rows: Map<Key, Fields>;
+  rows: Map<Key, PlainObject>;
 }
 
 /**
@@ -18,7 +18,13 @@ interface Check {
 export class FinalChecks {
   private readonly checks = new Map<Model, Map<string, Check>>();
 
-  add(model: Model, name: string, filter: Fields, rows: Fields[], refusal: () => Error): void {
+  add(
+    model: Model,
+    name: string,
+    filter: PlainObject,
+    rows: PlainObject[],
+    refusal: () => Error,
+  ): void {
     const ofModel = this.checks.get(model) ?? new Map<string, Check>();
     const check = ofModel.get(name) ?? { filter, refusal, rows: new Map() };
     this.checks.set(model, ofModel.set(name, check));
@@ -26,7 +32,7 @@ export class FinalChecks {
   }
 
   /** Follows a row whose id has changed, or lets go of one that was deleted. */
-  replace(model: Model, before: Fields, after: Fields | undefined): void {
+  replace(model: Model, before: PlainObject, after: PlainObject | undefined): void {
     for (const { rows } of this.checks.get(model)?.values() ?? []) {
       if (rows.delete(keyOf(before, model.identity)) && after)
         rows.set(keyOf(after, model.identity), after);

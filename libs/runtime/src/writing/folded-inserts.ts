@@ -1,9 +1,9 @@
 // Nested creates that no hook or computed input needs to see stay inside their parent's call.
 // The policy then judges the rows that the call gives back.
+import type { Model } from '../../../schema/src/model.js';
+import type { PlainObject } from '../../../schema/src/objects.js';
 import { flags } from '../loading/keys.js';
 import { comparedColumns, plainCondition } from '../metadata/condition.js';
-import type { Model } from '../metadata/model.js';
-import type { Fields } from '../metadata/row.js';
 import { useOf } from '../planning/from-inserted.js';
 import type { Step } from '../planning/plan.js';
 import { branchesOf, type Branch } from './nested-inserts.js';
@@ -16,7 +16,7 @@ export class OtherRowsReturned extends Error {}
 export function foldableBranches(
   session: WriteSession,
   model: Model,
-  data: Fields,
+  data: PlainObject,
   steps: Step[],
 ): Branch[] {
   if (!session.folds) return [];

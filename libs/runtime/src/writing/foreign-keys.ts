@@ -1,39 +1,39 @@
 // The nested writes on relations whose key is in the row being written. They come first, since
 // the row needs their keys.
+import { describeField, type Model, type Relation } from '../../../schema/src/model.js';
+import type { PlainObject } from '../../../schema/src/objects.js';
 import { notFound, PrismaGraphQLError } from '../errors/request-error.js';
 import { relatedTo } from '../loading/fetch-related.js';
 import { copyKey, distinctKeys, inChunks, keyOf, matchKeys } from '../loading/keys.js';
-import { describeField, type Model, type Relation } from '../metadata/model.js';
-import type { Fields } from '../metadata/row.js';
 import { createRow, updateRow } from './write-row.js';
 import { forbidden, type WriteSession } from './write-session.js';
 
 export interface NestedItem {
-  where?: Fields;
-  data: Fields;
-  create: Fields;
-  update: Fields;
+  where?: PlainObject;
+  data: PlainObject;
+  create: PlainObject;
+  update: PlainObject;
 }
 
 interface Resolved {
   /** What the caller set directly. */
-  columns: Fields;
+  columns: PlainObject;
   /** The foreign keys that its nested writes come to. */
-  keys: Fields;
+  keys: PlainObject;
   /** The nested writes that need the row to exist. */
-  later: [Relation, Fields][];
+  later: [Relation, PlainObject][];
 }
 
 export async function resolveForeignKeys(
   session: WriteSession,
   model: Model,
-  data: Fields,
-  current?: Fields,
+  data: PlainObject,
+  current?: PlainObject,
 ): Promise<Resolved> {
   const resolved: Resolved = { columns: {}, keys: {}, later: [] };
   for (const [name, value] of Object.entries(data)) {
     const field = model.field(name)!;
-    const writes = value as Fields;
+    const writes = value as PlainObject;
     if (field.kind === 'column') resolved.columns[name] = value;
     else if (!field.holdsKey || !field.join || writes.update || writes.delete)
       resolved.later.push([field, writes]);
@@ -50,9 +50,9 @@ export async function resolveForeignKeys(
 export async function findRelated(
   session: WriteSession,
   relation: Relation,
-  row: Fields,
-  where?: Fields,
-): Promise<Fields | null> {
+  row: PlainObject,
+  where?: PlainObject,
+): Promise<PlainObject | null> {
   const hasKey = relation.join?.local.every(({ name }) => row[name] !== null) ?? true;
   return hasKey ? session.find(relation.target, where, relatedTo(relation, [row])) : null;
 }
@@ -60,20 +60,20 @@ export async function findRelated(
 async function foreignKey(
   session: WriteSession,
   relation: Relation,
-  writes: Fields,
-  current?: Fields,
-): Promise<Fields> {
+  writes: PlainObject,
+  current?: PlainObject,
+): Promise<PlainObject> {
   const { target, back } = relation;
   const { local, remote } = relation.join!;
   if (writes.disconnect) {
     const applies =
       writes.disconnect === true ||
-      (await findRelated(session, relation, current!, writes.disconnect as Fields));
+      (await findRelated(session, relation, current!, writes.disconnect as PlainObject));
     return applies ? nullKey(relation) : {};
   }
   const {
-    where = writes.connect as Fields | undefined,
-    create = writes.create as Fields | undefined,
+    where = writes.connect as PlainObject | undefined,
+    create = writes.create as PlainObject | undefined,
   } = (writes.connectOrCreate ?? {}) as Partial<NestedItem>;
   const found = where && (await session.find(target, where));
   if (!found) {
@@ -90,8 +90,8 @@ async function foreignKey(
 export async function releasePartner(
   session: WriteSession,
   relation: Relation,
-  row: Fields,
-  successor?: Fields,
+  row: PlainObject,
+  successor?: PlainObject,
 ): Promise<void> {
   const { target, back } = relation;
   const partner = await findRelated(session, relation, row);
@@ -103,7 +103,7 @@ export async function releasePartner(
   await updateRow(session, target, partner, {}, {}, nullKey(back));
 }
 
-export function nullKey(relation: Relation): Fields {
+export function nullKey(relation: Relation): PlainObject {
   if (!relation.nullable) {
     throw new PrismaGraphQLError(
       'CONFLICT',
@@ -125,9 +125,9 @@ export function isForeignKey(model: Model, name: string): boolean {
 export async function requireChangedReferences(
   session: WriteSession,
   model: Model,
-  sent: Fields,
-  before: Fields,
-  changes: Fields,
+  sent: PlainObject,
+  before: PlainObject,
+  changes: PlainObject,
 ): Promise<void> {
   const changed = Object.entries(sent).filter(([name]) => {
     const column = [model.column(name)];
@@ -144,8 +144,8 @@ export async function requireChangedReferences(
 export async function requireReferences(
   session: WriteSession,
   model: Model,
-  sent: Fields[],
-  fixed: Fields,
+  sent: PlainObject[],
+  fixed: PlainObject,
 ): Promise<void> {
   for (const { holdsKey, join, target } of model.relations) {
     if (!holdsKey || !join || !session.call.settings.of(target).policy) continue;
@@ -170,7 +170,7 @@ export async function requireReferences(
       local,
       [session.visible(target, undefined), connectable],
       async (chunk) => {
-        const count = (...more: Fields[]): Promise<number> =>
+        const count = (...more: PlainObject[]): Promise<number> =>
           session.delegate(target).count({
             where: session.visible(target, undefined, matchKeys(chunk, local, remote), ...more),
           });

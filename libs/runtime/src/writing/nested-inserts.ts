@@ -1,31 +1,31 @@
 // The rows that a create inserts under its own. Prisma can give them back from the same call, and
 // as their parents are new, they are all that those parents have.
+import type { Model, Relation } from '../../../schema/src/model.js';
+import { toArray, type PlainObject } from '../../../schema/src/objects.js';
 import { breakTies, tieBreakers } from '../arguments/order.js';
-import type { Model, Relation } from '../metadata/model.js';
-import { toArray, type Fields } from '../metadata/row.js';
 
 /** What is inserted through one relation, for all the parents of its level. */
 export interface Branch {
   relation: Relation;
-  items: Fields[];
+  items: PlainObject[];
   branches: Branch[];
   /** The columns that need not come back. */
-  omit?: Fields;
+  omit?: PlainObject;
 }
 
 /** For each relation, all the rows of each new parent, in the default order. */
-export type InsertedRows = Map<Relation, Map<Fields, Fields[]>>;
+export type InsertedRows = Map<Relation, Map<PlainObject, PlainObject[]>>;
 
 interface Creates {
-  create?: Fields | Fields[];
-  createMany?: { data: Fields[]; skipDuplicates?: boolean };
+  create?: PlainObject | PlainObject[];
+  createMany?: { data: PlainObject[]; skipDuplicates?: boolean };
 }
 
 /** Prisma names a level's parents in one statement, and SQLite takes only so many. */
 const MAX_PARENTS = 100;
 
 /** Leaves out a relation with any other nested write, since that may bring in older rows. */
-export function branchesOf(model: Model, parents: Fields[]): Branch[] {
+export function branchesOf(model: Model, parents: PlainObject[]): Branch[] {
   if (parents.length > MAX_PARENTS) return [];
   const branches: Branch[] = [];
   for (const relation of model.relations) {
@@ -47,11 +47,11 @@ function onlyCreates(writes: unknown): writes is Creates {
 }
 
 /** The part of Prisma's arguments that has the call return these branches. */
-export function including(branches: Branch[]): { include?: Fields } {
+export function including(branches: Branch[]): { include?: PlainObject } {
   if (branches.length === 0) return {};
-  const include: Fields = {};
+  const include: PlainObject = {};
   for (const { relation, branches: inner, omit } of branches) {
-    const query: Fields = including(inner);
+    const query: PlainObject = including(inner);
     if (relation.list) query.orderBy = breakTies([], tieBreakers(relation.target));
     if (omit) query.omit = omit;
     include[relation.name] = query;
@@ -62,16 +62,16 @@ export function including(branches: Branch[]): { include?: Fields } {
 /** Moves the included rows off their parents, which others may see, and into `inserted`. */
 export function takeIncluded(
   branches: Branch[],
-  parents: Fields[],
+  parents: PlainObject[],
   inserted: InsertedRows,
-  visit?: (branch: Branch, rows: Fields[]) => void,
+  visit?: (branch: Branch, rows: PlainObject[]) => void,
 ): void {
   for (const branch of branches) {
     const { relation } = branch;
-    const byParent = inserted.get(relation) ?? new Map<Fields, Fields[]>();
+    const byParent = inserted.get(relation) ?? new Map<PlainObject, PlainObject[]>();
     inserted.set(relation, byParent);
     const rows = parents.flatMap((parent) => {
-      const own = toArray((parent[relation.name] ?? []) as Fields[]);
+      const own = toArray((parent[relation.name] ?? []) as PlainObject[]);
       delete parent[relation.name];
       byParent.set(parent, own);
       return own;

@@ -1,15 +1,15 @@
 // A mutation that touches a model with a policy, hooks, computed inputs or subscribers. Prisma's nested writes
 // would pass those by, so it is taken apart into plain writes, inside one transaction.
+import { actionOf, NESTED_WRITES, type Operation } from '../../../schema/src/actions.js';
+import type { Model } from '../../../schema/src/model.js';
+import type { PlainObject } from '../../../schema/src/objects.js';
 import type { Translation } from '../arguments/translation.js';
 import { PrismaGraphQLError } from '../errors/request-error.js';
 import type { Call } from '../execution/call.js';
 import { inTransaction, isTransaction, isUntouched } from '../execution/prisma-client.js';
-import { keepRelations } from '../loading/snapshot.js';
 import { matchKeys } from '../loading/keys.js';
-import { actionOf, NESTED_WRITES, type Operation } from '../metadata/actions.js';
+import { keepRelations } from '../loading/snapshot.js';
 import { judge, plainCondition } from '../metadata/condition.js';
-import type { Model } from '../metadata/model.js';
-import type { Fields } from '../metadata/row.js';
 import { readNeeds } from '../policies/restrict.js';
 import { Rules, type Need, type RuleName } from '../policies/rules.js';
 import { OtherRowsReturned } from './folded-inserts.js';
@@ -81,7 +81,7 @@ export async function watchedWrite(
   call: Call,
   model: Model,
   operation: Operation,
-  args: Fields,
+  args: PlainObject,
   t: Translation,
 ): Promise<unknown> {
   // Before the transaction: a rule that asks the database would otherwise wait for a second connection.
@@ -115,7 +115,7 @@ export async function watchedWrite(
     throw error;
   });
 
-  const wroteNoMore = session.complete.has(outcome as Fields) && !session.hasAfterHooks;
+  const wroteNoMore = session.complete.has(outcome as PlainObject) && !session.hasAfterHooks;
   if (wroteNoMore && call.scope.plans.has(call.info)) call.scope.inserted = session.inserted;
   // Inside the app's own transaction, nobody here knows whether it will be committed.
   if (!isTransaction(call.client)) call.settings.events.publish(session.events);
@@ -126,17 +126,17 @@ async function write(
   session: WriteSession,
   model: Model,
   operation: Operation,
-  args: Fields,
-): Promise<Fields | Fields[]> {
+  args: PlainObject,
+): Promise<PlainObject | PlainObject[]> {
   const { where, data, create, update } = args as unknown as NestedItem;
   const { scope, info } = session.call;
   switch (operation) {
     case 'create':
       return createRow(session, model, data, {}, scope.plans.get(info)?.steps);
     case 'createMany':
-      return { count: (await createRows(session, model, args as { data: Fields[] })).count };
+      return { count: (await createRows(session, model, args as { data: PlainObject[] })).count };
     case 'createManyAndReturn':
-      return (await createRows(session, model, args as { data: Fields[] }, {}, true)).rows;
+      return (await createRows(session, model, args as { data: PlainObject[] }, {}, true)).rows;
     case 'update':
       return updateRow(session, model, await session.findOrFail(model, where), data, where);
     case 'updateMany':
@@ -160,7 +160,11 @@ async function write(
 }
 
 /** Whether the last call's own row shows that the caller may read it. */
-function isReadable(session: WriteSession, model: Model, written: Fields | Fields[]): boolean {
+function isReadable(
+  session: WriteSession,
+  model: Model,
+  written: PlainObject | PlainObject[],
+): boolean {
   if (Array.isArray(written) || !session.complete.has(written)) return false;
   const condition = plainCondition(model, session.visible(model, undefined));
   return condition !== undefined && judge(condition, written) === true;
@@ -171,9 +175,9 @@ async function readBack(
   session: WriteSession,
   model: Model,
   operation: Operation,
-  written: Fields | Fields[],
+  written: PlainObject | PlainObject[],
 ): Promise<unknown> {
-  const read = async (row: Fields): Promise<Fields> => {
+  const read = async (row: PlainObject): Promise<PlainObject> => {
     const found = await session.find(
       model,
       undefined,

@@ -1,17 +1,17 @@
 // Bulk writes. They stay single statements unless a hook needs each row, or a rule their ids.
+import type { Model } from '../../../schema/src/model.js';
+import type { PlainObject } from '../../../schema/src/objects.js';
 import { rangeFilter } from '../arguments/validate.js';
 import { flags, inChunks, matchKeys } from '../loading/keys.js';
 import { narrow } from '../metadata/filters.js';
-import type { Model } from '../metadata/model.js';
-import type { Fields } from '../metadata/row.js';
 import { computedColumns, refuseOverriding, withoutComputed } from './computed-inputs.js';
 import { isForeignKey, requireReferences } from './foreign-keys.js';
 import { checkArithmetic, checkFinally, deleteRow, updateRow } from './write-row.js';
 import { forbidden, type WriteSession } from './write-session.js';
 
 export interface Bulk {
-  where?: Fields;
-  data?: Fields;
+  where?: PlainObject;
+  data?: PlainObject;
   limit?: number;
 }
 
@@ -21,14 +21,14 @@ const RETURNS_CREATED = ['postgresql', 'cockroachdb', 'sqlite'];
 export async function createRows(
   session: WriteSession,
   model: Model,
-  { data: given, ...options }: { data: Fields[]; skipDuplicates?: boolean },
-  link: Fields = {},
+  { data: given, ...options }: { data: PlainObject[]; skipDuplicates?: boolean },
+  link: PlainObject = {},
   wantsRows = false,
-): Promise<{ count: number; rows: Fields[] }> {
+): Promise<{ count: number; rows: PlainObject[] }> {
   const verdict = session.rules.verdict(model, 'create');
   if (verdict === false) throw forbidden(model, 'create');
-  const data: Fields[] = [];
-  const sent: Fields[] = [];
+  const data: PlainObject[] = [];
+  const sent: PlainObject[] = [];
   let fixed = link;
   for (const item of given) {
     const computed = await computedColumns(session, model, 'create');
@@ -57,10 +57,10 @@ export async function createRows(
 async function createOneByOne(
   session: WriteSession,
   model: Model,
-  items: Fields[],
+  items: PlainObject[],
   skipDuplicates = false,
-): Promise<Fields[]> {
-  const rows: Fields[] = [];
+): Promise<PlainObject[]> {
+  const rows: PlainObject[] = [];
   for (const data of items) {
     try {
       rows.push(await session.delegate(model).create({ data, ...session.withKeys(model) }));
@@ -76,7 +76,7 @@ export async function updateRows(
   session: WriteSession,
   model: Model,
   { where: asked, data: sent = {}, limit }: Bulk,
-  ...scope: Fields[]
+  ...scope: PlainObject[]
 ): Promise<number> {
   const verdict = session.rules.verdict(model, 'update');
   if (verdict === false) throw forbidden(model, 'update');
@@ -122,7 +122,7 @@ export async function deleteRows(
   session: WriteSession,
   model: Model,
   { where: asked, limit }: Bulk,
-  ...scope: Fields[]
+  ...scope: PlainObject[]
 ): Promise<number> {
   if (session.rules.verdict(model, 'delete') === false) throw forbidden(model, 'delete');
   const where = session.visible(
@@ -149,7 +149,7 @@ export async function deleteRows(
 async function reportRows(
   session: WriteSession,
   model: Model,
-  where: Fields,
+  where: PlainObject,
   limit: number | undefined,
 ): Promise<void> {
   session.call.onBulkRows?.(await matching(session, model, where, limit, session.withKeys(model)));
@@ -158,10 +158,10 @@ async function reportRows(
 function matching(
   session: WriteSession,
   model: Model,
-  where: Fields,
+  where: PlainObject,
   limit: number | undefined,
   shape: object,
-): Promise<Fields[]> {
+): Promise<PlainObject[]> {
   // In the order of the id, so that two bulk writes lock their rows in the same order.
   const orderBy = model.identity.map(({ name }) => ({ [name]: 'asc' }));
   return session

@@ -1,11 +1,11 @@
 // The nested writes that follow their parent row. Each becomes plain writes of its own model.
+import type { NestedWrite } from '../../../schema/src/actions.js';
+import type { Model, Relation } from '../../../schema/src/model.js';
+import { toArray, type PlainObject } from '../../../schema/src/objects.js';
 import { PrismaGraphQLError } from '../errors/request-error.js';
 import { relatedTo } from '../loading/fetch-related.js';
 import { copyKey, keyOf, type Key } from '../loading/keys.js';
-import type { NestedWrite } from '../metadata/actions.js';
 import { matchNone, uniqueInput } from '../metadata/filters.js';
-import type { Model, Relation } from '../metadata/model.js';
-import { toArray, type Fields } from '../metadata/row.js';
 import { nullKey, releasePartner, type NestedItem } from './foreign-keys.js';
 import { createRows, deleteRows, updateRows } from './write-many.js';
 import { createRow, deleteRow, updateRow } from './write-row.js';
@@ -17,19 +17,19 @@ const MIN_ROWS_FOR_ONE_INSERT = 8;
 export async function writeRelated(
   session: WriteSession,
   relation: Relation,
-  parent: Fields,
-  writes: Fields,
+  parent: PlainObject,
+  writes: PlainObject,
 ): Promise<void> {
   const related = new RelatedRows(session, relation, parent);
   for (const [write, value] of Object.entries(writes)) {
-    if (write === 'set') await related.set(value as Fields[]);
-    else if (write === 'create' && related.fitOneInsert(toArray(value as Fields[])))
+    if (write === 'set') await related.set(value as PlainObject[]);
+    else if (write === 'create' && related.fitOneInsert(toArray(value as PlainObject[])))
       await related.write('createMany', { data: value });
     else
       for (const item of toArray(value))
         await related.write(
           write as Exclude<NestedWrite, 'set'>,
-          item === true ? {} : (item as Fields),
+          item === true ? {} : (item as PlainObject),
         );
   }
 }
@@ -37,14 +37,14 @@ export async function writeRelated(
 class RelatedRows {
   private readonly model: Model;
   /** Matches the rows that are related now. */
-  private readonly scope: Fields;
+  private readonly scope: PlainObject;
   /** The foreign key that relates a row. Many-to-many has none. */
-  private readonly link: Fields | undefined;
+  private readonly link: PlainObject | undefined;
 
   constructor(
     private readonly session: WriteSession,
     private readonly relation: Relation,
-    private readonly parent: Fields,
+    private readonly parent: PlainObject,
   ) {
     const { target, join } = relation;
     const hasKey = join?.local.every(({ name }) => parent[name] !== null) ?? true;
@@ -53,14 +53,14 @@ class RelatedRows {
     this.link = join && copyKey(parent, join.local, join.remote);
   }
 
-  async write(write: Exclude<NestedWrite, 'set'>, input: Fields): Promise<unknown> {
+  async write(write: Exclude<NestedWrite, 'set'>, input: PlainObject): Promise<unknown> {
     const { session, model, scope } = this;
     const item = input as unknown as NestedItem;
     switch (write) {
       case 'create':
         return this.create(input);
       case 'createMany':
-        return createRows(session, model, input as { data: Fields[] }, this.linkOrFail());
+        return createRows(session, model, input as { data: PlainObject[] }, this.linkOrFail());
       case 'connect':
         return this.connect(await session.findOrFail(model, input));
       case 'connectOrCreate': {
@@ -89,7 +89,7 @@ class RelatedRows {
   }
 
   /** Whether several nested creates amount to one `createMany`, with nobody to tell the difference. */
-  fitOneInsert(items: Fields[]): boolean {
+  fitOneInsert(items: PlainObject[]): boolean {
     const { session, model } = this;
     const names = Object.keys(items[0] ?? {});
     return (
@@ -104,11 +104,11 @@ class RelatedRows {
   }
 
   /** As in Prisma, a row that is not found is passed over. Rows that the caller cannot see stay related. */
-  async set(wanted: Fields[]): Promise<void> {
+  async set(wanted: PlainObject[]): Promise<void> {
     const { session, model } = this;
-    const byKey = (rows: Fields[]): Map<Key, Fields> =>
+    const byKey = (rows: PlainObject[]): Map<Key, PlainObject> =>
       new Map(rows.map((row) => [keyOf(row, model.identity), row]));
-    const found: Fields[] = [];
+    const found: PlainObject[] = [];
     for (const where of wanted) found.push(...toArray((await session.find(model, where)) ?? []));
     const next = byKey(found);
     const current = byKey(
@@ -122,7 +122,7 @@ class RelatedRows {
     for (const [key, row] of next) if (!current.has(key)) await this.connect(row);
   }
 
-  private async find(where: Fields | undefined): Promise<Fields> {
+  private async find(where: PlainObject | undefined): Promise<PlainObject> {
     const row = await this.session.find(this.model, where, this.scope);
     if (row) return row;
     throw new PrismaGraphQLError(
@@ -131,40 +131,40 @@ class RelatedRows {
     );
   }
 
-  private async create(data: Fields): Promise<void> {
+  private async create(data: PlainObject): Promise<void> {
     const { session, relation, model } = this;
     if (!this.link) return this.pair('connect', await createRow(session, model, data));
     if (!relation.list) await releasePartner(session, relation, this.parent);
     await createRow(session, model, data, this.linkOrFail());
   }
 
-  private async connect(row: Fields): Promise<void> {
+  private async connect(row: PlainObject): Promise<void> {
     const { session, relation, model } = this;
     if (!this.link) return this.changePair('connect', row);
     if (!relation.list) await releasePartner(session, relation, this.parent, row);
     await updateRow(session, model, row, {}, {}, this.linkOrFail());
   }
 
-  private async disconnect(row: Fields): Promise<void> {
+  private async disconnect(row: PlainObject): Promise<void> {
     if (this.link)
       await updateRow(this.session, this.model, row, {}, {}, nullKey(this.relation.back));
     else await this.changePair('disconnect', row);
   }
 
   /** A many-to-many link belongs to both rows alike, so by default it needs the right to update both. */
-  private async changePair(write: 'connect' | 'disconnect', row: Fields): Promise<void> {
+  private async changePair(write: 'connect' | 'disconnect', row: PlainObject): Promise<void> {
     const { session, model } = this;
     await session.require(model, session.rules.has(model, 'connect') ? 'connect' : 'update', row);
     await this.pair(write, row);
   }
 
-  private async pair(write: 'connect' | 'disconnect', row: Fields): Promise<void> {
+  private async pair(write: 'connect' | 'disconnect', row: PlainObject): Promise<void> {
     const { source, name } = this.relation;
     const data = { [name]: { [write]: uniqueInput(this.model, row) } };
     await this.session.delegate(source).update({ where: uniqueInput(source, this.parent), data });
   }
 
-  private linkOrFail(): Fields {
+  private linkOrFail(): PlainObject {
     if (!Object.values(this.link!).includes(null)) return this.link!;
     throw new PrismaGraphQLError(
       'BAD_USER_INPUT',

@@ -1,8 +1,8 @@
 // Creating, updating and deleting one row, with its computed inputs, its hooks and its policy.
+import type { Model } from '../../../schema/src/model.js';
+import { isPlainObject, type PlainObject } from '../../../schema/src/objects.js';
 import { outOfRange, rangeFilter } from '../arguments/validate.js';
 import { narrow, uniqueInput } from '../metadata/filters.js';
-import type { Model } from '../metadata/model.js';
-import { isPlainObject, type Fields } from '../metadata/row.js';
 import type { Step } from '../planning/plan.js';
 import { computedColumns, refuseOverriding, withoutComputed } from './computed-inputs.js';
 import { foldableBranches, OtherRowsReturned } from './folded-inserts.js';
@@ -15,10 +15,10 @@ import { forbidden, type WriteSession } from './write-session.js';
 export async function createRow(
   session: WriteSession,
   model: Model,
-  data: Fields,
-  link: Fields = {},
+  data: PlainObject,
+  link: PlainObject = {},
   steps: Step[] = [],
-): Promise<Fields> {
+): Promise<PlainObject> {
   if (session.rules.verdict(model, 'create') === false) throw forbidden(model, 'create');
   const computed = await computedColumns(session, model, 'create');
   const { columns, keys, later } = await resolveForeignKeys(
@@ -56,11 +56,11 @@ export async function createRow(
 export async function updateRow(
   session: WriteSession,
   model: Model,
-  before: Fields,
-  data: Fields,
-  picked: Fields = {},
-  link: Fields = {},
-): Promise<Fields> {
+  before: PlainObject,
+  data: PlainObject,
+  picked: PlainObject = {},
+  link: PlainObject = {},
+): Promise<PlainObject> {
   await session.require(model, 'update', before);
   const computed = await computedColumns(session, model, 'update');
   const { columns, keys, later } = await resolveForeignKeys(
@@ -99,8 +99,8 @@ export async function updateRow(
 export async function deleteRow(
   session: WriteSession,
   model: Model,
-  row: Fields,
-  picked: Fields = {},
+  row: PlainObject,
+  picked: PlainObject = {},
 ): Promise<void> {
   await session.require(model, 'delete', row);
   await session.before(model, 'beforeDelete', { row });
@@ -118,7 +118,7 @@ export function checkFinally(
   session: WriteSession,
   model: Model,
   rule: 'create' | 'update',
-  rows: Fields[],
+  rows: PlainObject[],
 ): void {
   for (const filter of session.rules.conditions(model, rule))
     session.checks.add(model, rule, filter, rows, () => forbidden(model, rule));
@@ -128,8 +128,8 @@ export function checkFinally(
 export function checkArithmetic(
   session: WriteSession,
   model: Model,
-  data: Fields,
-  rows: Fields[],
+  data: PlainObject,
+  rows: PlainObject[],
 ): void {
   for (const [name, operation] of Object.entries(data)) {
     const column = model.column(name);
@@ -141,7 +141,7 @@ export function checkArithmetic(
 }
 
 /** Hooks see `password: 'x'` in an update as they do in a create. */
-function withoutSet(model: Model, columns: Fields): Fields {
+function withoutSet(model: Model, columns: PlainObject): PlainObject {
   const bare = ([name, value]: [string, unknown]): [string, unknown] => {
     const { type, composite } = model.column(name);
     return [

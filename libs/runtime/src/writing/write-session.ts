@@ -1,13 +1,13 @@
+import type { EventName } from '../../../schema/src/actions.js';
+import type { Model } from '../../../schema/src/model.js';
+import { isPlainObject, type PlainObject } from '../../../schema/src/objects.js';
 import { notFound, PrismaGraphQLError } from '../errors/request-error.js';
 import type { RowEvent } from '../events/event-bus.js';
 import type { Call } from '../execution/call.js';
 import { delegateOf, type Delegate } from '../execution/prisma-client.js';
 import type { HookName } from '../execution/schema-settings.js';
 import { flags, matchKeys } from '../loading/keys.js';
-import type { EventName } from '../metadata/actions.js';
 import { flattenKeys, narrow } from '../metadata/filters.js';
-import type { Model } from '../metadata/model.js';
-import { isPlainObject, type Fields } from '../metadata/row.js';
 import { visibleRows } from '../policies/restrict.js';
 import type { RuleName, Rules } from '../policies/rules.js';
 import { FinalChecks } from './final-checks.js';
@@ -27,12 +27,12 @@ export function forbidden(model: Model, rule: RuleName): PrismaGraphQLError {
 export class WriteSession {
   readonly checks = new FinalChecks();
   /** What computed inputs have looked up. */
-  readonly lookups = new Map<string, Fields>();
+  readonly lookups = new Map<string, PlainObject>();
   /** To publish once the transaction has been committed. */
   readonly events: RowEvent[] = [];
   readonly inserted: InsertedRows = new Map();
   /** The created rows whose own call made all their nested writes. */
-  readonly complete = new Set<Fields>();
+  readonly complete = new Set<PlainObject>();
   private readonly afterHooks: (() => unknown)[] = [];
 
   constructor(
@@ -54,7 +54,7 @@ export class WriteSession {
   }
 
   /** An argument that keeps the client's own `omit` from taking the columns that rows are linked by. */
-  withKeys(model: Model): { omit: Fields } {
+  withKeys(model: Model): { omit: PlainObject } {
     return {
       omit: flags(
         [...model.identity, ...model.relations.flatMap(({ join }) => join?.local ?? [])],
@@ -64,14 +64,18 @@ export class WriteSession {
   }
 
   /** `where` is the caller's, and may be a unique input. The conditions are ours. */
-  visible(model: Model, where: Fields | undefined, ...conditions: Fields[]): Fields {
+  visible(model: Model, where: PlainObject | undefined, ...conditions: PlainObject[]): PlainObject {
     return narrow(
       visibleRows(this.rules, model, where && flattenKeys(model, where)),
       ...conditions,
     );
   }
 
-  find(model: Model, where: Fields | undefined, ...conditions: Fields[]): Promise<Fields | null> {
+  find(
+    model: Model,
+    where: PlainObject | undefined,
+    ...conditions: PlainObject[]
+  ): Promise<PlainObject | null> {
     return this.delegate(model).findFirst({
       where: this.visible(model, where, ...conditions),
       ...this.withKeys(model),
@@ -80,16 +84,16 @@ export class WriteSession {
 
   async findOrFail(
     model: Model,
-    where: Fields | undefined,
-    ...conditions: Fields[]
-  ): Promise<Fields> {
+    where: PlainObject | undefined,
+    ...conditions: PlainObject[]
+  ): Promise<PlainObject> {
     const row = await this.find(model, where, ...conditions);
     if (!row) throw notFound(model);
     return row;
   }
 
   /** Refuses unless the rule allows this row as it is now. */
-  async require(model: Model, rule: RuleName, row: Fields): Promise<void> {
+  async require(model: Model, rule: RuleName, row: PlainObject): Promise<void> {
     const verdict = this.rules.verdict(model, rule);
     if (verdict === true) return;
     const where = verdict && narrow(matchKeys([row], model.identity, model.identity), verdict);
@@ -106,7 +110,11 @@ export class WriteSession {
   }
 
   /** Runs the hooks in turn. Each may change `data`, or return its replacement. */
-  async before(model: Model, name: HookName, details: Fields & { data?: Fields }): Promise<Fields> {
+  async before(
+    model: Model,
+    name: HookName,
+    details: PlainObject & { data?: PlainObject },
+  ): Promise<PlainObject> {
     let { data = {} } = details;
     for (const hook of this.call.settings.of(model).hooks[name] ?? []) {
       const result = await hook({
@@ -120,10 +128,10 @@ export class WriteSession {
   }
 
   /** These wait for the final checks, so that a refused mutation sets nothing off. */
-  after(model: Model, name: HookName, details: Fields): void {
+  after(model: Model, name: HookName, details: PlainObject): void {
     const event = EVENT_AFTER[name];
     if (event && this.call.settings.events.models.has(model))
-      this.events.push({ model, name: event, row: details.row as Fields });
+      this.events.push({ model, name: event, row: details.row as PlainObject });
     for (const hook of this.call.settings.of(model).hooks[name] ?? []) {
       this.afterHooks.push(() => hook({ ...hookEvent(this.call, model), ...details }));
     }
@@ -134,6 +142,6 @@ export class WriteSession {
   }
 }
 
-export function hookEvent({ scope, client }: Call, model: Model): Fields {
+export function hookEvent({ scope, client }: Call, model: Model): PlainObject {
   return { model: model.name, context: scope.context, prisma: client };
 }

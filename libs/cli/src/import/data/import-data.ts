@@ -1,5 +1,5 @@
 // JSON data: an object of collections, or one array of rows.
-import { isPlainObject } from '../../../../runtime/src/metadata/row.js';
+import { isPlainObject } from '../../../../schema/src/objects.js';
 import { placeOf, type Draft, type DraftModel, type Row } from '../../draft/draft.js';
 import { InputError } from '../../input-error.js';
 import { limitFields } from '../../limits.js';

@@ -1,6 +1,6 @@
 // A column's type, from all of its values: the narrowest that holds each as it is.
-import type { ScalarName } from '../../../../runtime/src/metadata/definition.js';
-import { isPlainObject } from '../../../../runtime/src/metadata/row.js';
+import type { ScalarName } from '../../../../schema/src/definition.js';
+import { isPlainObject } from '../../../../schema/src/objects.js';
 import { hasOffset, parseDate } from '../../draft/dates.js';
 import { fitsDouble, WrittenNumber } from '../written-number.js';
 

@@ -1,5 +1,5 @@
 import { Kind, parse, print } from 'graphql';
-import { isPlainObject, toArray } from '../../../../runtime/src/metadata/row.js';
+import { isPlainObject, toArray } from '../../../../schema/src/objects.js';
 
 /** `x-graphql-directives`: each as text, or as `{ name, arguments }`, or an object of arguments by name. */
 export function readDirectives(given: unknown, onFault: (story: string) => void): string[] {

@@ -1,5 +1,5 @@
 // Merges what `$ref`, `allOf` and a union with null spread over several schemas.
-import { isPlainObject, toArray, type Fields } from '../../../../runtime/src/metadata/row.js';
+import { isPlainObject, toArray, type PlainObject } from '../../../../schema/src/objects.js';
 import type { References, Schema } from './references.js';
 
 export interface Flat {
@@ -13,7 +13,7 @@ export interface Flat {
 }
 
 const listOf = (value: unknown): unknown[] => (Array.isArray(value) ? value : []);
-const fieldsOf = (value: unknown): Fields => (isPlainObject(value) ? value : {});
+const fieldsOf = (value: unknown): PlainObject => (isPlainObject(value) ? value : {});
 
 export class Flattener {
   /** Without it, schemas that each extend the next twice would take exponential time. */

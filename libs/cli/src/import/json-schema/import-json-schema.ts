@@ -1,5 +1,5 @@
 // JSON Schema, and the schemas of an OpenAPI document. Each named object with properties is a model.
-import { isPlainObject, toArray, type Fields } from '../../../../runtime/src/metadata/row.js';
+import { isPlainObject, toArray, type PlainObject } from '../../../../schema/src/objects.js';
 import { followNames } from '../../draft/complete.js';
 import { isKeyName } from '../../draft/conventions.js';
 import { placeOf, type Draft, type DraftEnum, type DraftModel } from '../../draft/draft.js';
@@ -95,14 +95,14 @@ class Reader {
     model.description = textOf(schema.description);
     model.directives = readDirectives(schema['x-graphql-directives'], note);
 
-    limitFields(model.origin, model.name, Object.keys(schema.properties as Fields).length);
-    const properties = Object.entries(schema.properties as Fields).map(([name, given]) => {
+    limitFields(model.origin, model.name, Object.keys(schema.properties as PlainObject).length);
+    const properties = Object.entries(schema.properties as PlainObject).map(([name, given]) => {
       const flat = this.flattener.flatten(given);
       this.readProperty(model, name, given, flat, (schema.required as unknown[]).includes(name));
       return [name, flat.schema] as const;
     });
     for (const name of schema.required as unknown[])
-      if (!remote && !Object.hasOwn(schema.properties as Fields, String(name)))
+      if (!remote && !Object.hasOwn(schema.properties as PlainObject, String(name)))
         note(`requires ${String(name)}, which is not among its properties, and is left out.`);
     const marked = properties
       .filter(([, own]) => own.primaryKey === true || own['x-primary-key'] === true)

@@ -1,10 +1,6 @@
 // A property that is not a reference to a model.
-import type {
-  Format,
-  ScalarName,
-  Validation,
-} from '../../../../runtime/src/metadata/definition.js';
-import { toArray } from '../../../../runtime/src/metadata/row.js';
+import type { Format, ScalarName, Validation } from '../../../../schema/src/definition.js';
+import { toArray } from '../../../../schema/src/objects.js';
 import type { DraftColumn, DraftEnum } from '../../draft/draft.js';
 import { readDirectives } from './directives.js';
 import type { Flat } from './flatten.js';

@@ -1,12 +1,12 @@
 // Follows `$ref` inside the files that were given. Nothing else is ever read or fetched.
 import { dirname, resolve } from 'node:path';
-import { isPlainObject, type Fields } from '../../../../runtime/src/metadata/row.js';
+import { isPlainObject, type PlainObject } from '../../../../schema/src/objects.js';
 import { InputError } from '../../input-error.js';
 import { hasLongNumber } from '../data/infer-column.js';
 import type { Source } from '../source.js';
 import { WrittenNumber } from '../written-number.js';
 
-export type Schema = Fields;
+export type Schema = PlainObject;
 
 const ESCAPED = /%[\da-f]{2}(%[89ab][\da-f])*/gi;
 
@@ -62,7 +62,7 @@ export class References {
       if (typeof id === 'string')
         this.ids.set(id.startsWith('#') ? source.path + id : id.replace(/#$/, ''), value as Schema);
     for (const [key, item] of Object.entries(value))
-      (value as Fields)[key] = this.adopt(item, source, isDefault || key === 'default');
+      (value as PlainObject)[key] = this.adopt(item, source, isDefault || key === 'default');
     return value;
   }
 }
@@ -70,7 +70,7 @@ export class References {
 function step(value: unknown, token: string): unknown {
   const key = token.replace(ESCAPED, safeDecode).replaceAll('~1', '/').replaceAll('~0', '~');
   return typeof value === 'object' && value !== null && Object.hasOwn(value, key)
-    ? (value as Fields)[key]
+    ? (value as PlainObject)[key]
     : undefined;
 }
 

@@ -1,6 +1,6 @@
 // What a property's type means for a column.
 import type * as t from '@babel/types';
-import type { ScalarName } from '../../../../runtime/src/metadata/definition.js';
+import type { ScalarName } from '../../../../schema/src/definition.js';
 import type { DraftEnum } from '../../draft/draft.js';
 import { referenceName, type Declarations } from './declarations.js';
 import { applied, argumentsOf, useKey } from './generics.js';

@@ -1,5 +1,5 @@
 // The fields of a filter, and the flat arguments of a write.
-import { FILTER_SUFFIXES } from '../../../../runtime/src/metadata/simple-grammar.js';
+import { FILTER_SUFFIXES } from '../../../../schema/src/simple-grammar.js';
 import { isShown, shown, type AnnotatedColumn } from '../../annotations/annotated-schema.js';
 import type { NamedModel } from '../../naming/name-entities.js';
 import type { Presence } from '../../prisma/data-model.js';

@@ -1,5 +1,5 @@
 // What a model's `id` is in the simple grammar, and which of its columns hold ids.
-import type { SimpleDefinition } from '../../../../runtime/src/metadata/definition.js';
+import type { SimpleDefinition } from '../../../../schema/src/definition.js';
 import {
   isShown,
   shown,

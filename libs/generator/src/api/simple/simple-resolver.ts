@@ -1,7 +1,4 @@
-import {
-  SIMPLE_ACTIONS,
-  type SimpleAction,
-} from '../../../../runtime/src/metadata/simple-grammar.js';
+import { SIMPLE_ACTIONS, type SimpleAction } from '../../../../schema/src/simple-grammar.js';
 import type { NamedModel } from '../../naming/name-entities.js';
 import type { SimpleNames } from '../../naming/name-simple-operations.js';
 import {
