@@ -28,17 +28,4 @@ export default defineConfig(
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
     },
   },
-  {
-    files: ['libs/runtime/src/**/*.ts'],
-    rules: {
-      'no-restricted-imports': [
-        'error',
-        {
-          patterns: [
-            { regex: '/(generator|cli|admin)/src/', message: 'A server loads the runtime alone.' },
-          ],
-        },
-      ],
-    },
-  },
 );

@@ -2,7 +2,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { RESOLVER_NAME_METADATA } from '@nestjs/graphql';
 import { getNamedType } from 'graphql';
-import { declarationsOf } from '../../dist/esm/runtime/src/decorators/declaration.js';
+import { declarationsOf } from '../../dist/esm/runtime/src/nest/decorators/declaration.js';
 import { excerpt, failed, notRun, passed } from './results.js';
 
 export async function queryModels({ api, schema, prisma, resolvers }) {

@@ -1,14 +1,14 @@
-import { SetupError } from '../../runtime/src/errors/setup-error.js';
-import { isGuard } from '../../runtime/src/nest/guard-source.js';
 import {
   BOOLEAN,
   BY_MODEL,
   checkAll,
   isFunction,
+  isGuard,
   isObject,
   LIST,
+  SetupError,
   type Check,
-} from '../../runtime/src/nest/option-checks.js';
+} from '../../runtime/src/facade.js';
 import { toArray, type PlainObject } from '../../schema/src/objects.js';
 import { CONTROLS } from './description/panel.js';
 import type {

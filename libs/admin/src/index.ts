@@ -1,4 +1,4 @@
-import '../../runtime/src/nest/installer.js';
+import '../../runtime/src/facade.js';
 
 export type { PrismaAdminAsyncOptions, PrismaAdminOptions } from './options.js';
 export { PrismaAdminModule } from './prisma-admin.module.js';

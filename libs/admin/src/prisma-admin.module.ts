@@ -1,13 +1,16 @@
 import { Inject, Module, type DynamicModule } from '@nestjs/common';
 import { ApplicationConfig, HttpAdapterHost, ModuleRef, ModulesContainer } from '@nestjs/core';
 import type { GraphQLSchema } from 'graphql';
-import { SetupError } from '../../runtime/src/errors/setup-error.js';
-import { moduleRefOf } from '../../runtime/src/nest/guard-runner.js';
-import { guardSource } from '../../runtime/src/nest/guard-source.js';
-import { servedApis, type ServedApi } from '../../runtime/src/nest/served-apis.js';
+import {
+  guardSource,
+  moduleRefOf,
+  servedApis,
+  SetupError,
+  type ServedApi,
+} from '../../runtime/src/facade.js';
 import { toArray } from '../../schema/src/objects.js';
 import { checkAsyncOptions, checkFactoryResult, checkOptions } from './check-options.js';
-import { admitting } from './http/admit.js';
+import { panelAuthorizer } from './http/authorize.js';
 import { descriptionPath, panelRoutes, type Panel } from './http/routes.js';
 import type { PrismaAdminAsyncOptions, PrismaAdminOptions } from './options.js';
 import { describeLogin } from './presentation/describe-login.js';
@@ -85,10 +88,11 @@ export class PrismaAdminModule {
     const { options, host } = this;
     if (!host.httpAdapter) return;
     const api = this.chooseApi();
-    const modules = [...this.modules.values()];
-    const home = modules.find((module) => moduleRefOf(module) === this.moduleRef)!;
+    const home = [...this.modules.values()].find(
+      (module) => moduleRefOf(module) === this.moduleRef,
+    )!;
     const guards = await Promise.all(
-      toArray(options.guards ?? []).map((guard) => guardSource(guard, home, modules)),
+      toArray(options.guards ?? []).map((guard) => guardSource(guard, home, this.modules)),
     );
     this.panel = {
       settings: {
@@ -99,13 +103,18 @@ export class PrismaAdminModule {
         login: describeLogin(api.options.schema as GraphQLSchema, options.login),
       },
       description: describePanel(api, options),
-      admit: admitting(guards, api, PrismaAdminModule, host.httpAdapter.getType() !== 'fastify'),
+      authorize: panelAuthorizer(
+        guards,
+        api,
+        PrismaAdminModule,
+        host.httpAdapter.getType() !== 'fastify',
+      ),
     };
   }
 
   private chooseApi(): ServedApi {
     const { endpoint } = this.options;
-    const all = servedApis(this.modules).filter(({ endpoint: { handlers } }) =>
+    const all = servedApis(this.modules).filter(({ handlers }) =>
       handlers.some(({ declaration: { serves } }) => serves.kind === 'action' && !serves.isSimple),
     );
     const isMeant = ({ options: { path } }: ServedApi): boolean =>

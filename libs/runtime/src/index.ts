@@ -1,14 +1,17 @@
-import './nest/installer.js';
+import './nest/endpoint/installer.js';
 
-export { PrismaGraphQLError, type ErrorCode } from './errors/request-error.js';
-export { PrismaOperation } from './decorators/module-guards.js';
-export { scalars } from './graphql/scalars.js';
-export type { ComputedInputs, Guards, Hooks, Policies } from './nest/model-options.js';
+export { PrismaGraphQLError } from './errors/prisma-graphql-error.js';
+export type { ErrorCode } from './query/request-error.js';
+export { PrismaOperation } from './nest/decorators/prisma-operation.js';
+export { scalars } from './graphql/scalars/scalars.js';
+export type { ComputedInputs, Guards, Hooks, Policies } from './nest/options/model-options.js';
 export type {
   PrismaContext,
   PrismaGraphQLAsyncOptions,
   PrismaGraphQLOptions,
   PrismaGraphQLRootOptions,
-} from './nest/module-options.js';
+} from './nest/options/module-options.js';
 export { PrismaGraphQLModule } from './nest/prisma-graphql.module.js';
 export { InjectPrisma, PRISMA_CLIENT } from './nest/shared-client.js';
+export { Needs } from './nest/decorators/needs.js';
+export { PrismaApi, type PrismaApiClient } from './service/prisma-api.js';

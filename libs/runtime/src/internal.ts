@@ -1,10 +1,10 @@
 // What emitted code imports. It is no part of the public API, and changes with the generator.
-import './nest/installer.js';
+import './nest/endpoint/installer.js';
 
-export { CountField } from './decorators/count-field.js';
-export { decorate, onAnyClass } from './decorators/decorate.js';
-export { ArgumentField, FieldsOf } from './decorators/input-fields.js';
-export { Verbatim } from './decorators/keep-whole.js';
+export { CountField } from './nest/decorators/count-field.js';
+export { decorate, onAnyClass } from './nest/decorators/decorate.js';
+export { ArgumentField, FieldsOf } from './nest/decorators/input-fields.js';
+export { Verbatim } from './nest/decorators/keep-whole.js';
 export {
   Action,
   Connection,
@@ -15,14 +15,14 @@ export {
   RelationCounts,
   SimpleId,
   SimpleOperation,
-} from './decorators/resolver-decorators.js';
-export { SharedInput } from './decorators/shared-input.js';
-export { defineApi, type ApiRuntime, type ArgumentTranslator } from './execution/api-runtime.js';
-export * from './graphql/built-in-types.js';
-export { compatScalars } from './graphql/compat-scalars.js';
-export { scalars } from './graphql/scalars.js';
-export { childrenCost } from './limits/cost.js';
-export type { PrismaContext } from './nest/module-options.js';
+} from './nest/decorators/resolver-decorators.js';
+export { SharedInput } from './nest/decorators/shared-input.js';
+export { defineApi, type ApiRuntime, type ArgumentTranslator } from './nest/api-runtime.js';
+export * from './nest/decorators/built-in-types.js';
+export { compatScalars } from './graphql/scalars/compat-scalars.js';
+export { scalars } from './graphql/scalars/scalars.js';
+export { childrenCost } from './graphql/limits/cost.js';
+export type { PrismaContext } from './nest/options/module-options.js';
 
 /** The same type, written so that a compiler emits no reference to the class for decorators. */
 export type Ref<T> = T;

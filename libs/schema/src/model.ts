@@ -41,6 +41,8 @@ export type Field = Column | Relation;
 export class Model {
   readonly name: string;
   readonly graphqlName: string;
+  /** Its property on Prisma's client. */
+  readonly clientName: string;
   readonly table: string;
   readonly dbSchema: string | undefined;
   readonly hidden: boolean;
@@ -60,6 +62,7 @@ export class Model {
   ) {
     this.name = definition.name;
     this.graphqlName = definition.graphqlName ?? definition.name;
+    this.clientName = definition.name.charAt(0).toLowerCase() + definition.name.slice(1);
     this.table = definition.table ?? definition.name;
     this.dbSchema = definition.dbSchema;
     this.hidden = definition.hidden ?? false;

@@ -5,12 +5,22 @@ export interface Contender extends Pick<Launch, 'server' | 'jit' | 'policies' | 
   label: string;
   /** Whether its Prisma client has `relationJoins`. */
   joins?: boolean;
+  /** Whether it is served by the checkout that `--baseline` names. */
+  isBaseline?: boolean;
 }
 
 const contenders = {
   ours: { label: 'prisma-nestjs', server: 'ours' },
   jit: { label: 'prisma-nestjs, jit', server: 'ours', jit: true },
   policies: { label: 'prisma-nestjs, policies', server: 'ours', policies: true },
+  baseline: { label: 'Baseline', server: 'ours', isBaseline: true },
+  baselineJit: { label: 'Baseline, jit', server: 'ours', jit: true, isBaseline: true },
+  baselinePolicies: {
+    label: 'Baseline, policies',
+    server: 'ours',
+    policies: true,
+    isBaseline: true,
+  },
   nest: { label: 'Hand-written Nest', server: 'nest' },
   pothos: { label: 'Pothos', server: 'pothos' },
   pothosJoins: { label: 'Pothos, relationJoins', server: 'pothos', joins: true },

@@ -3,6 +3,7 @@ import { mkdirSync, mkdtempSync, rmSync } from 'node:fs';
 import { cpus, totalmem } from 'node:os';
 import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
+import { openBaseline } from './baseline.js';
 import { benchBounded } from './bench-bounded.js';
 import { benchEndurance } from './bench-endurance.js';
 import { benchThroughput } from './bench-throughput.js';
@@ -18,7 +19,7 @@ function refuse(): never {
   const list = (all: object): string => Object.keys(all).join();
   console.error(`Usage: npm run bench:serving -- [folder with ChinookData.json]
   [--postgres <url>] [--rounds 17] [--seconds 0.4] [--chart <file.svg>] [--profiles <folder>]
-  [--only ${list(PARTS)}] [--shapes ${list(SHAPES)}]
+  [--baseline <another checkout>] [--only ${list(PARTS)}] [--shapes ${list(SHAPES)}]
   [--contenders ${list(CONTENDERS)}]`);
   process.exit(2);
 }
@@ -39,6 +40,7 @@ const { values, positionals } = parseArgs({
     contenders: { type: 'string' },
     chart: { type: 'string' },
     profiles: { type: 'string' },
+    baseline: { type: 'string' },
   },
 });
 const [rounds, seconds] = [Number(values.rounds), Number(values.seconds)];
@@ -50,7 +52,9 @@ const chinook = located(positionals[0]);
 const settings = {
   postgres: values.postgres,
   data: chinook ? readChinook(chinook) : generateData(),
-  contenders: chosen(CONTENDERS, values.contenders),
+  contenders: chosen(CONTENDERS, values.contenders).filter(
+    (name) => values.baseline ?? !CONTENDERS[name].isBaseline,
+  ),
   shapes: chosen(SHAPES, values.shapes),
   rounds,
   seconds,
@@ -68,9 +72,11 @@ console.log(
     `${Math.round(totalmem() / 2 ** 30)} GB. ${chinook ? 'Chinook' : 'Generated data'}, ` +
     `${CONNECTIONS} connections, medians of ${rounds} rounds of ${seconds} s.`,
 );
+const baseline = values.baseline ? await openBaseline(located(values.baseline)!) : undefined;
 try {
-  const plan = { ...settings, projects: generateProjects(workspace) };
+  const plan = { ...settings, baseline, projects: generateProjects(workspace) };
   for (const name of parts) await PARTS[name](plan);
 } finally {
   rmSync(workspace, { recursive: true });
+  baseline?.remove();
 }

@@ -1,3 +1,4 @@
+import type { Baseline } from './baseline.js';
 import type { ContenderName } from './contenders.js';
 import type { Data } from './data.js';
 import type { Projects } from './project.js';
@@ -8,6 +9,7 @@ export interface Plan {
   /** A URL of the PostgreSQL server, for a role that may create databases. */
   postgres: string;
   projects: Projects;
+  baseline: Baseline | undefined;
   data: Data;
   contenders: ContenderName[];
   shapes: ShapeName[];

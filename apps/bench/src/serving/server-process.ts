@@ -18,13 +18,15 @@ export class ServerProcess {
 
   private constructor(
     readonly contender: Contender,
-    { projects, profiles }: Plan,
+    { projects, profiles, baseline }: Plan,
     databaseUrl: string,
   ) {
-    const project = contender.joins ? projects.joins : projects.plain;
+    const other = contender.isBaseline ? baseline : undefined;
+    const project = other?.project ?? (contender.joins ? projects.joins : projects.plain);
+    const script = other?.server ?? join(import.meta.dirname, 'servers/main.js');
     const launch: Launch = { ...contender, project, databaseUrl };
     const profile = `--cpu-prof-name=${contender.label.replace(/\W+/g, '-')}.cpuprofile`;
-    this.child = fork(join(import.meta.dirname, 'servers/main.js'), [JSON.stringify(launch)], {
+    this.child = fork(script, [JSON.stringify(launch)], {
       execPath: nodeFor(contender),
       execArgv: [
         '--expose-gc',

@@ -2,7 +2,7 @@
 // global guard does not lock the login page, nor does an interceptor wrap the script.
 import { Logger } from '@nestjs/common';
 import type { PageSettings, PanelDescription } from '../description/panel.js';
-import type { Admit } from './admit.js';
+import type { Authorize } from './authorize.js';
 import { PAGE_HEADERS, printPage } from './page.js';
 import { panelScript } from './script.js';
 
@@ -26,7 +26,7 @@ interface Answer {
 export interface Panel {
   settings: PageSettings;
   description: PanelDescription;
-  admit: Admit;
+  authorize: Authorize;
 }
 
 const logger = new Logger('PrismaAdmin');
@@ -38,10 +38,10 @@ export function panelRoutes(base: string, panel: () => Panel): Record<string, Ro
   const scriptUrl = `${base}/panel.js`;
 
   const page = route(async (request, response) => {
-    const { settings, admit } = panel();
+    const { settings, authorize } = panel();
     const { login } = settings;
     // A browser sends no token when it opens a page, so a page with a login form is open to all.
-    const refusal = login && 'mutation' in login ? undefined : await admit(request, response);
+    const refusal = login && 'mutation' in login ? undefined : await authorize(request, response);
     if (refusal && login && 'url' in login)
       return { status: 302, headers: { ...TEXT, location: login.url }, body: refusal.message };
     if (refusal) return { status: refusal.status, headers: TEXT, body: refusal.message };
@@ -50,7 +50,7 @@ export function panelRoutes(base: string, panel: () => Panel): Record<string, Ro
   });
 
   const description = route(async (request, response) => {
-    const refusal = await panel().admit(request, response);
+    const refusal = await panel().authorize(request, response);
     const body = JSON.stringify(refusal ?? panel().description);
     return { status: refusal?.status, headers: JSON_TEXT, body };
   });

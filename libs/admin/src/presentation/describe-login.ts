@@ -10,7 +10,7 @@ import {
   type OperationDefinitionNode,
   type SelectionSetNode,
 } from 'graphql';
-import { SetupError } from '../../../runtime/src/errors/setup-error.js';
+import { SetupError } from '../../../runtime/src/facade.js';
 import type { PageSettings } from '../description/panel.js';
 import type { LoginOptions } from '../options.js';
 import { humanize } from './defaults.js';

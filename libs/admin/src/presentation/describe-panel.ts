@@ -1,6 +1,5 @@
 import type { GraphQLSchema } from 'graphql';
-import { SetupError } from '../../../runtime/src/errors/setup-error.js';
-import type { ServedApi } from '../../../runtime/src/nest/served-apis.js';
+import { SetupError, type ServedApi } from '../../../runtime/src/facade.js';
 import { suggestion } from '../../../schema/src/suggestion.js';
 import { describeSchema } from '../description/describe-schema.js';
 import type { PanelDescription } from '../description/panel.js';
@@ -9,10 +8,10 @@ import { modelFacts, servedModels } from './model-facts.js';
 import { keyOnly, presentModel } from './present-model.js';
 
 export function describePanel(
-  { endpoint, options: driver }: ServedApi,
+  { handlers, maxTakeOf, options: driver }: ServedApi,
   options: PrismaAdminOptions,
 ): PanelDescription {
-  const served = servedModels(endpoint.handlers);
+  const served = servedModels(handlers);
   const facts = [...served].map(([model, operations]) => modelFacts(model, operations));
   const models = new Map([...served.keys()].map((model) => [model.graphqlName, model]));
   const described = describeSchema(driver.schema as GraphQLSchema, facts).map((resource) => ({
@@ -54,7 +53,7 @@ export function describePanel(
   );
   const place = (name: string): number =>
     order.includes(name) ? order.indexOf(name) : order.length;
-  const maxTakes = [...served.keys()].map(({ schema }) => endpoint.settings(schema).maxTake);
+  const maxTakes = [...served.keys()].map(({ schema }) => maxTakeOf(schema));
   return {
     resources: presented
       .filter(({ isShown, resource }) => isShown || targets.has(resource.name))

@@ -1,4 +1,4 @@
-import type { Handler } from '../../../runtime/src/nest/handlers.js';
+import type { Handler } from '../../../runtime/src/facade.js';
 import type { Model } from '../../../schema/src/model.js';
 import type {
   FieldFacts,
@@ -32,7 +32,7 @@ export function servedModels(handlers: Handler[]): Map<Model, Operations> {
       parent === 'Subscription'
         ? /(Created|Updated|Deleted)(_\d+)?$/.exec(method)?.[1]?.toLowerCase()
         : serves.kind === 'action' &&
-          !serves.isVariant &&
+          !serves.variant &&
           USED.includes(serves.action) &&
           serves.action;
     if (kind) served.get(model)![kind as OperationKind] = field;

@@ -1,6 +1,6 @@
 // Lays the options over a model's description.
 import pluralize from 'pluralize';
-import { SetupError } from '../../../runtime/src/errors/setup-error.js';
+import { SetupError } from '../../../runtime/src/facade.js';
 import type { Model } from '../../../schema/src/model.js';
 import { toArray } from '../../../schema/src/objects.js';
 import { suggestion } from '../../../schema/src/suggestion.js';

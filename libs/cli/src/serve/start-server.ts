@@ -7,8 +7,7 @@ import { NestFactory } from '@nestjs/core';
 import { GraphQLModule } from '@nestjs/graphql';
 import type { NestExpressApplication } from '@nestjs/platform-express';
 import { PrismaAdminModule } from '../../../admin/src/index.js';
-import type { ClientLike } from '../../../runtime/src/nest/module-options.js';
-import { PrismaGraphQLModule } from '../../../runtime/src/nest/prisma-graphql.module.js';
+import { PrismaGraphQLModule, type ClientLike } from '../../../runtime/src/facade.js';
 import { sqlite } from '../database/schema-engine.js';
 import { explorer } from './explorer.js';
 

@@ -1,7 +1,8 @@
 import type { EventEmitter } from 'node:events';
 import { Inject, Module } from '@nestjs/common';
 import { ModulesContainer } from '@nestjs/core';
-import { PrismaGraphQLError } from '../errors/request-error.js';
+import { RequestError } from '../query/request-error.js';
+import { destroyFirst } from './internals.js';
 
 /** Within the 30 seconds that orchestrators usually allow before they kill a process. */
 const MAX_WAIT_MS = 20_000;
@@ -16,14 +17,12 @@ export class DrainModule {
   private isDraining = false;
 
   constructor(@Inject(ModulesContainer) modules: ModulesContainer) {
-    // Nest destroys the module nearest the root first.
-    for (const module of modules.values())
-      if (module.metatype === DrainModule) module.distance = -1;
+    destroyFirst(modules, DrainModule);
   }
 
-  admit(response: EventEmitter & { closed?: boolean }): void {
+  track(response: EventEmitter & { closed?: boolean }): void {
     if (this.isDraining)
-      throw new PrismaGraphQLError('UNAVAILABLE', 'The server is shutting down. Try again.');
+      throw new RequestError('UNAVAILABLE', 'The server is shutting down. Try again.');
     if (response.closed) return;
     const answered = new Promise<void>((resolve) => response.once('close', resolve));
     this.running.add(answered);

@@ -1,11 +1,10 @@
 // Finds the providers that are, or extend, generated resolvers, and decides which serves each field.
 import type { Type } from '@nestjs/common';
-import type { ModulesContainer } from '@nestjs/core';
 import { RESOLVER_NAME_METADATA } from '@nestjs/graphql';
-import { declarationsOf, type Declaration } from '../decorators/declaration.js';
-import { SetupError } from '../errors/setup-error.js';
+import { SetupError } from '../query/setup-error.js';
+import { declarationsOf, type Declaration } from './decorators/declaration.js';
+import { instancesOf, type NestModule } from './internals.js';
 
-export type NestModule = NonNullable<ReturnType<ModulesContainer['get']>>;
 export type Method = (...args: unknown[]) => unknown;
 
 /** A method of a provider. */
@@ -48,9 +47,8 @@ export function ownMetadataKeys(target: object): unknown[] {
 export function findHandlers(modules: NestModule[]): Handler[] {
   const seen = new Set<unknown>();
   return modules.flatMap((module) =>
-    [...module.providers.values()].flatMap(({ instance, isAlias }) => {
-      if (isAlias || typeof instance !== 'object' || instance === null || seen.has(instance))
-        return [];
+    instancesOf(module).flatMap((instance) => {
+      if (seen.has(instance)) return [];
       seen.add(instance);
       const type = instance.constructor as Type;
       return declarationsOf(type).map((declaration): Handler => {
@@ -81,19 +79,36 @@ export function parentName({ declaration }: Handler): string {
 /** One handler for each field. The order in which providers are listed plays no part. */
 export function chooseHandlers(handlers: Handler[]): Handler[] {
   refuseTwoGrammars(handlers);
+  return [...rivalsOf(handlers)].map(([field, candidates]) => choose(field, candidates));
+}
+
+/** Every handler that some endpoint might choose. */
+export function candidateHandlers(handlers: Handler[]): Handler[] {
+  return [...rivalsOf(handlers).values()].flatMap(withoutParents);
+}
+
+function rivalsOf(handlers: Handler[]): Map<string, Handler[]> {
   const rivals = new Map<string, Handler[]>();
   for (const handler of handlers) {
     const field = `${parentName(handler)}.${handler.field}`;
     if (!rivals.get(field)?.push(handler)) rivals.set(field, [handler]);
   }
-  return [...rivals].map(([field, candidates]) => choose(field, candidates));
+  return rivals;
+}
+
+function withoutParents(rivals: Handler[]): Handler[] {
+  return rivals.filter(({ type }) => !rivals.some((other) => other.type.prototype instanceof type));
+}
+
+export function isOverridden({ declaredOn, declaration }: Handler): boolean {
+  return declaredOn !== declaration.origin;
 }
 
 function refuseTwoGrammars(handlers: Handler[]): void {
   const speaking = (simple: boolean): Handler | undefined =>
     handlers.find(
       ({ declaration: { serves } }) =>
-        serves.kind === 'action' && !serves.isVariant && (serves.isSimple ?? false) === simple,
+        serves.kind === 'action' && !serves.variant && (serves.isSimple ?? false) === simple,
     );
   const simple = speaking(true);
   const usual = simple && speaking(false);
@@ -112,9 +127,7 @@ function choose(field: string, candidates: Handler[]): Handler {
         'give each schema a GraphQL endpoint of its own.',
     );
   }
-  const leaves = candidates.filter(
-    ({ type }) => !candidates.some((other) => other.type.prototype instanceof type),
-  );
+  const leaves = withoutParents(candidates);
   const [chosen, ...others] = leaves.filter(isCustomized);
   const rival = others.find(({ type }) => type !== chosen!.type);
   if (chosen && rival) {

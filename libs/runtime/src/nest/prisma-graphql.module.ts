@@ -5,39 +5,63 @@ import {
   type FactoryProvider,
   type Type,
 } from '@nestjs/common';
-import { ModulesContainer } from '@nestjs/core';
-import { checkAsyncOptions, checkRootOptions } from './check-options.js';
+import { ApplicationConfig, ModulesContainer } from '@nestjs/core';
+import { PrismaApi } from '../service/prisma-api.js';
+import { Service } from '../service/service.js';
+import { App } from './app.js';
+import { checkInjections } from './check-injections.js';
 import { DrainModule } from './drain.module.js';
+import { answerErrorsOverHttp } from './http-errors.js';
+import { skipLifecycleHooks } from './internals.js';
+import { checkAsyncOptions, checkRootOptions } from './options/check-options.js';
+import type { UnknownContext } from './options/context-types.js';
 import type {
   ClientLike,
   PrismaGraphQLAsyncOptions,
   PrismaGraphQLOptions,
   PrismaGraphQLRootOptions,
-  UnknownContext,
-} from './module-options.js';
-import { Registration } from './registration.js';
-import { checkClientInjection, PRISMA_CLIENT } from './shared-client.js';
+} from './options/module-options.js';
+import { HOME_OF, Registration } from './registration.js';
+import { NestServiceHost } from './service-host.js';
+import { PRISMA_CLIENT } from './shared-client.js';
 
 /** Global, unlike the module that holds the resolvers, which GraphQLModule's `include` must see. */
 @Module({})
+/** Global, unlike the module that holds the resolvers, which GraphQLModule's `include` must see. */
+@Module({})
 class PrismaClientModule {
+  private readonly app: App;
+
   constructor(
     @Inject(ModulesContainer) private readonly modules: ModulesContainer,
+    @Inject(ApplicationConfig) config: ApplicationConfig,
     @Inject(Registration) private readonly registration: Registration,
   ) {
+    this.app = App.of(modules, config);
+    this.app.protectResolvers();
+    answerErrorsOverHttp(modules);
     // The client belongs to the app. Were it our provider too, Nest would call its hooks twice.
-    for (const module of modules.values()) {
-      const client = module.metatype === PrismaClientModule && module.providers.get(PRISMA_CLIENT);
-      if (client) Object.assign(client, { isAlias: true });
-    }
+    skipLifecycleHooks(modules, PrismaClientModule, PRISMA_CLIENT);
   }
 
-  onModuleInit(): void {
-    checkClientInjection(this.modules, this.registration);
+  async onModuleInit(): Promise<void> {
+    checkInjections(this.app, this.modules, this.registration);
+    await this.app.start();
+  }
+
+  onApplicationShutdown(): void {
+    this.app.stop();
   }
 }
 
-/** Registers generated resolvers, shares the Prisma client, and limits every operation. */
+/**
+ * Registers generated resolvers, holds the rules, and provides `PrismaApi` and the Prisma client.
+ *
+ * @example
+ * ```ts
+ * PrismaGraphQLModule.forRoot({ prisma, resolvers, policies: { Post: { read: true } } });
+ * ```
+ */
 @Module({})
 export class PrismaGraphQLModule {
   static forRoot<Client extends ClientLike, Context extends object = UnknownContext>(
@@ -75,6 +99,12 @@ export class PrismaGraphQLModule {
       useFactory: ({ options: { prisma }, isPerRequest }: Registration) =>
         isPerRequest ? null : prisma,
     };
+    const api: FactoryProvider = {
+      provide: PrismaApi,
+      inject: [token, ModulesContainer, ApplicationConfig],
+      useFactory: (own: Registration, modules: ModulesContainer, config: ApplicationConfig) =>
+        new Service(new NestServiceHost(App.of(modules, config), own)),
+    };
     return {
       module: PrismaGraphQLModule,
       imports: [
@@ -84,11 +114,11 @@ export class PrismaGraphQLModule {
           module: PrismaClientModule,
           global: true,
           imports,
-          providers: [registration, alias, client],
-          exports: [token, PRISMA_CLIENT],
+          providers: [registration, alias, client, api],
+          exports: [token, PRISMA_CLIENT, PrismaApi],
         },
       ],
-      providers: [alias, ...resolvers],
+      providers: [{ provide: HOME_OF, useExisting: token }, ...resolvers],
       exports: resolvers as Type[],
     };
   }

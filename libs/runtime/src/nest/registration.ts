@@ -1,22 +1,33 @@
 import type { Type } from '@nestjs/common';
-import type { Schema } from '../../../schema/src/model.js';
-import { DEFAULT_MAX_TAKE } from '../arguments/page.js';
-import { declarationsOf } from '../decorators/declaration.js';
-import { SetupError } from '../errors/setup-error.js';
-import type { RequestScope } from '../execution/request-scope.js';
-import { SchemaSettings } from '../execution/schema-settings.js';
-import { DEFAULT_LIMITS } from '../limits/limits.js';
-import { checkOptions } from './check-options.js';
-import type { NestModule } from './handlers.js';
-import type { PrismaGraphQLOptions, UnknownContext } from './module-options.js';
-import { OptionGuards } from './option-guards.js';
-import { readModelOptions } from './read-model-options.js';
+import type { ModulesContainer } from '@nestjs/core';
+import type { Model, Schema } from '../../../schema/src/model.js';
+import { isClientOf } from '../backend/describe-client.js';
+import { EventBus } from '../engine/events/event-bus.js';
+import { Settings } from '../engine/settings.js';
+import { logger } from '../errors/client-error.js';
+import { DEFAULT_LIMITS } from '../graphql/limits/limits.js';
+import { DEFAULT_MAX_TAKE } from '../query/page.js';
+import { SetupError } from '../query/setup-error.js';
+import type { Caller } from '../request/caller.js';
+import { loadedSchemas } from './api-runtime.js';
+import { declarationsOf } from './decorators/declaration.js';
+import { OptionGuards } from './guards/option-guards.js';
+import { findHandlers, type Handler } from './handlers.js';
+import { addLateProvider, type NestModule } from './internals.js';
+import { checkOptions } from './options/check-options.js';
+import type { UnknownContext } from './options/context-types.js';
+import type { PrismaGraphQLOptions } from './options/module-options.js';
+import { readModelOptions } from './options/read-model-options.js';
 
 const DEFAULT_MAX_COMPLEXITY = 250_000;
 
+/** Under this token, the module that holds a registration's resolvers has that registration. */
+export const HOME_OF = Symbol('PrismaGraphQLModule home');
+
 export interface Prepared {
   registration: Registration;
-  settings: SchemaSettings;
+  schemas: Schema[];
+  settings: Settings;
   guards: OptionGuards;
 }
 
@@ -37,24 +48,50 @@ export class Registration {
     );
   }
 
-  /** Reads the options that are keyed by model. `known` is every schema that the app has resolvers of. */
-  prepare(known: Schema[], home: NestModule, modules: NestModule[]): Promise<Prepared> {
+  /** Those of its own resolvers, or else of the app's, or else those that fit its client. */
+  schemasAmong(handlers: Handler[]): Schema[] {
+    if (this.schemas.size > 0) return [...this.schemas];
+    if (handlers.length > 0)
+      return [...new Set(handlers.map(({ declaration }) => declaration.model.schema))];
+    return loadedSchemas.filter(
+      (schema) => this.isPerRequest || isClientOf(this.options.prisma, schema),
+    );
+  }
+
+  /** Reads the options that are keyed by model. */
+  prepare(home: NestModule, app: ModulesContainer): Promise<Prepared> {
     const read = async (): Promise<Prepared> => {
-      const { options, schemas } = this;
-      const models = (schemas.size > 0 ? [...schemas] : known).flatMap((schema) =>
+      const { options } = this;
+      const handlers = findHandlers([...app.values()]);
+      const schemas = this.schemasAmong(handlers);
+      const models = schemas.flatMap((schema) =>
         [...schema.models.values()].filter(({ embedded }) => !embedded),
       );
-      const settings = new SchemaSettings({
+      if (
+        schemas.length === 0 &&
+        (options.guards ?? options.policies ?? options.hooks ?? options.computedInputs)
+      )
+        throw unknownSchema();
+
+      const events = new EventBus(options.pubSub, (message) => logger.error(message));
+      // A worker has no resolvers, and cannot tell what the servers behind its pubSub offer.
+      const isWorker = options.pubSub !== undefined && handlers.length === 0;
+      for (const model of isWorker
+        ? models.filter(({ hidden }) => !hidden)
+        : subscribedModels(handlers))
+        if (schemas.includes(model.schema)) events.models.add(model);
+
+      const settings = new Settings({
         maxTake: options.maxTake ?? DEFAULT_MAX_TAKE,
         maxBulkRows: options.maxBulkRows ?? DEFAULT_LIMITS.maxBulkRows,
         models: readModelOptions(options, models),
         transaction: options.transaction,
-        pubSub: options.pubSub,
+        events,
         hasClientPerRequest: this.isPerRequest,
       });
       const guards = new OptionGuards(options.guards, models);
-      await guards.instantiate(home, modules);
-      return { registration: this, settings, guards };
+      await guards.instantiate(home, app);
+      return { registration: this, schemas, settings, guards };
     };
     return (this.prepared ??= read());
   }
@@ -63,10 +100,10 @@ export class Registration {
     return typeof this.options.prisma === 'function';
   }
 
-  client(scope: RequestScope): unknown {
+  client(caller: Caller): unknown {
     const { prisma } = this.options;
     return typeof prisma === 'function'
-      ? scope.once(this, () => prisma(scope.context as UnknownContext) as unknown)
+      ? caller.once(this, () => prisma(caller.context as UnknownContext) as unknown)
       : prisma;
   }
 
@@ -94,7 +131,20 @@ export class Registration {
             'and dependencies. List it beside the factory: forRootAsync({ useFactory, resolvers }).',
         );
       }
-      module.addProvider({ provide: type, useValue: new type() as object });
+      addLateProvider(module, type);
     }
   }
+}
+
+export function subscribedModels(handlers: Handler[]): Model[] {
+  return handlers.flatMap(({ declaration: { parent, model } }) =>
+    parent === 'Subscription' ? model : [],
+  );
+}
+
+export function unknownSchema(): SetupError {
+  return new SetupError(
+    'PrismaGraphQLModule cannot tell which Prisma schema it is for. Give it the generated resolvers ' +
+      'of one: forRoot({ prisma, resolvers }). Without a GraphQLModule, they serve nothing.',
+  );
 }

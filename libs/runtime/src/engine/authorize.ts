@@ -1,0 +1,22 @@
+import type { Model } from '../../../schema/src/model.js';
+import { Reach } from '../query/reach.js';
+import type { ReadQuery } from '../query/read-query.js';
+import type { Call } from './call.js';
+import { restrictRead } from './policies/restrict.js';
+
+/** Refuses arguments that reach what the caller may not. */
+export async function authorizeReach({ authorizer }: Call, reach: Reach): Promise<void> {
+  for (const relation of reach.relations) await authorizer.relation(relation, 'filter');
+  for (const use of reach.nestedWrites) await authorizer.nestedWrite(use);
+}
+
+/** The steps that every query takes, wherever it stands: the guards that it meets, then the policies. */
+export async function permittedQuery(
+  call: Call,
+  model: Model,
+  query: ReadQuery,
+): Promise<ReadQuery> {
+  const reach = Reach.ofRead(model, query);
+  if (reach.relations.size > 0) await authorizeReach(call, reach);
+  return restrictRead(call, model, query, reach);
+}

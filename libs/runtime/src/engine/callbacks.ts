@@ -1,0 +1,39 @@
+// Runs the app's rules, hooks and computed inputs, and remembers which one an error came from.
+import type { Model } from '../../../schema/src/model.js';
+import type { PlainObject } from '../../../schema/src/objects.js';
+import type { Call } from './call.js';
+import type { Callback } from './settings.js';
+
+const places = new WeakMap<object, string>();
+
+export function blame<T>(error: T, place: string): T {
+  if (typeof error === 'object' && error !== null && !places.has(error)) places.set(error, place);
+  return error;
+}
+
+/** The option whose function failed, such as `hooks.User.beforeCreate`. */
+export function blamedFor(error: unknown): string | undefined {
+  return places.get(error as object);
+}
+
+export async function runCallback({ place, run }: Callback, event: object): Promise<unknown> {
+  try {
+    return await run(event);
+  } catch (error) {
+    throw blame(error, place);
+  }
+}
+
+export function runHook(
+  { caller, backend }: Call,
+  model: Model,
+  hook: Callback,
+  details: PlainObject,
+): Promise<unknown> {
+  return runCallback(hook, {
+    model: model.name,
+    context: caller.context,
+    prisma: backend.client,
+    ...details,
+  });
+}

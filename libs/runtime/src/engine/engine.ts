@@ -1,0 +1,87 @@
+// A request's steps, in order. Every door ends here, so each step holds for all of them.
+import { isWrite } from '../../../schema/src/actions.js';
+import { toArray } from '../../../schema/src/objects.js';
+import type { Read } from '../backend/backend.js';
+import { Reach } from '../query/reach.js';
+import { pastLimit } from '../query/request-error.js';
+import { actionFor, type Request } from '../query/request.js';
+import { withoutPruning, type Row } from '../query/row.js';
+import type { Lookahead } from '../query/selection.js';
+import { validationError } from '../query/validation.js';
+import { authorizeReach } from './authorize.js';
+import type { Call } from './call.js';
+import { runHook } from './callbacks.js';
+import { loadAhead, loadOrFail, withPermitted } from './lookahead.js';
+import { restrictRead } from './policies/restrict.js';
+import { checkedWrite, needsChecks, type BeforeDelete } from './writes/checked-write.js';
+import { directWrite } from './writes/direct-write.js';
+
+export async function run(call: Call, request: Request): Promise<unknown> {
+  const { model, args } = request;
+  const action = actionFor(request.operation);
+
+  // 1. Authorize the action.
+  await call.authorizer.action(model, action);
+
+  // 2. Validate the arguments, and authorize the relations and nested writes that they reach.
+  const reach = isWrite(action) ? Reach.ofWrite(model, action, args) : Reach.ofRead(model, args);
+  if (reach.listedRows > call.settings.maxBulkRows)
+    throw pastLimit('The mutation lists more rows', 'maxBulkRows', call.settings);
+  if (reach.failures.length > 0) throw validationError(reach.failures);
+  await authorizeReach(call, reach);
+
+  return isWrite(action) ? write(call, request, reach) : read(call, request, reach);
+}
+
+async function read(call: Call, request: Request, reach: Reach): Promise<unknown> {
+  const { model, args, lookahead } = request;
+  const { before = [], after = [] } = call.settings.of(model).hooks;
+  const action = actionFor(request.operation);
+
+  // 3. Run the hooks that come before.
+  for (const hook of before) await runHook(call, model, hook, { action, args });
+
+  // 4. Restrict the query to the rows that the caller may read.
+  const permitted = { ...request, args: await restrictRead(call, model, args, reach) } as Read;
+
+  // 5. Read it, with its relations, each authorized and restricted in its turn.
+  if (lookahead && after.length === 0)
+    return withPermitted(call, lookahead, (ahead) =>
+      call.backend.read({ ...permitted, lookahead: ahead }),
+    );
+  const result = await call.backend.read({
+    ...permitted,
+    lookahead: lookahead && rowsAlone(lookahead),
+  });
+
+  // 6. Run the hooks that come after. They see whole rows and may change them, so relations wait.
+  for (const hook of after) await runHook(call, model, hook, { action, args, result });
+  if (lookahead) await loadAhead(call, lookahead, rowsOf(result));
+  return result;
+}
+
+async function write(call: Call, request: Request, reach: Reach): Promise<unknown> {
+  const { lookahead, operation } = request;
+  // The result of a delete shows the row's relations as they were, so they are read first.
+  const beforeDelete: BeforeDelete = async (inside, row) =>
+    lookahead && loadOrFail(inside, lookahead, row);
+
+  // 3 to 6. Where a rule, a hook or a subscriber must see the rows, one transaction holds it all:
+  // hooks, restricted writes, final checks, and more hooks. Its commit publishes the events.
+  const { result, inserted } = needsChecks(call, request, reach)
+    ? await checkedWrite(call, request, reach, beforeDelete)
+    : await directWrite(call, request, beforeDelete);
+
+  // 7. Read the relations of the result.
+  if (lookahead && operation !== 'delete')
+    await loadAhead(call, lookahead, rowsOf(result), inserted);
+  return result;
+}
+
+function rowsAlone({ selection: { model, omit }, results }: Lookahead): Lookahead {
+  return { selection: { model, omit: withoutPruning(omit), relations: [] }, results };
+}
+
+function rowsOf(result: unknown): Row[] {
+  return toArray((result ?? []) as Row[]);
+}

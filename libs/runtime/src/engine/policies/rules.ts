@@ -1,0 +1,75 @@
+import type { Model } from '../../../../schema/src/model.js';
+import { isPlainObject } from '../../../../schema/src/objects.js';
+import { matchNone, type Filter } from '../../query/filter.js';
+import { SetupError } from '../../query/setup-error.js';
+import type { Call } from '../call.js';
+import { runCallback } from '../callbacks.js';
+import type { Callback, RuleName } from '../settings.js';
+import { policyFilter } from './policy-filter.js';
+
+/** Every row, none, or those that a filter matches. */
+export type Verdict = boolean | Filter;
+
+export type Need = readonly [Model, RuleName];
+
+/** What the policies say to one caller. Rules are run ahead, so that using them needs no waiting. */
+export class Rules {
+  private readonly outcomes = new Map<string, { verdict: Verdict } | { error: unknown }>();
+  private readonly running = new Map<string, Promise<void>>();
+
+  private constructor(private readonly call: Call) {}
+
+  /** Each rule runs at most once for a query, and anew for each mutation, which may change its answer. */
+  static async load(call: Call, needs: Iterable<Need>): Promise<Rules> {
+    const rules = call.caller.oncePerStep(call.settings.models, () => new Rules(call));
+    const pending = [...needs].flatMap(([model, name]) => rules.start(model, name) ?? []);
+    if (pending.length > 0) await Promise.all(pending);
+    return rules;
+  }
+
+  has(model: Model, name: RuleName): boolean {
+    return this.call.settings.of(model).policy?.[name] !== undefined;
+  }
+
+  verdict(model: Model, name: RuleName): Verdict {
+    if (!this.call.settings.of(model).policy) return true;
+    const outcome = this.outcomes.get(`${model.name}.${name}`)!;
+    // A rule that was run in case it is needed may fail unnoticed if it is not.
+    if ('error' in outcome) throw outcome.error;
+    return outcome.verdict;
+  }
+
+  /** The rules as conditions for a filter: none where they allow every row. */
+  conditions(model: Model, ...names: RuleName[]): Filter[] {
+    return names.flatMap((name): Filter[] => {
+      const verdict = this.verdict(model, name);
+      return verdict === true ? [] : [verdict || matchNone(model)];
+    });
+  }
+
+  private start(model: Model, name: RuleName): Promise<void> | undefined {
+    const key = `${model.name}.${name}`;
+    if (!this.call.settings.of(model).policy || this.outcomes.has(key)) return undefined;
+    if (!this.running.has(key)) {
+      const settle = this.run(model, name).then(
+        (verdict) => void this.outcomes.set(key, { verdict }),
+        (error: unknown) => void this.outcomes.set(key, { error }),
+      );
+      this.running.set(key, settle);
+    }
+    return this.running.get(key);
+  }
+
+  private async run(model: Model, name: RuleName): Promise<Verdict> {
+    const rule = this.call.settings.of(model).policy![name];
+    const place = `policies.${model.name}.${name}`;
+    const result: unknown =
+      typeof rule === 'function'
+        ? await runCallback({ place, run: rule as Callback['run'] }, this.call.caller.context)
+        : rule;
+    if (result == null || typeof result === 'boolean') return result ?? false;
+    if (!isPlainObject(result))
+      throw new SetupError(`${place} must give a Prisma filter, true or false.`);
+    return Object.keys(result).length === 0 || policyFilter(model, result, place);
+  }
+}

@@ -1,0 +1,35 @@
+import { IntrinsicException } from '@nestjs/common';
+import type { ErrorCode } from '../query/request-error.js';
+
+/** Marks an error that stands for its `cause` in another transport. */
+export const STANDS_FOR_CAUSE = Symbol('prisma-nestjs stand-in');
+
+/**
+ * An error that is fit for a client to see. GraphQL copies `extensions` into the response, a
+ * controller answers with the matching HTTP status, and Nest does not log it.
+ *
+ * @example
+ * ```ts
+ * throw new PrismaGraphQLError('FORBIDDEN', 'Not yours.');
+ * ```
+ */
+export class PrismaGraphQLError extends IntrinsicException {
+  override readonly name = 'PrismaGraphQLError';
+  readonly extensions: { code: ErrorCode; [detail: string]: unknown };
+
+  constructor(code: ErrorCode, message: string, details: object = {}, options?: ErrorOptions) {
+    super(message, options);
+    this.extensions = { code, ...details };
+    // Outside production Apollo sends the stack, and with it the server's file paths.
+    this.stack = `${this.name}: ${message}`;
+  }
+
+  /** So that `@Catch(PrismaGraphQLError)` also catches the HttpException that a controller makes of one. */
+  static override [Symbol.hasInstance](value: unknown): boolean {
+    const isStandIn = typeof value === 'object' && value !== null && STANDS_FOR_CAUSE in value;
+    return Function.prototype[Symbol.hasInstance].call(
+      this,
+      isStandIn ? (value as unknown as Error).cause : value,
+    );
+  }
+}

@@ -1,0 +1,67 @@
+import type { Model } from '../../../schema/src/model.js';
+import type { ConnectionPage, ConnectionQuery } from '../engine/connections.js';
+import { toClientError } from '../errors/client-error.js';
+import { filterQuery } from '../query/arguments/read-arguments.js';
+import { checkedTake, notNegative } from '../query/page.js';
+import type { Row } from '../query/row.js';
+import type { Entry } from './entry.js';
+
+export function parseConnection(
+  { spelling, args, call: { settings } }: Entry,
+  model: Model,
+): ConnectionQuery {
+  const size = (name: string): number | undefined =>
+    args[name] == null
+      ? undefined
+      : checkedTake(notNegative(args[name], name), settings.maxTake, name);
+  const last = size('last');
+  const usual =
+    last === undefined ? Math.min(model.schema.defaultTake, settings.maxTake) : undefined;
+  return {
+    first: size('first') ?? usual,
+    last,
+    after: (args.after ?? undefined) as string | undefined,
+    before: (args.before ?? undefined) as string | undefined,
+    ...filterQuery(spelling, model, args),
+  };
+}
+
+/** A page in Relay's form. */
+export class RelayConnection {
+  readonly nodes: Row[];
+  readonly edges: { node: Row; cursor: string }[];
+  readonly #page: ConnectionPage;
+  readonly #model: Model;
+
+  constructor(page: ConnectionPage, model: Model) {
+    this.nodes = page.rows;
+    this.edges = page.rows.map((node, index) => ({ node, cursor: page.cursors[index]! }));
+    this.#page = page;
+    this.#model = model;
+  }
+
+  get totalCount(): number | Promise<number> {
+    return this.#explained(this.#page.totalCount());
+  }
+
+  get pageInfo(): object {
+    const ask = (question: 'hasNextPage' | 'hasPreviousPage'): boolean | Promise<boolean> =>
+      this.#explained(this.#page[question]());
+    return {
+      startCursor: this.edges[0]?.cursor ?? null,
+      endCursor: this.edges.at(-1)?.cursor ?? null,
+      get hasNextPage() {
+        return ask('hasNextPage');
+      },
+      get hasPreviousPage() {
+        return ask('hasPreviousPage');
+      },
+    };
+  }
+
+  #explained<T>(value: T | Promise<T>): T | Promise<T> {
+    return value instanceof Promise
+      ? value.catch((error: unknown) => Promise.reject(toClientError(error, this.#model)))
+      : value;
+  }
+}

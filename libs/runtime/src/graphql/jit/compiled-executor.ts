@@ -1,0 +1,77 @@
+import {
+  execute,
+  getOperationAST,
+  getVariableValues,
+  GraphQLError,
+  type DocumentNode,
+  type ExecutionArgs,
+  type ExecutionResult,
+  type GraphQLSchema,
+  type OperationDefinitionNode,
+} from 'graphql';
+import type { CompiledQuery } from 'graphql-jit';
+import { LRUCache } from 'lru-cache';
+import { isCompilable } from './compilable.js';
+import { isInputObject, withOpaqueInputs } from './input-variables.js';
+
+type Jit = typeof import('graphql-jit');
+
+/** The operations whose compiled code is kept. The one that was used longest ago makes way. */
+const MAX_COMPILED = 500;
+
+export class CompiledExecutor {
+  private readonly compiled = new LRUCache<object, CompiledQuery | false>({ max: MAX_COMPILED });
+
+  private constructor(
+    private readonly jit: Jit,
+    private readonly schema: GraphQLSchema,
+  ) {}
+
+  static async create(schema: GraphQLSchema): Promise<CompiledExecutor> {
+    return new CompiledExecutor(await import('graphql-jit'), schema);
+  }
+
+  async execute(args: Omit<ExecutionArgs, 'schema'>): Promise<ExecutionResult> {
+    const { schema } = this;
+    const { document, operationName, rootValue, contextValue, variableValues } = args;
+    const operation = getOperationAST(document, operationName);
+    const definitions = operation?.variableDefinitions ?? [];
+    // GraphQL itself words the errors of bad variables, since clients and Apollo go by that text.
+    const { coerced } = getVariableValues(schema, definitions, variableValues ?? {});
+    const compiled =
+      operation && coerced && !args.fieldResolver ? this.compile(document, operation) : undefined;
+    if (!compiled) return execute({ ...args, schema });
+    const variables = { ...variableValues };
+    for (const definition of definitions) {
+      const name = definition.variable.name.value;
+      if (isInputObject(schema, definition) && Object.hasOwn(coerced!, name))
+        variables[name] = coerced![name];
+    }
+    const result = await compiled.query(rootValue, contextValue, variables);
+    return result.errors ? { ...result, errors: result.errors.map(asGraphQLError) } : result;
+  }
+
+  private compile(
+    document: DocumentNode,
+    operation: OperationDefinitionNode,
+  ): CompiledQuery | undefined {
+    const { jit, schema, compiled } = this;
+    let query = compiled.get(operation);
+    if (query !== undefined) return query || undefined;
+    if (isCompilable(schema, document)) {
+      const result = withOpaqueInputs(schema, document, operation, (opaque) =>
+        jit.compileQuery(schema, opaque, operation.name?.value, {
+          useExperimentalPathBasedSkipInclude: true,
+        }),
+      );
+      query = jit.isCompiledQuery(result) ? result : undefined;
+    }
+    compiled.set(operation, query ?? false);
+    return query;
+  }
+}
+
+/** graphql-jit's own errors may lack `extensions`, which Apollo and plugins count on. */
+function asGraphQLError({ message, path, originalError, locations }: GraphQLError): GraphQLError {
+  return Object.assign(new GraphQLError(message, { path, originalError }), { locations });
+}

@@ -1,0 +1,64 @@
+import {
+  getNamedType,
+  getNullableType,
+  isListType,
+  isObjectType,
+  type GraphQLSchema,
+} from 'graphql';
+import type { Model, Schema } from '../../../../schema/src/model.js';
+import { addNotes, type AnyField } from '../field-notes.js';
+import { actionCost, connectionCost, simpleListCost, type Cost } from './cost.js';
+
+/** Holds a field whose `take` is the size of a page to the largest page. */
+export function limitPage(field: AnyField, maxTake: number): void {
+  addNotes(field, { maxTake });
+  const take = field.args.find(({ name }) => name === 'take');
+  if (typeof take?.defaultValue === 'number')
+    take.defaultValue = Math.min(take.defaultValue, maxTake);
+}
+
+/** A hand-written field that takes the generated arguments of a list is a page like any other. */
+export function limitHandWrittenPages(
+  schema: GraphQLSchema,
+  models: Model[],
+  isGenerated: (field: AnyField) => boolean,
+  maxTakeOf: (schema: Schema) => number,
+): void {
+  const byName = new Map(models.map((model) => [model.graphqlName, model]));
+  for (const type of Object.values(schema.getTypeMap())) {
+    if (!isObjectType(type)) continue;
+    for (const field of Object.values(type.getFields())) {
+      const page = field.args.length > 0 && !isGenerated(field) && pageOf(field, byName);
+      if (!page) continue;
+      field.extensions = {
+        ...field.extensions,
+        complexity: field.extensions.complexity ?? page.cost,
+      };
+      limitPage(field, maxTakeOf(page.model.schema));
+    }
+  }
+}
+
+/** The types of its arguments tell the model, and their names the kind of list. */
+function pageOf(
+  { args, type }: AnyField,
+  models: Map<string, Model>,
+): { model: Model; cost: Cost } | undefined {
+  const model = args
+    .map((arg) =>
+      /^(.+?)(WhereInput|WhereUniqueInput|OrderBy\w+Input|Filter)(_\d+)?$/.exec(
+        getNamedType(arg.type).name,
+      ),
+    )
+    .map((match) => models.get(match?.[1] ?? ''))
+    .find(Boolean);
+  const named = (name: string): AnyField['args'][number] | undefined =>
+    args.find((arg) => arg.name === name);
+  if (!model) return undefined;
+  if (named('perPage')) return { model, cost: simpleListCost(model) };
+  if (named('first')) return { model, cost: connectionCost(model) };
+  // The `take` of a count or of findFirst has no default, and gives no page.
+  const take = named('take');
+  const isPage = take && (take.defaultValue !== undefined || isListType(getNullableType(type)));
+  return isPage ? { model, cost: actionCost(model, 'findMany') } : undefined;
+}

@@ -1,0 +1,25 @@
+import type { Relation } from '../../../../schema/src/model.js';
+import type { PlainObject } from '../../../../schema/src/objects.js';
+import { filterQuery, relationQuery } from '../../query/arguments/read-arguments.js';
+import type { Spelling } from '../../query/arguments/spelling.js';
+import type { SelectedRelation, Selection } from '../../query/selection.js';
+import type { MergedField } from '../selected-fields.js';
+
+/** A relation's field, or with no `selection` its count. Bad arguments fail that field alone. */
+export function selectRelation(
+  spelling: Spelling,
+  relation: Relation,
+  nodes: MergedField,
+  args: PlainObject,
+  selection: Selection | undefined,
+): SelectedRelation {
+  const selected = { relation, selection, key: nodes, site: nodes[0] };
+  try {
+    const query = selection
+      ? relationQuery(spelling, relation, args)
+      : filterQuery(spelling, relation.target, args);
+    return Object.freeze({ ...selected, query: Object.freeze(query) });
+  } catch (failure) {
+    return Object.freeze({ ...selected, query: {}, failure });
+  }
+}

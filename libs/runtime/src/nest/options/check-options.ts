@@ -1,0 +1,85 @@
+import { isScalarType } from 'graphql';
+import { DEFAULT_LIMITS, type Limits } from '../../graphql/limits/limits.js';
+import { defaultScalars } from '../../graphql/scalars/scalars.js';
+import type { PrismaGraphQLAsyncOptions, PrismaGraphQLOptions } from './module-options.js';
+import {
+  BOOLEAN,
+  BY_MODEL,
+  checkAll,
+  isFunction,
+  isObject,
+  LIST,
+  type Check,
+} from './option-checks.js';
+
+const isLimit = (value: unknown): boolean =>
+  value === Infinity || (Number.isInteger(value) && (value as number) > 0);
+
+const LIMIT: Check = [isLimit, 'a whole number above 0, or Infinity'];
+const RESOLVERS: Check = [
+  (value) => Array.isArray(value) && value.every(isFunction),
+  'an array of resolver classes (spread a generated array: [...resolvers, MyResolver])',
+];
+
+const CHECKS: Record<keyof PrismaGraphQLOptions, Check> = {
+  prisma: [
+    (value) => isFunction(value) || isObject(value),
+    'a Prisma client, or a function that returns one',
+  ],
+  resolvers: RESOLVERS,
+  maxComplexity: [
+    (value) => isLimit(value) || isFunction(value),
+    `${LIMIT[1]}, or a function of the context`,
+  ],
+  maxTake: LIMIT,
+  ...(Object.fromEntries(Object.keys(DEFAULT_LIMITS).map((name) => [name, LIMIT])) as Record<
+    keyof Limits,
+    Check
+  >),
+  pubSub: [
+    (value) =>
+      isObject(value) &&
+      ['publish', 'subscribe', 'unsubscribe'].every((name) => name in (value as object)),
+    'a graphql-subscriptions engine, such as new RedisPubSub()',
+  ],
+  jit: BOOLEAN,
+  guards: BY_MODEL,
+  policies: BY_MODEL,
+  computedInputs: BY_MODEL,
+  hooks: BY_MODEL,
+  transaction: [
+    (value) =>
+      isObject(value) &&
+      Object.keys(value as object).every((key) =>
+        ['maxWait', 'timeout', 'isolationLevel'].includes(key),
+      ),
+    'an object with any of maxWait, timeout and isolationLevel',
+  ],
+  scalars: [
+    (value) =>
+      isObject(value) &&
+      Object.entries(value as object).every(
+        ([name, type]) => Object.hasOwn(defaultScalars, name) && isScalarType(type),
+      ),
+    `an object of GraphQL scalar types, with keys among ${Object.keys(defaultScalars).join(', ')}`,
+  ],
+};
+
+const ASYNC_CHECKS: Record<keyof PrismaGraphQLAsyncOptions, Check> = {
+  imports: LIST,
+  inject: LIST,
+  useFactory: [isFunction, 'a function that returns the options'],
+  resolvers: RESOLVERS,
+};
+
+export function checkOptions(options: unknown): void {
+  checkAll('PrismaGraphQLModule', options, CHECKS, 'prisma');
+}
+
+export function checkRootOptions(options: unknown): void {
+  checkAll('PrismaGraphQLModule', options, { ...CHECKS, imports: LIST }, 'prisma');
+}
+
+export function checkAsyncOptions(options: unknown): void {
+  checkAll('PrismaGraphQLModule', options, ASYNC_CHECKS, 'useFactory');
+}

@@ -1,0 +1,113 @@
+// The options that are keyed by model, typed against the app's own Prisma client.
+import type { CanActivate, Type } from '@nestjs/common';
+import type { GraphQLResolveInfo } from 'graphql';
+import type { Action } from '../../../../schema/src/actions.js';
+import type { FromContext, UnknownContext } from './context-types.js';
+
+type MaybePromise<T> = T | Promise<T>;
+
+/** What Prisma attaches to each delegate for the types of extensions. */
+interface ModelTypes {
+  payload: { name: string; scalars: object; objects: object };
+  operations: { findMany: { args: { where?: object } } };
+}
+
+type TypesOf<Delegate> = Delegate extends {
+  [key: symbol]: { types: infer Types extends ModelTypes };
+}
+  ? Types
+  : never;
+
+type KnownModels<Client> = {
+  [Key in keyof Client & string as TypesOf<Client[Key]>['payload']['name']]: TypesOf<Client[Key]>;
+};
+
+interface UnknownModel {
+  payload: { name: string; scalars: Record<string, unknown>; objects: Record<string, unknown> };
+  operations: { findMany: { args: { where?: Record<string, unknown> } } };
+}
+
+/** The client's models by their Prisma names. Where its type does not tell, any name will do. */
+type Models<Client> = 0 extends 1 & Client
+  ? Record<string, UnknownModel>
+  : [keyof KnownModels<Client>] extends [never]
+    ? Record<string, UnknownModel>
+    : KnownModels<Client>;
+
+type Of<Client, Name extends keyof Models<Client>> = Extract<Models<Client>[Name], ModelTypes>;
+type Where<Model extends ModelTypes> = NonNullable<
+  Model['operations']['findMany']['args']['where']
+>;
+type Row<Model extends ModelTypes> = Model['payload']['scalars'];
+type FieldName<Model extends ModelTypes> = keyof Row<Model> | keyof Model['payload']['objects'];
+
+type Rule<Model extends ModelTypes, Context> =
+  boolean | FromContext<Context, MaybePromise<Where<Model> | boolean | null | undefined>>;
+
+/** Which rows a caller may touch. Once a model has a policy, a missing rule denies. */
+export type Policies<Client, Context = UnknownContext> = {
+  [Name in keyof Models<Client>]?: Partial<
+    Record<'read' | 'create' | 'update' | 'delete' | 'connect', Rule<Of<Client, Name>, Context>>
+  >;
+};
+
+type Compute<Context> = FromContext<
+  {
+    context: Context;
+    args: Record<string, unknown>;
+    info: GraphQLResolveInfo | undefined;
+    model: string;
+  },
+  unknown
+>;
+type Computed<Context> =
+  Compute<Context> | { create?: Compute<Context>; update?: Compute<Context> };
+
+/** Values that the server sets. A function is for creates; `'*'` is every model with that field. */
+export type ComputedInputs<Client, Context = UnknownContext> = {
+  [Name in keyof Models<Client>]?: Partial<Record<FieldName<Of<Client, Name>>, Computed<Context>>>;
+} & { '*'?: Record<string, Computed<Context>> };
+
+interface HookEvent<Client, Context> {
+  /** The model's name in Prisma. */
+  model: string;
+  context: Context;
+  /** In a mutation, the client of its transaction. */
+  prisma: Client;
+}
+
+/** In an update, a number may also be an operation such as `{ increment: 1 }`. */
+type Changes<R> = {
+  [Column in keyof R]?: R[Column] extends string | boolean | null ? R[Column] : R[Column] | object;
+};
+
+interface ModelHooks<R, Event> {
+  before?(event: Event & { action: Action; args: Record<string, unknown> }): unknown;
+  after?(
+    event: Event & { action: Action; args: Record<string, unknown>; result: unknown },
+  ): unknown;
+  beforeCreate?(event: Event & { data: Partial<R> }): MaybePromise<Partial<R> | void>;
+  afterCreate?(event: Event & { row: R }): unknown;
+  beforeUpdate?(event: Event & { data: Changes<R>; row: R }): MaybePromise<Changes<R> | void>;
+  afterUpdate?(event: Event & { row: R; previous: R }): unknown;
+  beforeDelete?(event: Event & { row: R }): unknown;
+  afterDelete?(event: Event & { row: R }): unknown;
+}
+
+/** Code to run around an action, or around each row that is written. `'*'` is every model. */
+export type Hooks<Client, Context = UnknownContext> = {
+  [Name in keyof Models<Client>]?: ModelHooks<Row<Of<Client, Name>>, HookEvent<Client, Context>>;
+} & { '*'?: ModelHooks<Record<string, unknown>, HookEvent<Client, Context>> };
+
+type GuardList = CanActivate | Type<CanActivate> | readonly (CanActivate | Type<CanActivate>)[];
+type GuardsBy<Key extends PropertyKey> = Partial<
+  Record<Key | Action | 'read' | 'write', GuardList>
+>;
+
+/** Nest guards: for all models by `read`, `write` or an action, and for one by those or a relation. */
+export type Guards<Client> = string extends keyof Models<Client>
+  ? Record<string, GuardList | Record<string, GuardList>>
+  : GuardsBy<never> & { '*'?: GuardList | GuardsBy<never> } & {
+      [Name in keyof Models<Client>]?:
+        GuardList | GuardsBy<keyof Of<Client, Name>['payload']['objects']>;
+    };

@@ -1,0 +1,62 @@
+import type { FactoryProvider, ModuleMetadata, Type } from '@nestjs/common';
+import type { TransactionOptions } from '../../backend/backend.js';
+import type { PubSub } from '../../engine/events/pub-sub.js';
+import type { Limits } from '../../graphql/limits/limits.js';
+import type { Scalars } from '../../graphql/scalars/scalars.js';
+import type { FromContext, UnknownContext } from './context-types.js';
+import type { ComputedInputs, Guards, Hooks, Policies } from './model-options.js';
+
+/** The part of the GraphQL context that generated resolvers read. */
+export type PrismaContext<Client = object, Key extends string = 'prisma'> = Record<Key, Client>;
+
+export interface ClientLike {
+  $queryRaw?: unknown;
+  $runCommandRaw?: unknown;
+}
+
+export interface PrismaGraphQLOptions<
+  Client extends ClientLike = ClientLike,
+  Context extends object = UnknownContext,
+> extends Partial<Limits> {
+  /** A client, or a function that gives each request its own. */
+  prisma: Client | FromContext<Context, Client>;
+  /** Classes to register. Those in any module's `providers` are treated the same. */
+  resolvers?: readonly Type[];
+  /** The highest cost of an operation. Default: 250000. */
+  maxComplexity?: number | FromContext<Context, number | Promise<number>>;
+  /** The largest page, by absolute value. Default: 1000. */
+  maxTake?: number;
+  guards?: Guards<NoInfer<Client>>;
+  policies?: Policies<NoInfer<Client>, Context>;
+  computedInputs?: ComputedInputs<NoInfer<Client>, Context>;
+  hooks?: Hooks<NoInfer<Client>, Context>;
+  /** Prisma's options for the transactions that we open. Default: maxWait 15000, timeout 30000. */
+  transaction?: TransactionOptions;
+  /** Carries subscription events between processes: any graphql-subscriptions engine. Default: in memory. */
+  pubSub?: PubSub;
+  /** Compiles operations with graphql-jit. Default: false. */
+  jit?: boolean;
+  /** Replaces a scalar of the generated classes. */
+  scalars?: Partial<Scalars>;
+}
+
+export interface PrismaGraphQLRootOptions<
+  Client extends ClientLike = ClientLike,
+  Context extends object = UnknownContext,
+> extends PrismaGraphQLOptions<Client, Context> {
+  /** The modules that provide what `resolvers` and guards inject. */
+  imports?: ModuleMetadata['imports'];
+}
+
+export interface PrismaGraphQLAsyncOptions<
+  Client extends ClientLike = ClientLike,
+  Context extends object = UnknownContext,
+> {
+  imports?: ModuleMetadata['imports'];
+  inject?: FactoryProvider['inject'];
+  useFactory(
+    ...dependencies: never[]
+  ): PrismaGraphQLOptions<Client, Context> | Promise<PrismaGraphQLOptions<Client, Context>>;
+  /** Classes to register. A subclass must be listed here, since Nest scans before the factory runs. */
+  resolvers?: readonly Type[];
+}

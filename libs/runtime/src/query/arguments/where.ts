@@ -1,0 +1,114 @@
+import type { Column, Field, Key, Model } from '../../../../schema/src/model.js';
+import type { PlainObject } from '../../../../schema/src/objects.js';
+import { LOGICAL_OPERATORS, type Filter } from '../filter.js';
+import { badInput } from '../request-error.js';
+import { parseColumnFilter } from './column-filter.js';
+import { each, fieldNamed, nameOf, sent, type Spelling } from './spelling.js';
+import { checkedValue, isOperators } from './values.js';
+
+const RELATION_OPERATORS = new Set(['some', 'every', 'none', 'is', 'isNot']);
+
+export function parseWhere(spelling: Spelling, model: Model, input: unknown, path: string): Filter {
+  const where: PlainObject = {};
+  for (const [name, value] of sent(input, path))
+    addCondition(spelling, model, where, name, value, `${path}.${name}`);
+  return where;
+}
+
+/** A filter that names one row by a key, and may narrow it further. */
+export function parseWhereUnique(
+  spelling: Spelling,
+  model: Model,
+  input: unknown,
+  path: string,
+): Filter {
+  const where: PlainObject = {};
+  let named = false;
+  for (const [name, value] of sent(input, path)) {
+    const at = `${path}.${name}`;
+    const key = model.keys.find((item) => nameOf(spelling, item) === name);
+    if (key) {
+      where[key.name] = keyValue(spelling, model, key, value, at);
+      named = true;
+    } else addCondition(spelling, model, where, name, value, at);
+  }
+  if (!named) {
+    const keys = model.keys.filter(({ columns }) => !columns.some((column) => column.hidden));
+    throw badInput(path, `needs one of: ${keys.map((key) => nameOf(spelling, key)).join(', ')}.`);
+  }
+  return where;
+}
+
+function keyValue(
+  spelling: Spelling,
+  { schema }: Model,
+  { columns }: Key,
+  input: unknown,
+  path: string,
+): unknown {
+  const value = (column: Column, given: unknown, at: string): unknown => {
+    // Either would turn the key into a filter, which may match any row.
+    if (given === undefined || (column.type !== 'Json' && isOperators(given)))
+      throw badInput(at, 'must be a value, since it is part of a unique key.');
+    return checkedValue(spelling, column, given, at);
+  };
+  if (input === null) throw badInput(path, 'cannot be null, since null names no row.');
+  if (columns.length === 1) return value(columns[0]!, input, path);
+  const parts = new Map(sent(input, path));
+  return Object.fromEntries(
+    columns.map((column) => {
+      const name = schema.compat ? column.name : nameOf(spelling, column);
+      return [column.name, value(column, parts.get(name), `${path}.${name}`)];
+    }),
+  );
+}
+
+function addCondition(
+  spelling: Spelling,
+  model: Model,
+  where: PlainObject,
+  name: string,
+  value: unknown,
+  path: string,
+): void {
+  if (LOGICAL_OPERATORS.has(name)) {
+    where[name] = each(value, path, (item, at) => parseWhere(spelling, model, item, at));
+    return;
+  }
+  const field = fieldNamed(spelling, model, name, path);
+  if (field.kind === 'relation') {
+    where[field.name] = nestedFilter(spelling, field, field.target, value, path);
+  } else if (field.composite) {
+    where[field.name] = nestedFilter(
+      spelling,
+      field,
+      model.schema.model(field.composite),
+      value,
+      path,
+    );
+  } else {
+    where[field.name] = parseColumnFilter(spelling, model, field, value, path);
+  }
+}
+
+/** Always gives operators, so that later steps meet one form. */
+function nestedFilter(
+  spelling: Spelling,
+  field: Field,
+  target: Model,
+  input: unknown,
+  path: string,
+): PlainObject {
+  const operators = input === null && field.nullable ? [['is', null] as const] : sent(input, path);
+  const isFlag = (name: string): boolean =>
+    field.kind === 'column' && (name === 'isSet' || name === 'isEmpty');
+  if (!operators.every(([name]) => RELATION_OPERATORS.has(name) || isFlag(name))) {
+    return { is: parseWhere(spelling, target, input, path) };
+  }
+  const filter: PlainObject = {};
+  for (const [name, value] of operators) {
+    const bare = (value === null && field.nullable) || (isFlag(name) && !isOperators(value));
+    filter[name] = bare ? value : parseWhere(spelling, target, value, `${path}.${name}`);
+  }
+  return filter;
+}

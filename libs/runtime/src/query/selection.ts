@@ -1,0 +1,51 @@
+import type { Column, Model, Relation } from '../../../schema/src/model.js';
+import { flags } from './keys.js';
+import type { ReadQuery } from './read-query.js';
+import type { Omissions, Row } from './row.js';
+
+/** What to read of a model's rows: which columns, and which relations under them. */
+export interface Selection {
+  readonly model: Model;
+  /** Absent where any column may be looked at. */
+  readonly omit?: Omissions;
+  readonly relations: readonly SelectedRelation[];
+}
+
+export interface SelectedRelation {
+  readonly relation: Relation;
+  readonly query: ReadQuery;
+  /** The query as its door gave it, where `query` has been restricted since. */
+  readonly asked?: ReadQuery;
+  /** What to read of the related rows. A count has none. */
+  readonly selection?: Selection;
+  /** How its door knows it among the results. */
+  readonly key: object;
+  /** The same object in each request that asks this again, where the door can tell. */
+  readonly site?: object;
+  /** Why it cannot be read. That is reported for each parent, and for none if there is none. */
+  readonly failure?: unknown;
+}
+
+/** Takes the values of selected relations. They stay off the rows, which others may see or keep. */
+export interface RelationResults {
+  /** For each parent: a list, a row, null or a count. */
+  set(selected: SelectedRelation, parents: Row[], valueAt: (index: number) => unknown): void;
+  fail(selected: SelectedRelation, parents: Row[], error: unknown): void;
+}
+
+/** A selection, and where its relations go. */
+export interface Lookahead {
+  readonly selection: Selection;
+  readonly results: RelationResults;
+}
+
+/** Leaves out what is not needed. The id stays, since it lets a row be completed if anything is missed. */
+export function omitOthers(model: Model, needed: ReadonlySet<Column>): Omissions | undefined {
+  const others = model.columns.filter(
+    (column) => !needed.has(column) && !model.identity.includes(column),
+  );
+  // Prisma wants at least one column.
+  return others.length > 0 && others.length < model.columns.length
+    ? flags(others, true)
+    : undefined;
+}

@@ -1,0 +1,100 @@
+// The methods of one model, with Prisma's names and arguments.
+import { isWrite } from '../../../schema/src/actions.js';
+import type { Model } from '../../../schema/src/model.js';
+import type { PlainObject } from '../../../schema/src/objects.js';
+import { run } from '../engine/engine.js';
+import { toClientError } from '../errors/client-error.js';
+import { parseArguments } from '../query/arguments/action-arguments.js';
+import { actionToApiArguments } from '../query/arguments/api-arguments.js';
+import { PRISMA_SPELLING } from '../query/arguments/spelling.js';
+import { AGGREGATE_OPERATORS } from '../query/filter.js';
+import {
+  actionFor,
+  returnsRows,
+  type Aggregates,
+  type RequestOperation,
+} from '../query/request.js';
+import { fluent, lazy } from './lazy-promise.js';
+import type { Session } from './session.js';
+import { LIST_ARGUMENTS, onlyAccepted, parseShape } from './shape.js';
+import { ShapedResults } from './shaped-results.js';
+
+const SHAPE = ['select', 'include', 'omit', 'relationLoadStrategy'];
+const RANGE = ['where', 'orderBy', 'cursor', 'take', 'skip'];
+const AGGREGATES = [...AGGREGATE_OPERATORS];
+
+/** Each method's operation, and the arguments that it takes. */
+const METHODS: Record<string, [RequestOperation, string[]]> = {
+  findUnique: ['findOne', ['where', ...SHAPE]],
+  findUniqueOrThrow: ['findUniqueOrThrow', ['where', ...SHAPE]],
+  findFirst: ['findFirst', LIST_ARGUMENTS],
+  findFirstOrThrow: ['findFirstOrThrow', LIST_ARGUMENTS],
+  findMany: ['findMany', LIST_ARGUMENTS],
+  count: ['count', [...RANGE, 'select']],
+  aggregate: ['aggregate', [...RANGE, ...AGGREGATES]],
+  groupBy: ['groupBy', ['by', 'where', 'having', 'orderBy', 'take', 'skip', ...AGGREGATES]],
+  create: ['create', ['data', ...SHAPE]],
+  createMany: ['createMany', ['data', 'skipDuplicates']],
+  createManyAndReturn: ['createManyAndReturn', ['data', 'skipDuplicates', ...SHAPE]],
+  update: ['update', ['where', 'data', ...SHAPE]],
+  updateMany: ['updateMany', ['where', 'data', 'limit']],
+  updateManyAndReturn: ['updateManyAndReturn', ['where', 'data', 'limit', ...SHAPE]],
+  upsert: ['upsert', ['where', 'create', 'update', ...SHAPE]],
+  delete: ['delete', ['where', ...SHAPE]],
+  deleteMany: ['deleteMany', ['where', 'limit']],
+};
+
+export function modelClient(session: Session, model: Model, fields: object | undefined): object {
+  const client: PlainObject = { fields };
+  for (const [name, [operation, accepted]] of Object.entries(METHODS)) {
+    client[name] = (args: PlainObject = {}) => {
+      const perform = (given: PlainObject): Promise<unknown> => {
+        const work = (): Promise<unknown> => request(session, model, operation, accepted, given);
+        return session.queue && isWrite(actionFor(operation)) ? session.queue(work) : work();
+      };
+      const givesOneRow = returnsRows(operation) && !name.includes('Many');
+      return givesOneRow ? fluent(model, args, perform) : lazy(() => perform(args));
+    };
+  }
+  return client;
+}
+
+async function request(
+  session: Session,
+  model: Model,
+  operation: RequestOperation,
+  accepted: string[],
+  given: PlainObject,
+): Promise<unknown> {
+  const action = actionFor(operation);
+  try {
+    const sentArgs = onlyAccepted(given, accepted, '');
+    const args = parseArguments(PRISMA_SPELLING, model, action, sentArgs);
+    const call = await session.open(
+      () => actionToApiArguments(model, action, args),
+      isWrite(action),
+    );
+    const shape = returnsRows(operation)
+      ? parseShape(call.backend, model, sentArgs, '')
+      : undefined;
+    const results = shape && new ShapedResults(shape, session.lookahead(model, operation));
+    const aggregates = shape ? undefined : aggregatesOf(sentArgs);
+
+    const result = await run(call, {
+      model,
+      operation,
+      args,
+      aggregates,
+      lookahead: results?.lookahead,
+    }).finally(() => isWrite(action) && session.afterWrite());
+    return results ? results.present(result) : result;
+  } catch (error) {
+    throw toClientError(error, model);
+  }
+}
+
+function aggregatesOf(args: PlainObject): Aggregates {
+  return Object.fromEntries(
+    Object.entries(args).filter(([name]) => name === 'select' || AGGREGATE_OPERATORS.has(name)),
+  );
+}

@@ -1,0 +1,73 @@
+import type { GraphQLResolveInfo } from 'graphql';
+import type { TransactionOptions } from '../backend/backend.js';
+
+/** What Prisma attaches to each model of a client. */
+type IsModel<T> = T extends { [key: symbol]: { types: object }; findMany: unknown } ? true : false;
+
+/** Prisma's client, less raw queries and what manages its connection. */
+export type PrismaApiClient<Client> = {
+  readonly [
+    Name in keyof Client & string as true extends IsModel<Client[Name]> ? Name : never
+  ]: Pick<Client[Name], (ModelMethod | 'fields') & keyof Client[Name]>;
+} & {
+  /** Runs `work` in one transaction. Its events go out after the commit. */
+  $transaction<T>(
+    work: (client: PrismaApiClient<Client>) => Promise<T>,
+    options?: TransactionOptions,
+  ): Promise<T>;
+};
+
+type ModelMethod =
+  | `find${'Unique' | 'First'}${'' | 'OrThrow'}`
+  | `${'create' | 'update'}${'' | 'Many' | 'ManyAndReturn'}`
+  | 'findMany'
+  | 'count'
+  | 'aggregate'
+  | 'groupBy'
+  | 'upsert'
+  | 'delete'
+  | 'deleteMany';
+
+export interface PrismaApiOptions {
+  /** Also loads what this GraphQL field selects. */
+  info?: GraphQLResolveInfo;
+  /** `false` skips the guards, for an operation that has its own. Policies still hold. */
+  guards?: boolean;
+}
+
+/**
+ * Prisma's client under the module's rules, for your own resolvers, controllers and jobs.
+ *
+ * @example
+ * ```ts
+ * constructor(private readonly api: PrismaApi<PrismaClient>) {}
+ *
+ * @Get('drafts')
+ * drafts(@Req() req: Request) {
+ *   return this.api.for({ req }).post.findMany({ where: { published: false } });
+ * }
+ * ```
+ */
+export abstract class PrismaApi<Client> {
+  /**
+   * Acts as the caller whose context this is: guards, policies, computed inputs, validation, hooks
+   * and events all hold.
+   *
+   * @example
+   * ```ts
+   * await api.for(context, { info }).post.create({ data: { title, authorId } });
+   * ```
+   */
+  abstract for(context: object, options?: PrismaApiOptions): PrismaApiClient<Client>;
+
+  /**
+   * Acts for nobody, so with no guard, policy or computed input. Validation, hooks and events hold.
+   * `context` is for the hooks, and for a `prisma` function.
+   *
+   * @example
+   * ```ts
+   * await api.system().session.deleteMany({ where: { expiresAt: { lt: new Date() } } });
+   * ```
+   */
+  abstract system(context?: object): PrismaApiClient<Client>;
+}
