@@ -1,7 +1,5 @@
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
-import { createServer } from 'node:net';
 import { afterAll, expect, test } from '@jest/globals';
+import { startRedis } from '../support/redis.js';
 import { until, useSubscribers } from '../support/subscriber.js';
 import { useService } from './service.js';
 
@@ -24,29 +22,11 @@ const service = useService(
 const subscribe = useSubscribers();
 
 let redis;
-async function startRedis(port) {
-  redis = spawn('redis-server', ['--bind', '127.0.0.1', '--port', port, '--save', '']);
-  await once(redis, 'spawn');
-  let output = '';
-  redis.stdout.on('data', (chunk) => (output += chunk));
-  await until(() => output.includes('Ready to accept connections'));
-}
-async function stopRedis() {
-  if (redis?.kill()) await once(redis, 'close');
-}
-afterAll(stopRedis);
-
-async function freePort() {
-  const server = createServer().listen(0, '127.0.0.1');
-  await once(server, 'listening');
-  const { port } = server.address();
-  await once(server.close(), 'close');
-  return String(port);
-}
+afterAll(() => redis?.stop());
 
 test('a mutation on one server reaches the allowed subscribers of another, also after Redis restarts', async () => {
-  const REDIS_PORT = await freePort();
-  await startRedis(REDIS_PORT);
+  redis = await startRedis();
+  const REDIS_PORT = String(redis.port);
   const [writer, reader] = await Promise.all([
     service.start({ REDIS_PORT }),
     service.start({ REDIS_PORT }),
@@ -80,11 +60,11 @@ test('a mutation on one server reaches the allowed subscribers of another, also 
   ).toHaveLength(1);
   await probe('second');
 
-  await stopRedis();
+  await redis.stop();
   expect(await write('ann', 'in the outage')).toEqual({
     data: { createNote: { text: 'in the outage' } },
   });
-  await startRedis(REDIS_PORT);
+  redis = await startRedis(redis.port);
   await probe('after the restart');
 
   expect(texts(ann)).not.toContain('rolled back');
