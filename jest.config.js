@@ -51,6 +51,7 @@ export default {
     project('serve', ['test/serve/*.spec.ts']),
     project('cluster', ['test/cluster/*.spec.ts']),
     project('compat', ['test/compat/*.spec.ts']),
+    project('release', ['test/release/*.spec.ts']),
     project('shared', ['test/shared/*.spec.ts']),
   ],
 };
