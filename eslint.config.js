@@ -4,7 +4,13 @@ import globals from 'globals';
 import typescript from 'typescript-eslint';
 
 export default defineConfig(
-  globalIgnores(['**/dist', '**/.tmp', 'test/.generated', 'apps/example/src/generated']),
+  globalIgnores([
+    '**/dist',
+    '**/.tmp',
+    'test/.generated',
+    'apps/example/src/generated',
+    'test/release/samples/*/recorded',
+  ]),
   js.configs.recommended,
   { languageOptions: { globals: globals.node } },
   {
