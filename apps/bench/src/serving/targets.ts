@@ -24,6 +24,18 @@ const TARGETS: Target[] = [
   { shapes: NESTED, ours: 'jit', others: ['prisma'], least: 0.65 },
   { shapes: SIMPLE, ours: 'ours', others: ['nest', 'pothos', 'pothosJoins'], least: 0.95 },
   { shapes: [...SIMPLE, ...NESTED, 'topN'], ours: 'policies', others: ['ours'], least: 0.85 },
+  ...(
+    [
+      ['ours', 'baseline'],
+      ['jit', 'baselineJit'],
+      ['policies', 'baselinePolicies'],
+    ] as const
+  ).map(([ours, baseline]): Target => ({
+    shapes: [...SIMPLE, ...NESTED, 'topN'],
+    ours,
+    others: [baseline],
+    least: 0.9,
+  })),
 ];
 
 /** A ratio is the median of each round's own, so that a busy spell falls on both of its sides. */

@@ -11,6 +11,7 @@ import {
 } from 'graphql';
 import type { CompiledQuery } from 'graphql-jit';
 import { LRUCache } from 'lru-cache';
+import type { AnyField } from '../field-notes.js';
 import { isCompilable } from './compilable.js';
 import { isInputObject, withOpaqueInputs } from './input-variables.js';
 
@@ -22,10 +23,15 @@ const MAX_COMPILED = 500;
 export class CompiledExecutor {
   private readonly compiled = new LRUCache<object, CompiledQuery | false>({ max: MAX_COMPILED });
 
+  private readonly firstRootField: AnyField | undefined;
+  private compiledWith: unknown;
+
   private constructor(
     private readonly jit: Jit,
     private readonly schema: GraphQLSchema,
-  ) {}
+  ) {
+    [this.firstRootField] = Object.values(schema.getQueryType()?.getFields() ?? {});
+  }
 
   static async create(schema: GraphQLSchema): Promise<CompiledExecutor> {
     return new CompiledExecutor(await import('graphql-jit'), schema);
@@ -56,6 +62,11 @@ export class CompiledExecutor {
     operation: OperationDefinitionNode,
   ): CompiledQuery | undefined {
     const { jit, schema, compiled } = this;
+    // Apollo wraps every resolver once a plugin asks to see fields, and compiled code has the old ones.
+    const resolver = this.firstRootField?.resolve;
+    if (resolver !== this.compiledWith) compiled.clear();
+    this.compiledWith = resolver;
+
     let query = compiled.get(operation);
     if (query !== undefined) return query || undefined;
     if (isCompilable(schema, document)) {

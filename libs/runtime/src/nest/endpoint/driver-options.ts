@@ -1,5 +1,6 @@
 import type { GraphQLSchema } from 'graphql';
 import type { PlainObject } from '../../../../schema/src/objects.js';
+import { lightCacheControl } from '../../graphql/apollo-cache-control.js';
 import { CompiledExecutor } from '../../graphql/jit/compiled-executor.js';
 import {
   apolloJitOptions,
@@ -32,12 +33,18 @@ export async function driverOptions(
   const options = { ...given };
   if (typeof given.context === 'function')
     options.context = gatedContext(given.context as () => unknown, schema, entrance.limits, drain);
-  if (given.subscriptions && extendsClass(driver, /^ApolloBaseDriver$/))
-    options.subscriptions = gatedSubscriptions(
-      given.subscriptions as PlainObject,
-      schema,
-      entrance.limits,
-    );
+  if (extendsClass(driver, /^ApolloBaseDriver$/)) {
+    const plugins = (given.plugins ?? []) as never[];
+    const cacheControl =
+      !given.fieldResolver && (await lightCacheControl(schema, plugins, endpoint.generated));
+    if (cacheControl) options.plugins = [...plugins, cacheControl];
+    if (given.subscriptions)
+      options.subscriptions = gatedSubscriptions(
+        given.subscriptions as PlainObject,
+        schema,
+        entrance.limits,
+      );
+  }
   const transforms = lateTransforms(given);
   if (transforms)
     options.schemaTransforms = [...transforms, (last: GraphQLSchema) => entrance.limit(last)];

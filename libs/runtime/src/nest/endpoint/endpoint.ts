@@ -5,7 +5,7 @@ import { isWrite } from '../../../../schema/src/actions.js';
 import type { Model } from '../../../../schema/src/model.js';
 import { toArray } from '../../../../schema/src/objects.js';
 import { logger } from '../../errors/client-error.js';
-import type { AnyField } from '../../graphql/field-notes.js';
+import type { AnyField, Resolve } from '../../graphql/field-notes.js';
 import { limitHandWrittenPages, limitPage } from '../../graphql/limits/page-fields.js';
 import { GeneratedFields } from '../../graphql/lookahead/generated-fields.js';
 import { lookingAhead } from '../../graphql/lookahead/look-ahead.js';
@@ -130,7 +130,7 @@ export class Endpoint {
     });
     for (const [field, key] of rootResolvers(schema)) {
       const handler = handlerOf.get(field);
-      let resolve = field[key] ?? defaultFieldResolver;
+      let resolve: Resolve = field[key] ?? defaultFieldResolver;
       if (handler && this.mustFollow(handler)) resolve = followOverride(resolve);
       const isUnseen = handler !== undefined && passesRowsUnseen(handler, options, config);
       field[key] = key === 'resolve' ? lookingAhead(resolve, isUnseen) : resolve;
