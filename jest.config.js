@@ -22,6 +22,8 @@ function project(displayName, testMatch, extra = {}) {
       // Fastify's plugins require versions that are only ES modules, which Jest cannot do.
       '^(content-disposition|path-to-regexp)$': '<rootDir>/node_modules/$1',
       '^(\\.{1,2}/.*)\\.js$': ['$1.js', '$1.ts'],
+      '^@graphql-yoga/nestjs$':
+        '<rootDir>/test/yoga/node_modules/@graphql-yoga/nestjs/dist/esm/index.js',
       ...(process.env.TEST_NEST === '11' && {
         '^@nestjs/(.*)$': '<rootDir>/test/nest-11/node_modules/@nestjs/$1',
       }),
@@ -41,6 +43,9 @@ export default {
       globalSetup: '<rootDir>/test/support/generate-fixtures.js',
     }),
     project('admin', ['test/admin/*.spec.ts'], {
+      globalSetup: '<rootDir>/test/support/generate-fixtures.js',
+    }),
+    project('drivers', ['test/drivers/*.spec.ts'], {
       globalSetup: '<rootDir>/test/support/generate-fixtures.js',
     }),
     project('cli', ['test/cli/*.spec.ts']),

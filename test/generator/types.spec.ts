@@ -74,6 +74,68 @@ PrismaGraphQLModule.forRoot({ prisma: client, hooks: { Account: { afterCreate: (
 PrismaGraphQLModule.forRoot({ prisma: client, maxPage: 1 });
 `;
 
+const MISSPELLED = [
+  'guards: { Account: [], Acount: [] }',
+  'guards: { write: [], wirte: [] }',
+  'guards: { Account: { anyDelete: [], ordres: [] } }',
+  'policies: { Account: { read: true }, Acount: { read: true } }',
+  'policies: { Account: { read: true, updte: true } }',
+  "policies: { Account: { read: () => ({ score: 1, emial: 'x' }) } }",
+  'policies: { Account: { read: async (context) => !context || { OR: [{ orders: { some: { amount: 1, amuont: 1 } } }] } } }',
+  'hooks: { Account: {}, Acount: {} }',
+  "hooks: { '*': { afterCreate() {}, beforeCraete() {} } }",
+  "hooks: { Account: { beforeCreate: ({ data }) => ({ ...data, emial: 'x' }) } }",
+  "computedInputs: { Account: { email: () => 'x', emial: () => 'x' } }",
+  "computedInputs: { '*': { emial: () => 'x' } }",
+  "computedInputs: { Account: { email: { create: () => 'x', updte: () => 'x' } } }",
+];
+const SPELLINGS = {
+  Acount: 'Order',
+  wirte: 'read',
+  ordres: 'orders',
+  updte: 'update',
+  beforeCraete: 'beforeCreate',
+  'amount: 1, amuont': 'amount',
+  "email: () => 'x', emial": 'email',
+  emial: 'email',
+};
+const corrected = (text) =>
+  Object.entries(SPELLINGS).reduce((all, [wrong, right]) => all.replace(wrong, right), text);
+const OPTIONS = MISSPELLED.flatMap((options) =>
+  [
+    (given) => `PrismaGraphQLModule.forRoot({ prisma: client, ${given} });`,
+    (given) =>
+      `PrismaGraphQLModule.forRootAsync({ useFactory: (prisma: PrismaClient) => ({ prisma, ${given} }) });`,
+    (given) =>
+      `PrismaGraphQLModule.forRootAsync({ useFactory: async (prisma: PrismaClient) => ({ prisma, ${given} }) });`,
+  ].map((form) => `${form(corrected(options))}\n// @ts-expect-error\n${form(options)}`),
+).join('\n');
+
+const SERVICE = `
+import type { PrismaApi, PrismaApiClient } from 'prisma-nestjs';
+import type { PrismaClient } from './client/client.js';
+import { toPrismaArgs } from './nestjs/index.js';
+
+type Same<A, B> = (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;
+declare const client: PrismaClient;
+declare const api: PrismaApi<PrismaClient>;
+const extended = client.$extends({ result: { account: { loud: { needs: { email: true }, compute: ({ email }) => email } } } });
+declare const extendedApi: PrismaApi<typeof extended>;
+
+const ours = await api.for({}).account.findMany({ select: { email: true, orders: { include: { account: true } }, _count: true } });
+const theirs = await client.account.findMany({ select: { email: true, orders: { include: { account: true } }, _count: true } });
+export const isSame: Same<typeof ours, typeof theirs> = true;
+export const listed = api.for({}, { guards: false }).account.findMany(toPrismaArgs('Account', 'findMany', {}));
+export const loud: string = (await extendedApi.system().account.findFirstOrThrow()).loud;
+export const count: number = await api.system().$transaction((tx: PrismaApiClient<PrismaClient>) => tx.order.count());
+// @ts-expect-error It was not selected.
+void ours[0]?.score;
+// @ts-expect-error There is no such column,
+void api.system().account.findMany({ where: { emailAddress: 'x' } });
+// @ts-expect-error and no raw query.
+void api.system().$queryRaw;
+`;
+
 test('the TypeScript for awkward names passes the strictest tsc', async () => {
   const project = join(folder, 'awkward');
   const models = readFileSync(join(ROOT, 'test/schemas/awkward.prisma'), 'utf8');
@@ -92,7 +154,8 @@ test.each([
   const models = readFileSync(join(ROOT, 'test/schemas/values.prisma'), 'utf8');
   writeFiles(project, {
     'schema.prisma': schemaFor(models, { provider: 'postgresql', options }),
-    'usage.ts': USAGE,
+    'usage.ts': USAGE + OPTIONS,
+    'service.ts': SERVICE,
   });
   await prismaGenerate(join(project, 'schema.prisma'));
   expect(await typeCheck(project)).toBe('');

@@ -22,6 +22,13 @@ async function platform(driver, subgraph) {
       adapter: new ExpressAdapter(),
     };
   }
+  if (driver === 'yoga') {
+    const [{ YogaDriver }, { ExpressAdapter }] = [
+      await import('@graphql-yoga/nestjs'),
+      await import('@nestjs/platform-express'),
+    ];
+    return { options: { driver: YogaDriver }, adapter: new ExpressAdapter() };
+  }
   const [{ MercuriusDriver }, { FastifyAdapter }] = [
     await import('@nestjs/mercurius'),
     await import('@nestjs/platform-fastify'),
@@ -29,12 +36,14 @@ async function platform(driver, subgraph) {
   return { options: { driver: MercuriusDriver }, adapter: new FastifyAdapter() };
 }
 
-/** Starts a real Nest app on loopback. `module` holds the options of PrismaGraphQLModule.forRoot. */
+/** Starts a real Nest app on loopback. `module` holds the options of PrismaGraphQLModule.forRoot, and `graphql: []` leaves GraphQL out. */
 export async function startApp({
   module = undefined,
   graphql = {},
   imports = [],
   providers = [],
+  controllers = [],
+  override = (builder) => builder,
   setUp = undefined,
   subgraph = false,
   driver = driverName,
@@ -47,7 +56,7 @@ export async function startApp({
   const endpoints = [graphql]
     .flat()
     .map((own) => GraphQLModule.forRoot({ ...DEFAULTS, ...options, ...own }));
-  const compiled = await Test.createTestingModule({
+  const builder = Test.createTestingModule({
     imports: [
       ...endpoints,
       ...(module
@@ -56,9 +65,9 @@ export async function startApp({
       ...imports,
     ],
     providers,
-  })
-    .setLogger(logger)
-    .compile();
+    controllers,
+  });
+  const compiled = await override(builder).setLogger(logger).compile();
 
   const nest = compiled.createNestApplication(adapter, { logger, forceCloseConnections });
   setUp?.(nest);
@@ -71,7 +80,7 @@ export async function startApp({
     url,
     nest,
     logged,
-    schema: nest.get(GraphQLSchemaHost).schema,
+    schema: endpoints.length > 0 ? nest.get(GraphQLSchemaHost).schema : undefined,
     close: () => nest.close(),
   };
 }

@@ -1,9 +1,11 @@
 import type { GraphQLResolveInfo } from 'graphql';
-import type { PlainObject } from '../../../schema/src/objects.js';
+import type { Model } from '../../../schema/src/model.js';
+import { toArray, type PlainObject } from '../../../schema/src/objects.js';
 import { openBackend } from '../backend/open-backend.js';
 import type { Call } from '../engine/call.js';
 import { PrismaGraphQLError } from '../errors/prisma-graphql-error.js';
 import type { Spelling } from '../query/arguments/spelling.js';
+import { conceal, type Row } from '../query/row.js';
 import { apiSpelling, hosts, NO_APP, type Host } from './host.js';
 import { hasPassed, type Purpose } from './passed-guards.js';
 import { RequestScope } from './request-scope.js';
@@ -75,4 +77,12 @@ export function unserved(): PrismaGraphQLError {
     'This GraphQL endpoint started without prisma-nestjs, so its guards and limits are not in ' +
       'place. Check that only one copy of @nestjs/graphql is installed.',
   );
+}
+
+/** GraphQL would leave them out. Other code may well send the rows as they are. */
+export function concealHidden({ columns }: Model, result: unknown): void {
+  for (const { name } of columns.filter(({ hidden }) => hidden)) {
+    for (const row of toArray((result ?? []) as Row[]))
+      if (name in row) conceal(row, name, row[name]);
+  }
 }

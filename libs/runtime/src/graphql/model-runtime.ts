@@ -11,7 +11,7 @@ import { filterQuery, relationQuery } from '../query/arguments/read-arguments.js
 import { notFound } from '../query/request-error.js';
 import type { Row } from '../query/row.js';
 import { parseConnection, RelayConnection } from './connections.js';
-import { enter, type Entry, type Invocation } from './entry.js';
+import { concealHidden, enter, type Entry, type Invocation } from './entry.js';
 import { resolveReference } from './federation.js';
 import type { Purpose } from './passed-guards.js';
 import { countAll, RelationCounter } from './relation-counts.js';
@@ -48,10 +48,11 @@ export class ModelRuntime {
     return this.perform(
       { model: this.model, relation },
       invocation,
-      async ({ call, spelling, args }) => {
+      async ({ call, spelling, args, scope, isOwnField }) => {
         const query = relationQuery(spelling, relation, args);
         const value = await loadRelated(call, relation, parent as Row, query);
         if (value === null && !relation.nullable) throw notFound(relation.target);
+        if (!scope.info && !isOwnField) concealHidden(relation.target, value);
         return value;
       },
     );
@@ -82,11 +83,11 @@ export class ModelRuntime {
     return this.perform(
       { model, action: 'findMany', variant: 'connection' },
       invocation,
-      async (entry) =>
-        new RelayConnection(
-          await readConnection(entry.call, model, parseConnection(entry, model)),
-          model,
-        ),
+      async (entry) => {
+        const page = await readConnection(entry.call, model, parseConnection(entry, model));
+        if (!entry.isOwnField) concealHidden(model, page.rows);
+        return new RelayConnection(page, model);
+      },
     );
   }
 
@@ -98,10 +99,9 @@ export class ModelRuntime {
       invocation,
       async (entry) => {
         const query = parseConnection(entry, target);
-        return new RelayConnection(
-          await loadConnection(entry.call, relation, parent as Row, query),
-          target,
-        );
+        const page = await loadConnection(entry.call, relation, parent as Row, query);
+        if (!entry.scope.info) concealHidden(target, page.rows);
+        return new RelayConnection(page, target);
       },
     );
   }

@@ -2,16 +2,14 @@
 import type { GraphQLResolveInfo } from 'graphql';
 import { actionOf, type Operation } from '../../../schema/src/actions.js';
 import type { Model } from '../../../schema/src/model.js';
-import { toArray } from '../../../schema/src/objects.js';
 import { run } from '../engine/engine.js';
 import { parseArguments } from '../query/arguments/action-arguments.js';
 import { requireGrouped } from '../query/arguments/read-arguments.js';
 import type { ReadQuery } from '../query/read-query.js';
 import { returnsRows, type Aggregates } from '../query/request.js';
-import { conceal, type Row } from '../query/row.js';
 import type { Lookahead } from '../query/selection.js';
 import { aggregateSelection } from './aggregate-selection.js';
-import type { Entry } from './entry.js';
+import { concealHidden, type Entry } from './entry.js';
 import { snapshotLookahead } from './lookahead/snapshot.js';
 
 export async function runAction(
@@ -66,12 +64,4 @@ function lookaheadOf(
 function isOnlyField(info: GraphQLResolveInfo | undefined): boolean {
   const selections = info?.operation.selectionSet.selections;
   return selections?.length === 1 && selections[0] === info!.fieldNodes[0];
-}
-
-/** GraphQL would leave them out. Other code may well send the rows as they are. */
-function concealHidden({ columns }: Model, result: unknown): void {
-  for (const { name } of columns.filter(({ hidden }) => hidden)) {
-    for (const row of toArray((result ?? []) as Row[]))
-      if (name in row) conceal(row, name, row[name]);
-  }
 }

@@ -21,6 +21,7 @@ import type {
   PrismaGraphQLOptions,
   PrismaGraphQLRootOptions,
 } from './options/module-options.js';
+import type { WithKnownNames } from './options/unknown-names.js';
 import { HOME_OF, Registration } from './registration.js';
 import { NestServiceHost } from './service-host.js';
 import { PRISMA_CLIENT } from './shared-client.js';
@@ -64,11 +65,17 @@ class PrismaClientModule {
  */
 @Module({})
 export class PrismaGraphQLModule {
-  static forRoot<Client extends ClientLike, Context extends object = UnknownContext>(
-    options: PrismaGraphQLRootOptions<Client, Context>,
+  static forRoot<
+    Client extends ClientLike,
+    Context extends object = UnknownContext,
+    Given = unknown,
+  >(
+    options: PrismaGraphQLRootOptions<Client, Context> &
+      Given &
+      NoInfer<WithKnownNames<Given, PrismaGraphQLRootOptions<Client, Context>>>,
   ): DynamicModule {
     checkRootOptions(options);
-    const { imports, ...rest } = options;
+    const { imports, ...rest }: PrismaGraphQLRootOptions<Client, Context> = options;
     return this.forRootAsync<Client, Context>({
       imports,
       resolvers: options.resolvers,
@@ -76,8 +83,13 @@ export class PrismaGraphQLModule {
     });
   }
 
-  static forRootAsync<Client extends ClientLike, Context extends object = UnknownContext>(
-    options: PrismaGraphQLAsyncOptions<Client, Context>,
+  static forRootAsync<
+    Client extends ClientLike,
+    Context extends object = UnknownContext,
+    Given = unknown,
+  >(
+    options: PrismaGraphQLAsyncOptions<Client, Context, Given> &
+      NoInfer<WithKnownNames<Given, PrismaGraphQLOptions<Client, Context>>>,
   ): DynamicModule {
     checkAsyncOptions(options);
     const { imports = [], inject, resolvers = [] } = options;

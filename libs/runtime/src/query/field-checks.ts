@@ -4,14 +4,14 @@ import type { Column, Field, Model } from '../../../schema/src/model.js';
 import { isPlainObject, toArray } from '../../../schema/src/objects.js';
 import { suggestion } from '../../../schema/src/suggestion.js';
 import { SetupError } from './setup-error.js';
-import type { Data } from './write.js';
+import { ARITHMETIC, type Data } from './write.js';
 
 const OPERATORS = new Set([
   ...['equals', 'not', 'in', 'notIn', 'lt', 'lte', 'gt', 'gte', 'isSet'],
   ...['contains', 'startsWith', 'endsWith', 'search', 'mode'],
   ...['has', 'hasEvery', 'hasSome', 'isEmpty'],
 ]);
-const OPERATIONS = ['set', 'unset', 'push', 'increment', 'decrement', 'multiply', 'divide'];
+const OPERATIONS = ['set', 'unset', 'push', ...ARITHMETIC];
 const COMPARISONS = new Set(['equals', 'not', 'in', 'notIn', 'lt', 'lte', 'gt', 'gte']);
 
 /** The primitives that Prisma takes for each type. It may take any object, through `toJSON`. */

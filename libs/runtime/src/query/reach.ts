@@ -9,7 +9,7 @@ import type { OrderItem } from './ordering.js';
 import type { ReadQuery } from './read-query.js';
 import { isLiteralSearch } from './search.js';
 import { rangeFilter, validate, type Failure } from './validation.js';
-import { asRootWrite, type Data, type Write, type WriteMode } from './write.js';
+import { ARITHMETIC, asRootWrite, type Data, type Write, type WriteMode } from './write.js';
 
 export interface NestedWriteUse {
   relation: Relation;
@@ -103,9 +103,10 @@ export class Reach {
         const isValue = isPlainObject(item) && Object.keys(item).every((n) => composite.field(n));
         if (isValue) this.addData(composite, item, 'create', at);
       });
-    } else if (operation === undefined) this.failures.push(...validate(column, value, path));
-    // The result of an increment is known only to the database.
-    else this.needsRow ||= rangeFilter(column) !== undefined;
+    } else if (ARITHMETIC.includes(operation!)) {
+      // The result of an increment is known only to the database.
+      this.needsRow ||= rangeFilter(column) !== undefined;
+    } else if (operation !== 'unset') this.failures.push(...validate(column, value, path));
   }
 
   private addNestedWrites(relation: Relation, writes: Data, mode: WriteMode, path: string): void {

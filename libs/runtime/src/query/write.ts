@@ -6,6 +6,8 @@ export type Data = Readonly<Record<string, unknown>>;
 
 export type WriteMode = 'create' | 'update';
 
+export const ARITHMETIC = ['increment', 'decrement', 'multiply', 'divide'];
+
 /** The arguments of a write, at the root or nested. Each action has those that it has in Prisma. */
 export interface Write {
   readonly where?: Filter;

@@ -39,7 +39,13 @@ export function guardFields(
     const relation = serves && 'relation' in serves ? serves.relation : undefined;
     if (serves?.kind === 'relation' && generated.has(serves.relation)) continue;
     const own = fieldGuards(resolver, config, nestGuardsFields);
-    if (own.isEmpty && (!relation || host.guards.ofRelation(relation).fromOption.isEmpty)) continue;
+    const isRelation = serves?.kind === 'relation';
+    const isOverride = isRelation && isOverridden(resolver as Handler);
+    const isGuarded =
+      !own.isEmpty || (relation && !host.guards.ofRelation(relation).fromOption.isEmpty);
+    // An override is shown hidden columns, once it is known to be one.
+    if (!isGuarded && !(isOverride && relation!.target.columns.some(({ hidden }) => hidden)))
+      continue;
 
     const { typeName, name, hasType, field } = resolvedField(schema, resolver);
     if (!hasType) continue;
@@ -48,9 +54,8 @@ export function guardFields(
         `The guards of ${resolver.type.name}.${resolver.method}() cannot be put in place, since the schema has no object field ${typeName}.${name}.`,
       );
     }
-    const isRelation = serves?.kind === 'relation';
     const inner = field.resolve ?? defaultFieldResolver;
-    const resolve = isRelation && isOverridden(resolver as Handler) ? followOverride(inner) : inner;
+    const resolve = isOverride ? followOverride(inner) : inner;
     field.resolve = async (root, args: PlainObject, context, info) => {
       const caller = callerOf(context, info);
       if (relation)

@@ -41,6 +41,10 @@ type Where<Model extends ModelTypes> = NonNullable<
 type Row<Model extends ModelTypes> = Model['payload']['scalars'];
 type FieldName<Model extends ModelTypes> = keyof Row<Model> | keyof Model['payload']['objects'];
 
+type AnyFieldName<Client> = {
+  [Name in keyof Models<Client>]: FieldName<Of<Client, Name>>;
+}[keyof Models<Client>];
+
 type Rule<Model extends ModelTypes, Context> =
   boolean | FromContext<Context, MaybePromise<Where<Model> | boolean | null | undefined>>;
 
@@ -66,7 +70,7 @@ type Computed<Context> =
 /** Values that the server sets. A function is for creates; `'*'` is every model with that field. */
 export type ComputedInputs<Client, Context = UnknownContext> = {
   [Name in keyof Models<Client>]?: Partial<Record<FieldName<Of<Client, Name>>, Computed<Context>>>;
-} & { '*'?: Record<string, Computed<Context>> };
+} & { '*'?: Partial<Record<AnyFieldName<Client>, Computed<Context>>> };
 
 interface HookEvent<Client, Context> {
   /** The model's name in Prisma. */
@@ -81,14 +85,17 @@ type Changes<R> = {
   [Column in keyof R]?: R[Column] extends string | boolean | null ? R[Column] : R[Column] | object;
 };
 
-interface ModelHooks<R, Event> {
+/** A hook may also add nested writes, which go to Prisma as they are. */
+interface ModelHooks<R, Event, Nested = unknown> {
   before?(event: Event & { action: Action; args: Record<string, unknown> }): unknown;
   after?(
     event: Event & { action: Action; args: Record<string, unknown>; result: unknown },
   ): unknown;
-  beforeCreate?(event: Event & { data: Partial<R> }): MaybePromise<Partial<R> | void>;
+  beforeCreate?(event: Event & { data: Partial<R> }): MaybePromise<(Partial<R> & Nested) | void>;
   afterCreate?(event: Event & { row: R }): unknown;
-  beforeUpdate?(event: Event & { data: Changes<R>; row: R }): MaybePromise<Changes<R> | void>;
+  beforeUpdate?(
+    event: Event & { data: Changes<R>; row: R },
+  ): MaybePromise<(Changes<R> & Nested) | void>;
   afterUpdate?(event: Event & { row: R; previous: R }): unknown;
   beforeDelete?(event: Event & { row: R }): unknown;
   afterDelete?(event: Event & { row: R }): unknown;
@@ -96,15 +103,19 @@ interface ModelHooks<R, Event> {
 
 /** Code to run around an action, or around each row that is written. `'*'` is every model. */
 export type Hooks<Client, Context = UnknownContext> = {
-  [Name in keyof Models<Client>]?: ModelHooks<Row<Of<Client, Name>>, HookEvent<Client, Context>>;
+  [Name in keyof Models<Client>]?: ModelHooks<
+    Row<Of<Client, Name>>,
+    HookEvent<Client, Context>,
+    Partial<Record<keyof Of<Client, Name>['payload']['objects'], unknown>>
+  >;
 } & { '*'?: ModelHooks<Record<string, unknown>, HookEvent<Client, Context>> };
 
 type GuardList = CanActivate | Type<CanActivate> | readonly (CanActivate | Type<CanActivate>)[];
 type GuardsBy<Key extends PropertyKey> = Partial<
-  Record<Key | Action | 'read' | 'write', GuardList>
+  Record<Key | Action | 'read' | 'write' | 'anyCreate' | 'anyUpdate' | 'anyDelete', GuardList>
 >;
 
-/** Nest guards: for all models by `read`, `write` or an action, and for one by those or a relation. */
+/** Nest guards: for all models by `read`, `write`, `anyDelete` and the like or an action, and for one by those or a relation. */
 export type Guards<Client> = string extends keyof Models<Client>
   ? Record<string, GuardList | Record<string, GuardList>>
   : GuardsBy<never> & { '*'?: GuardList | GuardsBy<never> } & {

@@ -51,12 +51,15 @@ export interface PrismaGraphQLRootOptions<
 export interface PrismaGraphQLAsyncOptions<
   Client extends ClientLike = ClientLike,
   Context extends object = UnknownContext,
+  Given = unknown,
 > {
   imports?: ModuleMetadata['imports'];
   inject?: FactoryProvider['inject'];
   useFactory(
     ...dependencies: never[]
-  ): PrismaGraphQLOptions<Client, Context> | Promise<PrismaGraphQLOptions<Client, Context>>;
+  ):
+    | (PrismaGraphQLOptions<Client, Context> & Given)
+    | Promise<PrismaGraphQLOptions<Client, Context> & Given>;
   /** Classes to register. A subclass must be listed here, since Nest scans before the factory runs. */
   resolvers?: readonly Type[];
 }
