@@ -96,6 +96,54 @@ test('anyone can join and log in, and only an admin removes a user', async () =>
   expect((await member.error('{ me { id } }')).code).toBe('UNAUTHENTICATED');
 });
 
+test('signing up validates, hashes the password and logs in', async () => {
+  const signUp = (password) =>
+    `mutation { signUp(name: "Newt", emailAddress: "newt@example.org", password: "${password}") { token } }`;
+  expect((await api.error(signUp('short'))).validation).toMatchObject([
+    { field: 'password', rule: 'minLength' },
+  ]);
+  const { token } = (await api.data(signUp('another long password'))).signUp;
+  expect(await api.with({ authorization: `Bearer ${token}` }).data('{ me { role } }')).toEqual({
+    me: { role: 'MEMBER' },
+  });
+  expect(readFileSync(`${folder}/example.db`, 'latin1')).not.toContain('another long password');
+  expect(await api.error(signUp('another long password'))).toMatchObject({
+    code: 'CONFLICT',
+    fields: ['emailAddress'],
+  });
+});
+
+test('the feed and the controller show a draft to its author alone', async () => {
+  const author = await logIn('plot4@example.org');
+  const feed = async (client) => (await client.data('{ feed { id published createdAt } }')).feed;
+  const [open, own] = [await feed(api), await feed(author)];
+  expect([open.length, own.length]).toEqual([5, 6]);
+  expect(own.map(({ createdAt }) => createdAt)).toEqual(
+    own
+      .map(({ createdAt }) => createdAt)
+      .sort()
+      .reverse(),
+  );
+
+  const status = async ({ id }, headers) =>
+    (await fetch(new URL(`/posts/${id}`, server.url), { headers })).status;
+  const draft = own.find(({ published }) => !published);
+  expect([await status(open[0]), await status(draft), await status(draft, author.headers)]).toEqual(
+    [200, 404, 200],
+  );
+  expect(await status(draft, { authorization: 'Bearer forged' })).toBe(401);
+});
+
+test('the job removes a category with no post', async () => {
+  const names = async () => (await api.data('{ categories { name } }')).categories;
+  const before = await names();
+  await (
+    await logIn('secretary@example.org')
+  ).data('mutation { createCategory(data: { name: "Empty" }) { id } }');
+  await restart();
+  expect(await names()).toEqual(before);
+});
+
 test('it seeds once, and keeps its data across a restart', async () => {
   await (
     await logIn('secretary@example.org')

@@ -11,6 +11,7 @@ export function graphqlClient(url, headers = {}, logged = []) {
   };
   return {
     send,
+    headers,
     with: (more) => graphqlClient(url, { ...headers, ...more }, logged),
     async data(query, variables) {
       const { data, errors } = await send(query, variables);

@@ -5,21 +5,18 @@ import type { Request } from 'express';
 import { PrismaGraphQLModule } from 'prisma-nestjs';
 import { PrismaAdminModule } from 'prisma-nestjs/admin';
 import { computedInputs, guards, hooks, policies } from './access/access-rules.js';
-import {
-  AdminDeleteManyUserResolver,
-  AdminDeleteUserResolver,
-} from './access/admin-only.resolvers.js';
-import { AdminGuard } from './access/guards.js';
+import { adminOnly } from './access/guards.js';
 import { AuthModule } from './auth/auth.module.js';
 import { AuthService } from './auth/auth.service.js';
-import type { AppContext } from './auth/context.js';
-import { DatabaseModule } from './database/database.module.js';
-import { PrismaService } from './database/prisma.service.js';
+import { prisma } from './database/database.js';
 import { resolvers } from './generated/nestjs/index.js';
-import { PostFieldsResolver } from './posts/post-fields.resolver.js';
+import { PostsController } from './posts/posts.controller.js';
+import { PostsResolver } from './posts/posts.resolver.js';
+import { TidyJob } from './posts/tidy.job.js';
 
 @Module({
   imports: [
+    AuthModule,
     GraphQLModule.forRootAsync<ApolloDriverConfig>({
       driver: ApolloDriver,
       imports: [AuthModule],
@@ -29,21 +26,14 @@ import { PostFieldsResolver } from './posts/post-fields.resolver.js';
         graphiql: false,
         introspection: true,
         includeStacktraceInErrorResponses: false,
-        context: async ({ req }: { req: Request }): Promise<AppContext> => ({
-          user: await auth.identify(req.headers.authorization),
-        }),
+        context: ({ req }: { req: Request }) => auth.contextFor(req.headers.authorization),
       }),
     }),
-    PrismaGraphQLModule.forRootAsync({
-      imports: [DatabaseModule],
-      inject: [PrismaService],
-      useFactory: (prisma: PrismaService) => ({ prisma, guards, policies, computedInputs, hooks }),
-      resolvers,
-    }),
+    PrismaGraphQLModule.forRoot({ prisma, resolvers, guards, policies, computedInputs, hooks }),
     PrismaAdminModule.forRoot({
       path: '/admin',
       title: 'Allotment journal',
-      guards: AdminGuard,
+      guards: adminOnly,
       login: {
         mutation: `mutation ($emailAddress: String!, $password: String!) {
           login(emailAddress: $emailAddress, password: $password) { token }
@@ -54,6 +44,7 @@ import { PostFieldsResolver } from './posts/post-fields.resolver.js';
       links: [{ label: 'GraphQL explorer', url: '/graphql' }],
     }),
   ],
-  providers: [PostFieldsResolver, AdminDeleteUserResolver, AdminDeleteManyUserResolver],
+  controllers: [PostsController],
+  providers: [PostsResolver, TidyJob],
 })
 export class AppModule {}

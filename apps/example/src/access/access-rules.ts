@@ -1,12 +1,13 @@
 import type { ComputedInputs, Guards, Hooks, Policies } from 'prisma-nestjs';
-import type { AppContext } from '../auth/context.js';
+import type { AppContext } from '../auth/auth.service.js';
 import { hashPassword } from '../auth/passwords.js';
 import type { Prisma, PrismaClient } from '../generated/prisma/client.js';
-import { LoggedInGuard } from './guards.js';
+import { adminOnly, loggedIn } from './guards.js';
 
 export const guards: Guards<PrismaClient> = {
-  Post: { write: LoggedInGuard },
-  Comment: { write: LoggedInGuard },
+  User: { anyDelete: adminOnly },
+  Post: { write: loggedIn },
+  Comment: { write: loggedIn },
 };
 
 const isAdmin = ({ user }: AppContext): boolean => user?.role === 'ADMIN';
@@ -14,6 +15,8 @@ const isAdmin = ({ user }: AppContext): boolean => user?.role === 'ADMIN';
 function ownRows(context: AppContext): { authorId: number } | boolean {
   return isAdmin(context) || (context.user ? { authorId: context.user.id } : false);
 }
+
+const byAuthor = { create: ownRows, update: ownRows, delete: ownRows };
 
 function readablePosts({ user }: AppContext): Prisma.PostWhereInput {
   return user ? { OR: [{ published: true }, { authorId: user.id }] } : { published: true };
@@ -28,18 +31,8 @@ export const policies: Policies<PrismaClient, AppContext> = {
       isAdmin(context) || (context.user && { id: context.user.id, role: 'MEMBER' }),
     delete: isAdmin,
   },
-  Post: {
-    read: (context) => isAdmin(context) || readablePosts(context),
-    create: ownRows,
-    update: ownRows,
-    delete: ownRows,
-  },
-  Comment: {
-    read: (context) => isAdmin(context) || { post: readablePosts(context) },
-    create: ownRows,
-    update: ownRows,
-    delete: ownRows,
-  },
+  Post: { read: (context) => isAdmin(context) || readablePosts(context), ...byAuthor },
+  Comment: { read: (context) => isAdmin(context) || { post: readablePosts(context) }, ...byAuthor },
   // Members file their posts under categories that only an admin can change.
   Category: { read: true, connect: true, create: isAdmin, update: isAdmin, delete: isAdmin },
 };

@@ -1,28 +1,14 @@
-import {
-  Injectable,
-  UnauthorizedException,
-  type CanActivate,
-  type ExecutionContext,
-} from '@nestjs/common';
+import { UnauthorizedException, type CanActivate } from '@nestjs/common';
 import { GqlExecutionContext } from '@nestjs/graphql';
-import type { AppContext } from '../auth/context.js';
+import type { AppContext } from '../auth/auth.service.js';
 
-function userOf(context: ExecutionContext): NonNullable<AppContext['user']> {
-  const { user } = GqlExecutionContext.create(context).getContext<AppContext>();
-  if (!user) throw new UnauthorizedException('Log in first.');
-  return user;
-}
+const requiring = (...roles: string[]): CanActivate => ({
+  canActivate(execution) {
+    const { user } = GqlExecutionContext.create(execution).getContext<AppContext>();
+    if (!user) throw new UnauthorizedException('Log in first.');
+    return roles.includes(user.role);
+  },
+});
 
-@Injectable()
-export class LoggedInGuard implements CanActivate {
-  canActivate(context: ExecutionContext): boolean {
-    return Boolean(userOf(context));
-  }
-}
-
-@Injectable()
-export class AdminGuard implements CanActivate {
-  canActivate(context: ExecutionContext): boolean {
-    return userOf(context).role === 'ADMIN';
-  }
-}
+export const loggedIn = requiring('MEMBER', 'ADMIN');
+export const adminOnly = requiring('ADMIN');

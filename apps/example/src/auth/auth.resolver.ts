@@ -1,7 +1,8 @@
 import { Args, Context, Field, Mutation, ObjectType, Query, Resolver } from '@nestjs/graphql';
+import { PrismaApi } from 'prisma-nestjs';
 import { User } from '../generated/nestjs/index.js';
-import { AuthService } from './auth.service.js';
-import type { AppContext } from './context.js';
+import type { PrismaClient } from '../generated/prisma/client.js';
+import { AuthService, type AppContext } from './auth.service.js';
 
 @ObjectType()
 export class Login {
@@ -11,7 +12,22 @@ export class Login {
 
 @Resolver()
 export class AuthResolver {
-  constructor(private readonly auth: AuthService) {}
+  constructor(
+    private readonly auth: AuthService,
+    private readonly api: PrismaApi<PrismaClient>,
+  ) {}
+
+  /** The schema's validation and the hook that hashes passwords hold here too. */
+  @Mutation(() => Login)
+  async signUp(
+    @Context() context: AppContext,
+    @Args('name') name: string,
+    @Args('emailAddress') email: string,
+    @Args('password') password: string,
+  ): Promise<Login> {
+    await this.api.for(context).user.create({ data: { name, email, password } });
+    return this.login(email, password);
+  }
 
   @Mutation(() => Login)
   async login(
