@@ -27,8 +27,15 @@ function configFor({ name, declarations }) {
       mainEntryPointFilePath: declarations,
       newlineKind: 'lf',
       compiler: {
+        skipLibCheck: true,
         overrideTsconfig: {
-          compilerOptions: { target: 'ES2023', module: 'nodenext', strict: true, types: ['node'] },
+          compilerOptions: {
+            target: 'ES2023',
+            module: 'nodenext',
+            strict: true,
+            skipLibCheck: true,
+            types: ['node'],
+          },
           files: [declarations],
         },
       },

@@ -1,16 +1,14 @@
 import { beforeEach, describe, expect, test } from '@jest/globals';
-import { PrismaApi } from 'prisma-nestjs';
 import * as journal from '#fixtures/journal';
 import * as owned from '#fixtures/owned';
-import { useApps } from '../support/app.js';
 import { useDatabase } from '../support/database.js';
 import { ids, range } from '../support/garden.js';
 import { computedInputs, seedJournal } from '../support/journal.js';
 import { load, policies } from '../support/owned.js';
+import { useServices } from '../support/service.js';
 
 const [db, entries] = [useDatabase(owned.fixture), useDatabase(journal.fixture)];
-const start = useApps();
-const serve = async (module) => (await start({ graphql: [], module })).nest.get(PrismaApi);
+const serve = useServices();
 const code = (expected) => ({ extensions: expect.objectContaining({ code: expected }) });
 
 describe('what the server sets and checks', () => {

@@ -13,8 +13,9 @@ import type { Call } from './call.js';
 import { runHook } from './callbacks.js';
 import { loadAhead, loadOrFail, withPermitted } from './lookahead.js';
 import { restrictRead } from './policies/restrict.js';
-import { checkedWrite, needsChecks, type BeforeDelete } from './writes/checked-write.js';
+import { checkedWrite, type BeforeDelete } from './writes/checked-write.js';
 import { directWrite } from './writes/direct-write.js';
+import { needsChecks } from './writes/write-needs.js';
 
 export async function run(call: Call, request: Request): Promise<unknown> {
   const { model, args } = request;

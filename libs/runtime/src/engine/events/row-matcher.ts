@@ -1,5 +1,5 @@
 // Decides whether the row of an event matches a filter. The row may have changed since, or be
-// gone, so its own columns are judged here, and only the rest is put to the database.
+// gone, so its own columns are compared here, and only the rest is put to the database.
 import { Decimal } from '@prisma/client/runtime/client';
 import type { Column, Model, Relation } from '../../../../schema/src/model.js';
 import { isPlainObject, toArray } from '../../../../schema/src/objects.js';

@@ -69,7 +69,7 @@ async function referencedRow(
 }
 
 /** Leaves out what the client sent for a field that is computed. */
-export function withoutComputed(model: Model, data: Data, computed: Data): Row {
+export function withoutComputed(model: Model, data: Data, computed: Row): Data {
   const isComputed = (name: string): boolean => {
     const field = model.field(name);
     const columns = field?.kind === 'relation' ? field.holdsKey && field.join?.local : [{ name }];

@@ -1,7 +1,7 @@
 // The nested writes that follow their parent row. Each becomes plain writes of its own model.
 import type { NestedWrite } from '../../../../schema/src/actions.js';
 import type { Model, Relation } from '../../../../schema/src/model.js';
-import { toArray } from '../../../../schema/src/objects.js';
+import { toArray, type PlainObject } from '../../../../schema/src/objects.js';
 import { matchNone, uniqueInput, type Filter } from '../../query/filter.js';
 import { copyKey, keyOf, relatedTo, type KeyValue } from '../../query/keys.js';
 import { RequestError } from '../../query/request-error.js';
@@ -29,7 +29,7 @@ export async function writeRelated(
       for (const item of toArray(value))
         await related.write(
           write as Exclude<NestedWrite, 'set'>,
-          item === true ? {} : (item as Row),
+          item === true ? {} : (item as PlainObject),
         );
   }
 }
@@ -53,7 +53,7 @@ class RelatedRows {
     this.link = join && copyKey(parent, join.local, join.remote);
   }
 
-  async write(write: Exclude<NestedWrite, 'set'>, input: Row): Promise<unknown> {
+  async write(write: Exclude<NestedWrite, 'set'>, input: PlainObject): Promise<unknown> {
     const { session, model, scope } = this;
     const item = input as unknown as NestedItem;
     switch (write) {
