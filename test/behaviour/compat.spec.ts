@@ -1,6 +1,8 @@
 import { expect, test } from '@jest/globals';
-import { fixture, resolvers } from '#fixtures/compat';
-import { useApp } from '../support/app.js';
+import { UseGuards } from '@nestjs/common';
+import { PrismaApi } from 'prisma-nestjs';
+import { FindFirstAPIKeyOrThrowResolver, fixture, resolvers } from '#fixtures/compat';
+import { useApp, useApps } from '../support/app.js';
 import { provider, useDatabase } from '../support/database.js';
 
 const db = useDatabase(fixture, async (prisma) => {
@@ -16,6 +18,7 @@ const db = useDatabase(fixture, async (prisma) => {
   await prisma.account.create({ data: { email: 'b', password: 'y' } });
 });
 const app = useApp(() => ({ module: { prisma: db.prisma, resolvers } }));
+const start = useApps();
 
 test("queries in typegraphql-prisma's words", async () => {
   const query = `query($order: SortOrderInput, $since: DateTimeISO) {
@@ -81,4 +84,13 @@ test('the safety rules stay on', async () => {
   expect((await app.error('{ aggregateClient { _max { password } } }')).message).toMatch(
     /Cannot query field "password"/,
   );
+});
+
+test("a subclass's guard on one of the further operations holds in the service too", async () => {
+  @UseGuards({ canActivate: () => false })
+  class Guarded extends FindFirstAPIKeyOrThrowResolver {}
+  const { nest } = await start({ module: { prisma: db.prisma, resolvers }, providers: [Guarded] });
+  const { aPIKey } = nest.get(PrismaApi).for({});
+  await expect(aPIKey.findFirstOrThrow()).rejects.toThrow(/You may not read/);
+  expect(await aPIKey.findFirst()).toEqual(await db.prisma.aPIKey.findFirst());
 });

@@ -38,6 +38,7 @@ describe.each([
   ['all that it was given', (context, args, info) => [context, args, info]],
   ['the context', (context) => [context]],
   ['a context of its own', ({ prisma, req }) => [{ prisma, req }]],
+  ['nothing but the client', ({ prisma }) => [{ prisma }]],
 ])('a field that calls another, with %s', (_, handOn) => {
   const feeding = (Base) => {
     @Resolver(() => Plant)
@@ -142,6 +143,13 @@ describe.each([
       expect(rows).toEqual([{ id: 1, name: 'bean', height: null, owner: null, plotId: 1 }]);
     },
   );
+});
+
+test('with nothing but the client, and from no field, it is the app that calls', async () => {
+  const { nest } = await serve({ read: AdminGuard }, []);
+  const context = { prisma: db.prisma };
+  expect(await nest.get(PlantCrudResolver).countPlant(context)).toBe(2);
+  expect(await nest.get(PlotRelationsResolver).plants({ id: 1 }, context)).toHaveLength(2);
 });
 
 test('an override of an entity is guarded, though it never calls its parent', async () => {

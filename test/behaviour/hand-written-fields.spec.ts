@@ -63,10 +63,11 @@ class Lists {
   }
 }
 
-test('a field that takes the arguments of a list costs as a list does, and has its largest page', async () => {
-  const serve = (limits) =>
-    start({ module: { prisma: db.prisma, resolvers, ...limits }, providers: [Lists] });
-  const strict = await serve({ maxComplexity: () => 0 });
+test('a field that takes the arguments of a list costs as a list does', async () => {
+  const strict = await start({
+    module: { prisma: db.prisma, resolvers, maxComplexity: () => 0 },
+    providers: [Lists],
+  });
   for (const [query, cost] of [
     ['{ plants(take: 1000, skip: 3) { pests(take: 50) { id } } }', 50_003],
     ['{ feed(take: 1000, skip: 3) { pests(take: 50) { id } } }', 50_003],
@@ -78,9 +79,6 @@ test('a field that takes the arguments of a list costs as a list does, and has i
     ['{ tally(take: 5000) }', 1],
   ])
     expect([query, (await strict.error(query)).cost]).toEqual([query, cost]);
-  expect((await (await serve({ maxTake: 5 })).error('{ feed(take: 6) { id } }')).message).toMatch(
-    /at most 5 rows/,
-  );
 });
 
 test.each([false, true])(

@@ -200,7 +200,7 @@ describe('from a resolver', () => {
 
     @Mutation(() => Plant)
     uproot(@Context() context, @Info() info) {
-      return this.api.for(context, { info }).plant.delete({ where: { id: 1 } });
+      return this.api.for(context, { info, guards: false }).plant.delete({ where: { id: 1 } });
     }
 
     @ResolveField(() => Int)
@@ -249,6 +249,23 @@ describe('from a resolver', () => {
     expect(await (await serve()).data('mutation { uproot { tags { id } } }')).toEqual({
       uproot: { tags: [{ id: 1 }] },
     });
+  });
+
+  test.each([
+    'tags { id }',
+    '_count { tags }',
+    'pests(where: { plant: { is: { tags: { some: {} } } } }) { id }',
+  ])('and %s of it stays guarded', async (selection) => {
+    const app = await serve({ guards: { Tag: { read: AdminGuard } } });
+    expect((await app.error(`mutation { uproot { ${selection} } }`)).code).toBe('FORBIDDEN');
+  });
+
+  test('a copy of the context gets a client of its own', async () => {
+    const made = [];
+    await (
+      await serve({ prisma: ({ req }) => (made.push(req.headers.user), db.prisma) })
+    ).data('{ asBob }');
+    expect(made).toEqual(['ann', 'bob']);
   });
 
   test('@Needs has only its columns read, or has them added to a parent without them', async () => {

@@ -165,6 +165,41 @@ describe('a transaction', () => {
     ]);
   });
 
+  test('undoes a write whose result it may not read, even if it catches that', async () => {
+    const api = await ruled({ guards: { Plant: { read: { canActivate: () => false } } } });
+    await ann(api).$transaction((tx) =>
+      tx.tag.create({ ...tag(1), include: { plants: true } }).catch(() => undefined),
+    );
+    expect([await tags(), sent]).toEqual([[], []]);
+  });
+
+  test('takes writes that start together, from its hooks too', async () => {
+    const afterCreate = ({ prisma, context, row }) =>
+      Promise.all([
+        api.system({ prisma }).tag.create(tag(row.id)),
+        api.system(context).tag.create(tag(row.id + 10)),
+      ]);
+    const api = await ruled({ hooks: { Plot: { afterCreate } } });
+    const plot = (id) => (tx) => tx.plot.create({ data: { id, label: 'x' } });
+    await api
+      .system()
+      .$transaction((tx) =>
+        Promise.all([plot(1)(tx), tx.$transaction(plot(2)), tx.$transaction(plot(3))]),
+      );
+    expect([await tags(), sent.flat().filter(Number).length]).toEqual([[1, 2, 3, 11, 12, 13], 9]);
+  });
+
+  test('keeps a context of a class working', async () => {
+    class Context {
+      #user = 'ann';
+      get req() {
+        return { headers: { user: this.#user } };
+      }
+    }
+    await (await ruled()).for(new Context()).$transaction((tx) => tx.tag.create(tag(1)));
+    expect(await tags()).toEqual([1]);
+  });
+
   test('takes a function', async () => {
     await expect((await ruled()).system().$transaction([])).rejects.toThrow(/takes a function/);
   });

@@ -53,6 +53,7 @@ describe("with no rules, it answers as Prisma's client does", () => {
         .plants(byId),
     (c) => c.plot.findUnique({ where: { id: 9 } }).plants(),
     (c) => c.plant.count(),
+    (c) => c.plant.count({ where: { name: garden.Prisma.skip } }),
     (c) => c.plant.count({ select: { _all: true, height: true } }),
     (c) => c.plant.aggregate({ _count: true, _max: { name: true } }),
     (c) =>
@@ -187,6 +188,17 @@ describe('arguments that would do more than was meant', () => {
       (c) => c.plant.updateMany({ where: { id: { equals: undefined } }, data: { name: 'x' } }),
       /where.id has no condition/,
     ],
+    [
+      (c) =>
+        c.plant.deleteMany({
+          where: new (class {
+            id = undefined;
+          })(),
+        }),
+      /where has no condition/,
+    ],
+    [(c) => c.plant.deleteMany({ where: undefined }), /where is undefined/],
+    [(c) => c.plant.findFirst({ where: { name: undefined } }), /strictUndefinedChecks refuses/],
     [(c) => c.plant.delete({ where: { id: { gt: 0 } } }), /where.id must be a value/],
     [(c) => c.plant.delete({ where: { id: undefined } }), /where needs one of: id/],
     [(c) => c.watering.delete({ where: { slot: { plotId: 1 } } }), /day must be a value/],

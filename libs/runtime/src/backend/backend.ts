@@ -60,6 +60,8 @@ export interface Backend extends Reader, Writer {
   /** For the app's hooks, and to tell one connection or transaction from another. */
   readonly client: object;
   readonly isTransaction: boolean;
+  /** Whether the app has asked its client to refuse `undefined`. */
+  readonly refusesUndefined: boolean;
   transaction<T>(work: (backend: Backend) => Promise<T>, options: TransactionOptions): Promise<T>;
   /** Runs reads where they see the writes before them, which a replica may not. */
   onCurrentData<T>(work: (backend: Backend) => Promise<T>): Promise<T>;

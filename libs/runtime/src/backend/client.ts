@@ -131,3 +131,7 @@ export function omittedByClient(client: Client, model: Model): Omissions {
 export function addedByClient(client: Client, model: Model): string[] {
   return Object.keys((client as Extensible)._extensions?.getAllComputedFields?.(model.name) ?? {});
 }
+
+export function hasPreviewFeature(client: Client, name: string): boolean {
+  return (client as { _previewFeatures?: string[] })._previewFeatures?.includes(name) ?? false;
+}

@@ -1,6 +1,7 @@
 // Our transactions, and the events that wait for their commit.
+import { AsyncLocalStorage } from 'node:async_hooks';
 import type { Schema } from '../../../schema/src/model.js';
-import type { TransactionOptions } from '../backend/backend.js';
+import type { Backend, TransactionOptions } from '../backend/backend.js';
 import type { Call } from './call.js';
 import type { RowEvent } from './events/event-bus.js';
 
@@ -13,7 +14,43 @@ interface Transaction {
 /** By their clients, so that a write finds its transaction by whichever way it came. */
 const open = new WeakMap<object, Transaction>();
 
-export async function inTransaction<T>(
+/** The last savepoint that was asked of each transaction's client. Prisma allows one at a time. */
+const lastInLine = new WeakMap<object, Promise<unknown>>();
+
+/** The savepoint that some code runs inside, and the clients of all that are around it. */
+const savepoints = new AsyncLocalStorage<{ backend: Backend; around: object[]; isOpen: boolean }>();
+
+/** Inside a transaction it is a savepoint, and waits for those before it. */
+export function inTransaction<T>(
+  call: Call,
+  schema: Schema,
+  work: (call: Call) => Promise<T>,
+  options?: TransactionOptions,
+): Promise<T> {
+  if (!call.backend.isTransaction) return begin(call, schema, work, options);
+  // A hook may hold the client of an outer transaction, and must not wait for its own write.
+  const current = savepoints.getStore();
+  const outer =
+    current?.isOpen && current.around.includes(call.backend.client) ? current : undefined;
+  const backend = outer?.backend ?? call.backend;
+  const around = [...(current?.around ?? []), backend.client];
+
+  const inSavepoint = (inside: Call): Promise<T> => {
+    const own = { backend: inside.backend, around, isOpen: true };
+    return savepoints.run(own, work, inside).finally(() => (own.isOpen = false));
+  };
+  const start = (): Promise<T> => begin({ ...call, backend }, schema, inSavepoint, options);
+  // Where Prisma has no savepoints, the outer client is this one, and it is this code's turn already.
+  if (outer?.around.includes(backend.client)) return start();
+  const result = (lastInLine.get(backend.client) ?? Promise.resolve()).then(start);
+  lastInLine.set(
+    backend.client,
+    result.catch(() => undefined),
+  );
+  return result;
+}
+
+async function begin<T>(
   call: Call,
   { provider }: Schema,
   work: (call: Call) => Promise<T>,

@@ -7,7 +7,7 @@ import { PrismaGraphQLError } from '../errors/prisma-graphql-error.js';
 import type { Spelling } from '../query/arguments/spelling.js';
 import { conceal, type Row } from '../query/row.js';
 import { apiSpelling, hosts, NO_APP, type Host } from './host.js';
-import { hasPassed, type Purpose } from './passed-guards.js';
+import { followedField, hasPassed, type Purpose } from './passed-guards.js';
 import { RequestScope } from './request-scope.js';
 
 /** What a generated method was called with. */
@@ -48,16 +48,21 @@ export async function enter(
 
   const isOwnField = hasPassed(info, purpose);
   const field = info ?? scope.info;
+  // A bare `{ prisma }` names no caller. It is that of the subclass's field that it comes from, or else the app itself.
+  const isBare = !field && Object.keys(context).every((key) => key === schema.contextKey);
+  const from = isBare ? followedField() : undefined;
+  const asker = (from && RequestScope.find(from.context, from.info)?.caller) ?? caller;
+  const passed = isOwnField || (isBare && !from) ? purpose : undefined;
   const call: Call = {
     caller,
     settings,
     origin: { args: () => args, info: field },
     backend: openBackend(schema, settings.transaction, client, !scope.isQuery),
-    authorizer: host.authorizer(caller, {
+    authorizer: host.authorizer(asker, {
       args,
-      info: field,
+      info: field ?? from?.info,
       variant: purpose.variant,
-      passed: isOwnField ? purpose : undefined,
+      passed,
       reference,
     }),
   };

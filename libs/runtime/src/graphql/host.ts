@@ -16,7 +16,7 @@ export interface FieldCall {
   args: PlainObject;
   info: GraphQLResolveInfo | undefined;
   variant?: string;
-  /** What the guards of its own field have allowed, if it runs for that field. */
+  /** What needs no guard: its own field's have run, or there is no caller to ask about. */
   passed?: Purpose;
   /** What a gateway sent, for the look-up of an entity. */
   reference?: PlainObject;

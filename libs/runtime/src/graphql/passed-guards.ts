@@ -18,26 +18,35 @@ const PASSED = Symbol('prisma-nestjs passed guards');
 
 type Marked = { [PASSED]?: Purpose };
 
-const currentField = new AsyncLocalStorage<{ info: GraphQLResolveInfo | undefined }>();
+interface Field {
+  context: object;
+  info: GraphQLResolveInfo;
+}
+
+const followed = new AsyncLocalStorage<{ field: Field | undefined }>();
 
 export function markPassed(info: GraphQLResolveInfo, purpose: Purpose): void {
   (info as Marked)[PASSED] = purpose;
 }
 
-/** For an override, which may call its parent's method with nothing of its request: `{ prisma }`. */
-export function followOverride(resolve: Resolve): Resolve {
+/** For a subclass's own method, which may call a generated one with nothing of its request: `{ prisma }`. */
+export function following(resolve: Resolve): Resolve {
   return async (root, args, context, info) => {
-    const field = { info: info as GraphQLResolveInfo | undefined };
+    const store = { field: { context, info } as Field | undefined };
     try {
-      return await currentField.run(field, resolve, root, args, context, info);
+      return await followed.run(store, resolve, root, args, context, info);
     } finally {
-      field.info = undefined;
+      store.field = undefined;
     }
   };
 }
 
+export function followedField(): Field | undefined {
+  return followed.getStore()?.field;
+}
+
 export function hasPassed(info: GraphQLResolveInfo | undefined, wanted: Purpose): boolean {
-  return [info, currentField.getStore()?.info].some((field) => {
+  return [info, followedField()?.info].some((field) => {
     const passed = (field as Marked | undefined)?.[PASSED];
     return (
       passed?.model === wanted.model &&

@@ -13,7 +13,7 @@ import { RequestScope } from '../graphql/request-scope.js';
 import type { RequestOperation } from '../query/request.js';
 import type { Lookahead } from '../query/selection.js';
 import { Caller } from '../request/caller.js';
-import type { Access, ServiceHost, Session } from '../service/session.js';
+import type { Access, Opening, ServiceHost, Session } from '../service/session.js';
 import { AppHost, requestIn } from './app-host.js';
 import type { App } from './app.js';
 import { NestAuthorizer, type Asking } from './guards/nest-authorizer.js';
@@ -48,8 +48,8 @@ export class NestServiceHost implements ServiceHost {
   }
 }
 
-/** The contexts whose client is one that we put there. */
-const lentTo = new WeakSet<object>();
+/** The client that we put on each context that had none. */
+const lent = new WeakMap<object, unknown>();
 
 class NestSession implements Session {
   private readonly scope: RequestScope | undefined;
@@ -66,7 +66,7 @@ class NestSession implements Session {
     this.caller = this.scope?.caller.context === context ? this.scope.caller : new Caller(context);
   }
 
-  async open(args: () => PlainObject, isWrite: boolean): Promise<Call> {
+  async open({ args, isWrite, variant }: Opening): Promise<Call> {
     const { scope, caller, service } = this;
     const { skips, context } = this.access;
     const schema = service.schema();
@@ -90,6 +90,7 @@ class NestSession implements Session {
       root: info ? undefined : requestIn(context),
       args,
       info,
+      variant,
     };
     const authorizer =
       skips === 'nothing' ? new NestAuthorizer(host.guards, caller, asking) : NO_GUARDS;
@@ -102,10 +103,10 @@ class NestSession implements Session {
     const selection = info && scope?.selectionOf?.(info);
     if (!scope || selection?.model !== model) return undefined;
     // The field's relations are the request's own, whatever this client is let off or acts for.
-    const isRequests =
-      access.skips === 'nothing' && (access.source ?? access.context) === scope.caller.context;
+    const isRequests = (access.source ?? access.context) === scope.caller.context;
     if (isRequests && operation === 'delete') return snapshotLookahead(scope, model, info);
-    const relations = isRequests && !this.transaction ? selection.relations : [];
+    const relations =
+      isRequests && access.skips === 'nothing' && !this.transaction ? selection.relations : [];
     return { selection: { ...selection, relations }, results: scope.loaded };
   }
 
@@ -124,18 +125,39 @@ class NestSession implements Session {
         enumerable: true,
         configurable: true,
       },
-    }) as object;
-    return new NestSession(this.service, { ...this.access, context: copy, source }, transaction);
+    }) as PlainObject;
+    // The members of its class may use private fields, which a copy does not have.
+    const forwarding = new Proxy(copy, {
+      get(own, key: string) {
+        const value = (Object.hasOwn(own, key) ? own : (context as PlainObject))[key];
+        const isMethod =
+          typeof value === 'function' && !Object.hasOwn(own, key) && !(key in Object.prototype);
+        return isMethod ? (value.bind(context) as unknown) : value;
+      },
+    });
+    return new NestSession(
+      this.service,
+      { ...this.access, context: forwarding, source },
+      transaction,
+    );
   }
 
   /** The context's own client, or else the module's, which rules then find there as in GraphQL. */
   private async client({ contextKey }: Schema): Promise<unknown> {
     const { context, skips } = this.access;
-    const given = lentTo.has(context) ? undefined : (context as PlainObject)[contextKey];
-    if (given !== undefined) return given;
+    const { registration } = this.service;
+    const given = (context as PlainObject)[contextKey];
+    const original = this.scope?.caller.context as PlainObject | undefined;
+    // A copy of a request's context may be for another tenant, and has that request's client by accident.
+    const isCopied =
+      registration.isPerRequest &&
+      original &&
+      original !== context &&
+      given === original[contextKey];
+    if (given !== undefined && given !== lent.get(context) && !isCopied) return given;
     let client: unknown;
     try {
-      client = await this.service.registration.client(this.caller);
+      client = await registration.client(this.caller);
     } catch (error) {
       throw blame(
         error,
@@ -151,7 +173,7 @@ class NestSession implements Session {
         writable: true,
       })
     )
-      lentTo.add(context);
+      lent.set(context, client);
     return client;
   }
 }

@@ -42,14 +42,19 @@ export function clientFactory(host: ServiceHost): ClientFactory {
       let own: { error: unknown } | undefined;
       const inside = async ({ backend }: Call): Promise<T> => {
         try {
-          return await work(new Client(inTurn(session.within(backend))));
+          return await work(new Client(session.within(backend)));
         } catch (error) {
           own = { error };
           throw error;
         }
       };
       try {
-        return await inTransaction(await session.open(() => ({}), true), schema, inside, options);
+        return await inTransaction(
+          await session.open({ args: () => ({}), isWrite: true }),
+          schema,
+          inside,
+          options,
+        );
       } catch (error) {
         throw own?.error === error ? error : toClientError(error, models[0]!);
       } finally {
@@ -58,15 +63,4 @@ export function clientFactory(host: ServiceHost): ClientFactory {
     }
   }
   return (session) => new Client(session);
-}
-
-/** Each write in a transaction has a savepoint, and Prisma allows one at a time. */
-function inTurn(session: Session): Session {
-  let last: Promise<unknown> = Promise.resolve();
-  session.queue = (write) => {
-    const result = last.then(write);
-    last = result.catch(() => undefined);
-    return result;
-  };
-  return session;
 }

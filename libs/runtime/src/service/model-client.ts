@@ -2,12 +2,16 @@
 import { isWrite } from '../../../schema/src/actions.js';
 import type { Model } from '../../../schema/src/model.js';
 import type { PlainObject } from '../../../schema/src/objects.js';
+import type { Call } from '../engine/call.js';
 import { run } from '../engine/engine.js';
+import { inTransaction } from '../engine/transaction.js';
 import { toClientError } from '../errors/client-error.js';
 import { parseArguments } from '../query/arguments/action-arguments.js';
 import { actionToApiArguments } from '../query/arguments/api-arguments.js';
+import { hasUndefined } from '../query/arguments/empty-branch.js';
 import { PRISMA_SPELLING } from '../query/arguments/spelling.js';
 import { AGGREGATE_OPERATORS } from '../query/filter.js';
+import { badInput } from '../query/request-error.js';
 import {
   actionFor,
   returnsRows,
@@ -48,10 +52,8 @@ export function modelClient(session: Session, model: Model, fields: object | und
   const client: PlainObject = { fields };
   for (const [name, [operation, accepted]] of Object.entries(METHODS)) {
     client[name] = (args: PlainObject = {}) => {
-      const perform = (given: PlainObject): Promise<unknown> => {
-        const work = (): Promise<unknown> => request(session, model, operation, accepted, given);
-        return session.queue && isWrite(actionFor(operation)) ? session.queue(work) : work();
-      };
+      const perform = (given: PlainObject): Promise<unknown> =>
+        request(session, model, operation, accepted, given);
       const givesOneRow = returnsRows(operation) && !name.includes('Many');
       return givesOneRow ? fluent(model, args, perform) : lazy(() => perform(args));
     };
@@ -69,25 +71,41 @@ async function request(
   const action = actionFor(operation);
   try {
     const sentArgs = onlyAccepted(given, accepted, '');
+    if (isWrite(action) && Object.hasOwn(given, 'where') && given.where === undefined)
+      throw badInput(
+        'where',
+        'is undefined, so it would match every row. To change them all, leave it out.',
+      );
     const args = parseArguments(PRISMA_SPELLING, model, action, sentArgs);
-    const call = await session.open(
-      () => actionToApiArguments(model, action, args),
-      isWrite(action),
-    );
+    const opened = await session.open({
+      args: () => actionToApiArguments(model, action, args),
+      isWrite: isWrite(action),
+      variant: operation === action ? undefined : operation,
+    });
+    if (opened.backend.refusesUndefined && sentArgs.where && hasUndefined(sentArgs.where))
+      throw badInput(
+        'where',
+        'has undefined in it, which strictUndefinedChecks refuses. Use Prisma.skip.',
+      );
     const shape = returnsRows(operation)
-      ? parseShape(call.backend, model, sentArgs, '')
+      ? parseShape(opened.backend, model, sentArgs, '')
       : undefined;
     const results = shape && new ShapedResults(shape, session.lookahead(model, operation));
     const aggregates = shape ? undefined : aggregatesOf(sentArgs);
 
-    const result = await run(call, {
-      model,
-      operation,
-      args,
-      aggregates,
-      lookahead: results?.lookahead,
-    }).finally(() => isWrite(action) && session.afterWrite());
-    return results ? results.present(result) : result;
+    const answer = async (call: Call): Promise<unknown> => {
+      const result = await run(call, {
+        model,
+        operation,
+        args,
+        aggregates,
+        lookahead: results?.lookahead,
+      }).finally(() => isWrite(action) && session.afterWrite());
+      return results ? results.present(result) : result;
+    };
+    // In a transaction each write has a savepoint, so that one whose error is caught leaves nothing.
+    const isPart = isWrite(action) && opened.backend.isTransaction;
+    return await (isPart ? inTransaction(opened, model.schema, answer) : answer(opened));
   } catch (error) {
     throw toClientError(error, model);
   }

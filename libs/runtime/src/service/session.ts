@@ -14,18 +14,23 @@ export interface Access {
   source?: object;
 }
 
+export interface Opening {
+  /** The call's arguments, in the API's spelling. */
+  args: () => PlainObject;
+  isWrite: boolean;
+  /** The operation, where it is another name for an action. */
+  variant?: string;
+}
+
 /** One client's way to the engine. */
 export interface Session {
-  /** `args` gives the call's arguments in the API's spelling. */
-  open(args: () => PlainObject, isWrite: boolean): Promise<Call>;
+  open(opening: Opening): Promise<Call>;
   /** What the GraphQL field that the client was given selects, if it gives rows of this model. */
   lookahead(model: Model, operation: RequestOperation): Lookahead | undefined;
   /** Forgets what a write may have changed, such as the answers of rules. */
   afterWrite(): void;
   /** The same caller, in this transaction. */
   within(transaction: Backend): Session;
-  /** In a transaction, has a write wait for those before it. */
-  queue?: (write: () => Promise<unknown>) => Promise<unknown>;
 }
 
 /** What the service needs of the app that it is in. */

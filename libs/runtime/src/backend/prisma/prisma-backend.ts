@@ -12,6 +12,7 @@ import type { Backend, Read, Returning, TransactionOptions, WriteResult } from '
 import {
   addedByClient,
   delegateOf,
+  hasPreviewFeature,
   hasReplicas,
   isDirect,
   isExtended,
@@ -90,6 +91,10 @@ export class PrismaBackend implements Backend {
   ): Promise<WriteResult<Operation>> {
     const whole = { ...args, ...(omit && { omit }), ...including(branches) };
     return delegateOf(this.client, model)[operation](whole) as Promise<WriteResult<Operation>>;
+  }
+
+  get refusesUndefined(): boolean {
+    return hasPreviewFeature(this.client, 'strictUndefinedChecks');
   }
 
   get isTransaction(): boolean {

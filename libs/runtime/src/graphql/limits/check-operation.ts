@@ -156,6 +156,7 @@ class OperationWalk {
     for (const { name, type } of field.args)
       checkInput(args[name], type, `${field.name}(${name})`, this.limits);
 
+    this.costMayVary ||= field.args.some(({ name }) => name === 'perPage');
     const { maxTake } = notesOf(field);
     if (maxTake === undefined) return;
     for (const name of ['take', 'first', 'last']) {
@@ -163,9 +164,7 @@ class OperationWalk {
       if (typeof size === 'number') checkedTake(size, maxTake, `${field.name}(${name})`);
     }
     if (args.skip != null) notNegative(args.skip, `${field.name}(skip)`);
-    if (node.arguments!.some(({ name }) => PAGE_ARGUMENTS.includes(name.value))) {
-      this.costMayVary = true;
+    if (node.arguments!.some(({ name }) => PAGE_ARGUMENTS.includes(name.value)))
       checkPage(args, maxTake, (name) => `${field.name}(${name})`);
-    }
   }
 }

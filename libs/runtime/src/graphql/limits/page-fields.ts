@@ -5,7 +5,7 @@ import {
   isObjectType,
   type GraphQLSchema,
 } from 'graphql';
-import type { Model, Schema } from '../../../../schema/src/model.js';
+import type { Model } from '../../../../schema/src/model.js';
 import { addNotes, type AnyField } from '../field-notes.js';
 import { actionCost, connectionCost, simpleListCost, type Cost } from './cost.js';
 
@@ -17,33 +17,25 @@ export function limitPage(field: AnyField, maxTake: number): void {
     take.defaultValue = Math.min(take.defaultValue, maxTake);
 }
 
-/** A hand-written field that takes the generated arguments of a list is a page like any other. */
-export function limitHandWrittenPages(
+/** A hand-written field that takes the generated arguments of a list costs what that list does. */
+export function priceHandWrittenPages(
   schema: GraphQLSchema,
   models: Model[],
   isGenerated: (field: AnyField) => boolean,
-  maxTakeOf: (schema: Schema) => number,
 ): void {
   const byName = new Map(models.map((model) => [model.graphqlName, model]));
   for (const type of Object.values(schema.getTypeMap())) {
     if (!isObjectType(type)) continue;
     for (const field of Object.values(type.getFields())) {
-      const page = field.args.length > 0 && !isGenerated(field) && pageOf(field, byName);
-      if (!page) continue;
-      field.extensions = {
-        ...field.extensions,
-        complexity: field.extensions.complexity ?? page.cost,
-      };
-      limitPage(field, maxTakeOf(page.model.schema));
+      const cost = field.args.length > 0 && !isGenerated(field) && costOf(field, byName);
+      if (cost)
+        field.extensions = { ...field.extensions, complexity: field.extensions.complexity ?? cost };
     }
   }
 }
 
 /** The types of its arguments tell the model, and their names the kind of list. */
-function pageOf(
-  { args, type }: AnyField,
-  models: Map<string, Model>,
-): { model: Model; cost: Cost } | undefined {
+function costOf({ args, type }: AnyField, models: Map<string, Model>): Cost | undefined {
   const model = args
     .map((arg) =>
       /^(.+?)(WhereInput|WhereUniqueInput|OrderBy\w+Input|Filter)(_\d+)?$/.exec(
@@ -55,10 +47,10 @@ function pageOf(
   const named = (name: string): AnyField['args'][number] | undefined =>
     args.find((arg) => arg.name === name);
   if (!model) return undefined;
-  if (named('perPage')) return { model, cost: simpleListCost(model) };
-  if (named('first')) return { model, cost: connectionCost(model) };
+  if (named('perPage')) return simpleListCost(model);
+  if (named('first')) return connectionCost(model);
   // The `take` of a count or of findFirst has no default, and gives no page.
   const take = named('take');
   const isPage = take && (take.defaultValue !== undefined || isListType(getNullableType(type)));
-  return isPage ? { model, cost: actionCost(model, 'findMany') } : undefined;
+  return isPage ? actionCost(model, 'findMany') : undefined;
 }

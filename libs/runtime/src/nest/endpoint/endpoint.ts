@@ -6,11 +6,11 @@ import type { Model } from '../../../../schema/src/model.js';
 import { toArray } from '../../../../schema/src/objects.js';
 import { logger } from '../../errors/client-error.js';
 import type { AnyField, Resolve } from '../../graphql/field-notes.js';
-import { limitHandWrittenPages, limitPage } from '../../graphql/limits/page-fields.js';
+import { limitPage, priceHandWrittenPages } from '../../graphql/limits/page-fields.js';
 import { GeneratedFields } from '../../graphql/lookahead/generated-fields.js';
 import { lookingAhead } from '../../graphql/lookahead/look-ahead.js';
 import { Planner } from '../../graphql/lookahead/planner.js';
-import { followOverride } from '../../graphql/passed-guards.js';
+import { following } from '../../graphql/passed-guards.js';
 import { listKeysAfterRelations } from '../../graphql/simple/field-order.js';
 import { dropLeftoverId } from '../../graphql/simple/leftover-id.js';
 import { SetupError } from '../../query/setup-error.js';
@@ -23,6 +23,7 @@ import { requireComputedInputs } from '../options/read-model-options.js';
 import type { Prepared } from '../registration.js';
 import { Entrance, rootResolvers } from './entrance.js';
 import { guardFields, guardReferences } from './field-guards.js';
+import { resolvedField, rootResolversOf } from './field-resolvers.js';
 import { installNeeds } from './install-needs.js';
 import { generatedResolvers, lateTransforms, passesRowsUnseen } from './unchanged-handlers.js';
 
@@ -118,7 +119,7 @@ export class Endpoint {
       .filter(({ hidden }) => !hidden);
     const isServed = (field: AnyField): boolean => handlerOf.has(field);
     for (const model of models) dropLeftoverId(schema, model, isServed);
-    limitHandWrittenPages(schema, models, isServed, (item) => host.settings(item).maxTake);
+    priceHandWrittenPages(schema, models, isServed);
     this.orderSimpleFields(schema);
 
     installNeeds(schema, this.modules, models);
@@ -128,10 +129,11 @@ export class Endpoint {
       generated: this.generated,
       nestGuardsFields: this.nestGuardsFields,
     });
+    const calling = this.fieldsOfGuardedSubclasses(schema);
     for (const [field, key] of rootResolvers(schema)) {
       const handler = handlerOf.get(field);
       let resolve: Resolve = field[key] ?? defaultFieldResolver;
-      if (handler && this.mustFollow(handler)) resolve = followOverride(resolve);
+      if (handler ? this.mustFollow(handler) : calling.has(field)) resolve = following(resolve);
       const isUnseen = handler !== undefined && passesRowsUnseen(handler, options, config);
       field[key] = key === 'resolve' ? lookingAhead(resolve, isUnseen) : resolve;
     }
@@ -142,11 +144,26 @@ export class Endpoint {
   private mustFollow(handler: Handler): boolean {
     const { model, serves } = handler.declaration;
     if (!isOverridden(handler) || serves.kind !== 'action') return false;
-    const { guards } = this.host;
+    return this.isGuarded(handler) || model.columns.some(({ hidden }) => hidden);
+  }
+
+  private isGuarded(handler: Handler): boolean {
+    const { model, serves } = handler.declaration;
     return (
-      guards.ofAction(model, serves.action, 'awaited').length > 0 ||
-      !fieldGuards(handler, this.config).isEmpty ||
-      model.columns.some(({ hidden }) => hidden)
+      serves.kind === 'action' &&
+      (this.host.guards.ofAction(model, serves.action, 'awaited').length > 0 ||
+        !fieldGuards(handler, this.config).isEmpty)
+    );
+  }
+
+  /** The root fields that subclasses add, beside a guarded method that they could call. */
+  private fieldsOfGuardedSubclasses(schema: GraphQLSchema): Set<AnyField | undefined> {
+    const subclassed = this.all.filter(
+      (handler) => handler.type !== handler.declaration.origin && this.isGuarded(handler),
+    );
+    const providers = [...new Map(subclassed.map((handler) => [handler.type, handler])).values()];
+    return new Set(
+      providers.flatMap(rootResolversOf).map((resolver) => resolvedField(schema, resolver).field),
     );
   }
 

@@ -7,7 +7,7 @@ import type { PlainObject } from '../../../../schema/src/objects.js';
 import { toClientError } from '../../errors/client-error.js';
 import { PrismaGraphQLError } from '../../errors/prisma-graphql-error.js';
 import type { GeneratedFields } from '../../graphql/lookahead/generated-fields.js';
-import { followOverride, markPassed } from '../../graphql/passed-guards.js';
+import { following, markPassed } from '../../graphql/passed-guards.js';
 import { RequestScope } from '../../graphql/request-scope.js';
 import { SetupError } from '../../query/setup-error.js';
 import { Caller } from '../../request/caller.js';
@@ -55,8 +55,8 @@ export function guardFields(
       );
     }
     const inner = field.resolve ?? defaultFieldResolver;
-    const resolve = isOverride ? followOverride(inner) : inner;
-    field.resolve = async (root, args: PlainObject, context, info) => {
+    const resolve = isOverride ? following(inner) : inner;
+    field.resolve = async (root, args: PlainObject, context: object, info) => {
       const caller = callerOf(context, info);
       if (relation)
         await authorize(relation.source, () =>

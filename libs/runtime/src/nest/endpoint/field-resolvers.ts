@@ -8,16 +8,24 @@ import { isObjectType, type GraphQLSchema } from 'graphql';
 import type { AnyField } from '../../graphql/field-notes.js';
 import { methodOf, type ProviderMethod } from '../handlers.js';
 
+type ProviderClass = Omit<ProviderMethod, 'method'>;
+
 /** The methods of a provider that resolve a field of some type. */
-export function fieldResolversOf({
-  module,
-  instance,
-  type,
-}: Omit<ProviderMethod, 'method'>): ProviderMethod[] {
-  if (!Reflect.hasMetadata(RESOLVER_TYPE_METADATA, type)) return [];
+export function fieldResolversOf(provider: ProviderClass): ProviderMethod[] {
+  return Reflect.hasMetadata(RESOLVER_TYPE_METADATA, provider.type)
+    ? methodsWith(RESOLVER_PROPERTY_METADATA, provider)
+    : [];
+}
+
+/** Its queries, mutations and subscriptions. */
+export function rootResolversOf(provider: ProviderClass): ProviderMethod[] {
+  return methodsWith(RESOLVER_TYPE_METADATA, provider);
+}
+
+function methodsWith(key: string, { module, instance, type }: ProviderClass): ProviderMethod[] {
   return new MetadataScanner()
     .getAllMethodNames(type.prototype as object)
-    .filter((method) => Reflect.hasMetadata(RESOLVER_PROPERTY_METADATA, methodOf({ type, method })))
+    .filter((method) => Reflect.hasMetadata(key, methodOf({ type, method })))
     .map((method) => ({ module, instance, type, method }));
 }
 

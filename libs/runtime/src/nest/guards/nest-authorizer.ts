@@ -106,25 +106,32 @@ export class NestAuthorizer implements Authorizer {
   private guardsOfAction(model: Model, action: Action): [Action, GuardRunner[]][] {
     const { table } = this;
     const { door, variant, passed, reference } = this.asking;
-    if (door === 'service' && isWrite(action)) return this.guardsOfWrite(model, action);
+    const ofVariant: [Action, GuardRunner[]] = [
+      action,
+      variant ? table.ofVariant(model, action, variant) : [],
+    ];
+    if (door === 'service' && isWrite(action))
+      return [...this.guardsOfWrite(model, action), ofVariant];
     if (passed?.model === model && passed.action === action) {
       // The module's guards and the global ones have run. Only a subclass that serves the action can add to them.
       const isSubclassed =
         variant &&
+        this.asking.info !== undefined &&
         table
           .actionHandlers(model, action)
           .some(({ type, declaration }) => type !== declaration.origin);
       return isSubclassed ? [[action, table.ofAction(model, action, 'always')]] : [];
     }
     // Nest runs no guard for an entity. Any other call comes from code that the global ones have let run.
-    const runners = table.ofAction(model, action, reference ? 'always' : 'awaited');
-    return [[action, variant ? [...runners, ...table.ofVariant(model, action, variant)] : runners]];
+    return [[action, table.ofAction(model, action, reference ? 'always' : 'awaited')], ofVariant];
   }
 
   private guardsOfWrite(model: Model, action: Action): [Action, GuardRunner[]][] {
+    // With no GraphQL, the global guards are for routes, and have run for this one.
+    const globals = this.asking.type === 'http' ? 'awaited' : 'always';
     return [action, ...(ALSO_GUARDED_BY[action] ?? [])].map((item) => [
       item,
-      this.table.ofAction(model, item, 'always'),
+      this.table.ofAction(model, item, globals),
     ]);
   }
 

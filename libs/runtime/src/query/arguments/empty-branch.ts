@@ -2,6 +2,7 @@ import type { Model } from '../../../../schema/src/model.js';
 import { isPlainObject } from '../../../../schema/src/objects.js';
 import { LOGICAL_OPERATORS, MODIFIERS, type Filter } from '../filter.js';
 import { badInput } from '../request-error.js';
+import { isOperators } from './values.js';
 
 /**
  * An unset variable vanishes from a filter, and what is left matches every row. This refuses a
@@ -64,6 +65,6 @@ function inField(
 
 /** Whether Prisma's arguments leave a condition out, which their author may not have meant. */
 export function hasUndefined(input: unknown): boolean {
-  if (!Array.isArray(input) && !isPlainObject(input)) return input === undefined;
-  return Object.values(input).some(hasUndefined);
+  if (!Array.isArray(input) && !isOperators(input)) return input === undefined;
+  return Object.values(input as object).some(hasUndefined);
 }
