@@ -93,6 +93,15 @@ test('the four arguments combine as Relay says', async () => {
   expect(summary(await page(`first: 5, after: ${cursors[12]}`))).toEqual([true, [], false]);
 });
 
+test('with first and before, or last and after, a further page lies between the cursors', async () => {
+  const fourth = JSON.stringify((await page('first: 4')).edges[3].cursor);
+  expect(summary(await page(`first: 2, before: ${fourth}`))).toEqual([false, [1, 2], true]);
+  expect(summary(await page(`first: 3, before: ${fourth}`))).toEqual([false, [1, 2, 3], false]);
+  const eleventh = JSON.stringify((await page('last: 3')).edges[0].cursor);
+  expect(summary(await page(`last: 1, after: ${eleventh}`))).toEqual([true, [13], false]);
+  expect(summary(await page(`last: 2, after: ${eleventh}`))).toEqual([false, [12, 13], false]);
+});
+
 test('a cursor outlives its row', async () => {
   await db.prisma.sample.create({ data: { id: 0 } });
   const [{ cursor }] = (await page('first: 1')).edges;

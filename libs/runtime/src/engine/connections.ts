@@ -64,9 +64,11 @@ export function loadConnection(
 async function readPagesOf(
   call: Call,
   model: Model,
-  { first, last, after: from, before: to, ...asked }: ConnectionQuery,
+  { first: askedFirst, last, after: from, before: to, ...asked }: ConnectionQuery,
   source: Source,
 ): Promise<ConnectionPage[]> {
+  const usual = Math.min(model.schema.defaultTake, call.settings.maxTake);
+  const first = askedFirst ?? (last === undefined ? usual : undefined);
   const query = await permittedQuery(call, model, asked);
   const orderBy = breakTies(query.orderBy ?? [], model.cursorKey);
   const terms = termsOf(model, orderBy);
@@ -99,7 +101,9 @@ async function readPagesOf(
         })
       : () => false;
   const count = forAllParents(() => source.counts(query.where));
-  const [anyBefore, anyAfter] = [anyBeyond(after, false), anyBeyond(before, true)];
+  // Relay: once a size is asked for, "more" on that side means more between the cursors.
+  const anyBefore = anyBeyond(last === undefined ? after : undefined, false);
+  const anyAfter = anyBeyond(askedFirst === undefined ? before : undefined, true);
 
   return pages.map((rows, index) => {
     const found = lists[index]!.length;

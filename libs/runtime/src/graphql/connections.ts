@@ -14,12 +14,9 @@ export function parseConnection(
     args[name] == null
       ? undefined
       : checkedTake(notNegative(args[name], name), settings.maxTake, name);
-  const last = size('last');
-  const usual =
-    last === undefined ? Math.min(model.schema.defaultTake, settings.maxTake) : undefined;
   return {
-    first: size('first') ?? usual,
-    last,
+    last: size('last'),
+    first: size('first'),
     after: (args.after ?? undefined) as string | undefined,
     before: (args.before ?? undefined) as string | undefined,
     ...filterQuery(spelling, model, args),
