@@ -26,6 +26,12 @@ describe('one row', () => {
     expect(await app.data(query)).toEqual({ a: null, b: null });
   });
 
+  test('is null under an empty OR', async () => {
+    const query =
+      '{ a: plot(where: { id: 1, OR: [] }) { id } b: plot(where: { id: 1, AND: { OR: [] } }) { id } }';
+    expect(await app.data(query)).toEqual({ a: null, b: null });
+  });
+
   test('findFirst gives the first, the last or none', async () => {
     const query = `{
       first: findFirstPlant(orderBy: [{ name: desc }]) { name }
@@ -56,6 +62,17 @@ test.each([
   ['where: { tags: { some: { word: { equals: "climber" } } } }', [1, 4, 5]],
   ['where: { tags: { every: { word: { equals: "climber" } } } }', [3, 5]],
   ['where: { tags: { none: {} } }', [3]],
+  ['where: { OR: [] }', []],
+  ['where: { AND: [{ OR: [] }] }', []],
+  ['where: { AND: [{ AND: [{ OR: [], id: { gt: 0 } }] }] }', []],
+  ['where: { OR: [{ OR: [], id: { equals: 1 } }, { id: { equals: 2 } }] }', [2]],
+  ['where: { NOT: [{ OR: [], id: { equals: 1 } }] }', [1, 2, 3, 4, 5]],
+  ['where: { NOT: [{ NOT: [{ OR: [] }] }] }', []],
+  ['where: { plot: { is: { OR: [] } } }', []],
+  ['where: { plot: { isNot: { OR: [] } } }', [1, 2, 3, 4, 5]],
+  ['where: { AND: [{ tags: { some: { OR: [] } } }] }', []],
+  ['where: { tags: { some: { AND: [{ OR: [] }] } } }', []],
+  ['where: { tags: { every: { AND: [{ OR: [] }] } } }', [3]],
   ['orderBy: [{ plotId: desc }, { name: desc }]', [5, 4, 3, 2, 1]],
   ['orderBy: { plot: { label: desc } }', [4, 5, 1, 2, 3]],
   ['orderBy: [{ tags: { _count: desc } }]', [1, 4, 2, 5, 3]],
@@ -134,6 +151,8 @@ describe('counts and aggregates', () => {
     expect(await groups('take: 5')).toEqual([north, south]);
     expect(await groups('orderBy: [{ _count: { id: asc } }]')).toEqual([south, north]);
     expect(await groups('having: { height: { _max: { gt: 150 } } }')).toEqual([north]);
+    expect(await groups('having: { OR: [] }')).toEqual([]);
+    expect(await groups('having: { AND: [{ AND: [{ OR: [] }] }] }')).toEqual([]);
     expect(await groups('skip: 1')).toEqual([south]);
   });
 });

@@ -117,6 +117,7 @@ describe.each([
         'where: { OR: [{ id: { equals: 1 } }, { name: { equals: $s } }] }',
         'where.OR[1].name has no condition',
       ],
+      ['where: { NOT: [{ OR: [] }] }', 'where.NOT[0].OR has no condition'],
       ['where: { AND: [] }', 'where.AND has no condition'],
       [
         'where: { plot: { is: { label: { equals: $s } } } }',

@@ -36,6 +36,11 @@ export function matchNone(model: Model): Filter {
     : { [name]: { in: [] } };
 }
 
+/** The same for a `having`, which may compare only what is grouped or aggregated. */
+export function matchNoGroup(model: Model): Filter {
+  return { [comparableColumn(model).name]: { _count: { lt: 0 } } };
+}
+
 export function matchAll(model: Model): Filter {
   return { NOT: [matchNone(model)] };
 }

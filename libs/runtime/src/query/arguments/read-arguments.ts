@@ -1,6 +1,12 @@
 import type { Column, Model, Relation } from '../../../../schema/src/model.js';
 import { isPlainObject, toArray, type PlainObject } from '../../../../schema/src/objects.js';
-import { AGGREGATE_OPERATORS, LOGICAL_OPERATORS, narrow, type Filter } from '../filter.js';
+import {
+  AGGREGATE_OPERATORS,
+  LOGICAL_OPERATORS,
+  matchNoGroup,
+  narrow,
+  type Filter,
+} from '../filter.js';
 import { breakTies, tieBreakers } from '../ordering.js';
 import { checkedTake, notNegative } from '../page.js';
 import type { ReadQuery } from '../read-query.js';
@@ -57,7 +63,9 @@ export function groupQuery(spelling: Spelling, model: Model, args: PlainObject):
   if (by.length === 0) throw badInput('by', 'needs at least one field.');
   const query = paged(spelling, model, baseQuery(spelling, model, args));
   const having =
-    args.having == null ? undefined : parseWhere(spelling, model, args.having, 'having');
+    args.having == null
+      ? undefined
+      : parseWhere(spelling, model, args.having, 'having', matchNoGroup);
 
   const ordered = (query.orderBy ?? []).flatMap((item) => Object.keys(item));
   requireGrouped(model, by, ordered, 'orderBy');

@@ -1,6 +1,6 @@
 import type { Column, Field, Key, Model } from '../../../../schema/src/model.js';
 import type { PlainObject } from '../../../../schema/src/objects.js';
-import { LOGICAL_OPERATORS, type Filter } from '../filter.js';
+import { LOGICAL_OPERATORS, matchNone, narrow, type Filter } from '../filter.js';
 import { badInput } from '../request-error.js';
 import { parseColumnFilter } from './column-filter.js';
 import { each, fieldNamed, nameOf, sent, type Spelling } from './spelling.js';
@@ -8,10 +8,17 @@ import { checkedValue, isOperators } from './values.js';
 
 const RELATION_OPERATORS = new Set(['some', 'every', 'none', 'is', 'isNot']);
 
-export function parseWhere(spelling: Spelling, model: Model, input: unknown, path: string): Filter {
+/** `none` gives a condition that nothing meets, of the kind that may stand in this filter. */
+export function parseWhere(
+  spelling: Spelling,
+  model: Model,
+  input: unknown,
+  path: string,
+  none = matchNone,
+): Filter {
   const where: PlainObject = {};
   for (const [name, value] of sent(input, path))
-    addCondition(spelling, model, where, name, value, `${path}.${name}`);
+    addCondition(spelling, model, where, name, value, `${path}.${name}`, none);
   return where;
 }
 
@@ -70,9 +77,15 @@ function addCondition(
   name: string,
   value: unknown,
   path: string,
+  none = matchNone,
 ): void {
   if (LOGICAL_OPERATORS.has(name)) {
-    where[name] = each(value, path, (item, at) => parseWhere(spelling, model, item, at));
+    where[name] = each(value, path, (item, at) => {
+      const branch = parseWhere(spelling, model, item, at, none);
+      // Prisma would drop it. It stays beside the condition, for a bulk write to refuse.
+      const hasEmptyOr = (branch.OR as Filter[] | undefined)?.length === 0;
+      return hasEmptyOr ? narrow(branch, none(model)) : branch;
+    });
     return;
   }
   const field = fieldNamed(spelling, model, name, path);
