@@ -3,7 +3,6 @@ import type { GqlModuleOptions } from '@nestjs/graphql';
 import { defaultFieldResolver, isObjectType, type GraphQLSchema } from 'graphql';
 import { isWrite } from '../../../../schema/src/actions.js';
 import type { Model } from '../../../../schema/src/model.js';
-import { toArray } from '../../../../schema/src/objects.js';
 import { logger } from '../../errors/client-error.js';
 import type { AnyField, Resolve } from '../../graphql/field-notes.js';
 import { limitPage, priceHandWrittenPages } from '../../graphql/limits/page-fields.js';
@@ -57,12 +56,8 @@ export class Endpoint {
 
   /** The options through which Nest shows us the schema as it builds it. */
   schemaOptions(): GqlModuleOptions {
-    const { transformSchema, transformResolvers } = this.options;
+    const { transformSchema } = this.options;
     return {
-      transformResolvers: (resolvers) => {
-        for (const map of toArray(resolvers)) guardReferences(map, this.handlers, this.host);
-        return transformResolvers?.(resolvers) ?? resolvers;
-      },
       transformSchema: (built) => {
         this.install(built);
         return transformSchema?.(built) ?? built;
@@ -129,6 +124,7 @@ export class Endpoint {
       generated: this.generated,
       nestGuardsFields: this.nestGuardsFields,
     });
+    guardReferences(schema, handlers, host);
     const calling = this.fieldsOfGuardedSubclasses(schema);
     for (const [field, key] of rootResolvers(schema)) {
       const handler = handlerOf.get(field);

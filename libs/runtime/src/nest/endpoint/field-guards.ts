@@ -71,30 +71,43 @@ export function guardFields(
   }
 }
 
-/** An entity's resolver is no field of the schema, so an override of one is wrapped in Nest's map. */
-export function guardReferences(resolvers: PlainObject, chosen: Handler[], host: AppHost): void {
-  for (const { model, serves } of chosen
-    .filter(isOverridden)
-    .map(({ declaration }) => declaration)) {
-    const own = resolvers[model.graphqlName] as
-      { __resolveReference?: ResolveReference } | undefined;
-    const resolve = serves.kind === 'reference' ? own?.__resolveReference : undefined;
-    if (!resolve) continue;
-    own!.__resolveReference = async (reference, context, info) => {
-      const call = { args: {}, info, variant: 'reference', reference };
-      await authorize(model, () =>
-        host.authorizer(callerOf(context, info), call).action(model, 'findOne'),
+/** An entity's resolver is no field. Federation libraries keep it on the type, in one of two places. */
+export function guardReferences(schema: GraphQLSchema, chosen: Handler[], host: AppHost): void {
+  for (const handler of chosen.filter(isOverridden)) {
+    const { model, serves } = handler.declaration;
+    if (serves.kind !== 'reference' || !schema.getQueryType()?.getFields()._entities) continue;
+    const type = schema.getType(model.graphqlName) as EntityType | undefined;
+    if (!type) continue;
+    const holders = [type, type.extensions.apollo?.subgraph].filter(
+      (holder): holder is Required<ReferenceHolder> => holder?.resolveReference !== undefined,
+    );
+    if (holders.length === 0) {
+      throw new SetupError(
+        `The guards of ${handler.type.name}.${handler.method}() cannot be put in place, since the schema has no reference resolver on ${model.graphqlName}.`,
       );
-      return resolve(reference, context, info);
-    };
+    }
+    for (const holder of holders) {
+      const resolve = holder.resolveReference;
+      holder.resolveReference = async (reference, ...rest) => {
+        // Mercurius puts empty arguments before these.
+        const [context, info] = rest.slice(-2) as [object, GraphQLResolveInfo];
+        const call = { args: {}, info, variant: 'reference', reference };
+        await authorize(model, () =>
+          host.authorizer(callerOf(context, info), call).action(model, 'findOne'),
+        );
+        return resolve(reference, ...rest);
+      };
+    }
   }
 }
 
-type ResolveReference = (
-  reference: PlainObject,
-  context: object,
-  info: GraphQLResolveInfo,
-) => unknown;
+interface ReferenceHolder {
+  resolveReference?: (reference: PlainObject, ...rest: unknown[]) => unknown;
+}
+
+interface EntityType extends ReferenceHolder {
+  extensions: { apollo?: { subgraph?: ReferenceHolder } };
+}
 
 function callerOf(context: object, info: GraphQLResolveInfo): Caller {
   return RequestScope.find(context, info)?.caller ?? new Caller(context);
