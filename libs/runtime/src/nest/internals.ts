@@ -28,6 +28,7 @@ import {
   TypeMetadataStorage,
   type GqlModuleOptions,
 } from '@nestjs/graphql';
+import type { GraphQLSchema } from 'graphql';
 
 export { GUARDS_METADATA, INTERCEPTORS_METADATA };
 
@@ -155,6 +156,25 @@ export function interceptStorage(
   const original = storage[getter];
   if (original) storage[getter] = (...args) => replacement(() => original.apply(storage, args));
   return () => void delete storage[getter];
+}
+
+export type BuildSchema = (options: GqlModuleOptions) => Promise<GraphQLSchema>;
+
+interface SchemaBuilder {
+  build?: (file: unknown, options: GqlModuleOptions, resolvers: unknown) => Promise<GraphQLSchema>;
+}
+
+/** Stands around the step in which a driver turns the decorated classes into a schema, if it has one. */
+export function interceptBuild(
+  driver: object,
+  around: (options: GqlModuleOptions, build: BuildSchema) => Promise<GraphQLSchema>,
+): void {
+  const { graphQlFactory } = driver as { graphQlFactory?: { gqlSchemaBuilder?: SchemaBuilder } };
+  const builder = graphQlFactory?.gqlSchemaBuilder;
+  const build = builder?.build?.bind(builder);
+  if (build)
+    builder!.build = (file, given, resolvers) =>
+      around(given, (options) => build(file, options, resolvers));
 }
 
 interface Override {

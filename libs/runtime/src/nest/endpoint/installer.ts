@@ -10,10 +10,16 @@ import { App } from '../app.js';
 import { protectArgumentFields } from '../decorators/keep-whole.js';
 import { DrainModule } from '../drain.module.js';
 import { chooseHandlers, findHandlers } from '../handlers.js';
-import { addToGraphQLModule, includedModules, noteOverrides } from '../internals.js';
+import {
+  addToGraphQLModule,
+  includedModules,
+  interceptBuild,
+  noteOverrides,
+} from '../internals.js';
 import { buildSchema } from './build-schema.js';
 import { driverOptions } from './driver-options.js';
 import { Endpoint } from './endpoint.js';
+import { quickBuild } from './quick-build.js';
 
 type GenerateSchema = (options: GqlModuleOptions) => Promise<GraphQLSchema | null> | null;
 
@@ -38,6 +44,7 @@ class Installer implements OnModuleInit {
   onModuleInit(): void {
     const { driver } = this;
     const [generate, start] = [driver.generateSchema.bind(driver), driver.start.bind(driver)];
+    interceptBuild(driver, quickBuild);
     driver.generateSchema = (options: GqlModuleOptions) =>
       this.generateSchema(options, generate) as Promise<GraphQLSchema>;
     driver.start = async (options: PlainObject) => {

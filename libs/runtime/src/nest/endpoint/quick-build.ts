@@ -1,0 +1,68 @@
+// Nest checks the schema that it has built by introspecting it, prints it, and builds a second one
+// from that text, of which it takes only the resolvers. Nearly all of that work is for input types,
+// which have none. On a large schema it is half of the start, in time and in memory.
+import type { GqlModuleOptions } from '@nestjs/graphql';
+import {
+  getNamedType,
+  GraphQLScalarType,
+  isInputObjectType,
+  isInterfaceType,
+  isObjectType,
+  validateSchema,
+  type GraphQLInputObjectType,
+  type GraphQLInputType,
+  type GraphQLNamedType,
+  type GraphQLSchema,
+} from 'graphql';
+import type { BuildSchema } from '../internals.js';
+
+export async function quickBuild(
+  options: GqlModuleOptions,
+  build: BuildSchema,
+): Promise<GraphQLSchema> {
+  const { buildSchemaOptions } = options;
+  const schema = await build({
+    ...options,
+    buildSchemaOptions: { ...buildSchemaOptions, skipCheck: true },
+  });
+  // Nest words the errors, as it would have.
+  if (!buildSchemaOptions?.skipCheck && validateSchema(schema).length > 0) return build(options);
+  // With a schema of the app's to merge, the second one is used for more.
+  if (!options.schema) printWithoutInputs(schema);
+  return schema;
+}
+
+/** Until Nest takes the schema's configuration, which it does once it has printed it. */
+function printWithoutInputs(schema: GraphQLSchema): void {
+  const types = withoutInputs(schema);
+  const restore = (): void => {
+    for (const method of ['getTypeMap', 'toConfig']) Reflect.deleteProperty(schema, method);
+  };
+  schema.getTypeMap = () => types;
+  schema.toConfig = () => (restore(), schema.toConfig());
+}
+
+/** A scalar stands in for each input type that is named by what is left. */
+function withoutInputs(schema: GraphQLSchema): Record<string, GraphQLNamedType> {
+  // Printing is what checks a default value, so an input that has one stays.
+  const hasDefault = (type: GraphQLInputObjectType): boolean =>
+    Object.values(type.getFields()).some(({ defaultValue }) => defaultValue !== undefined);
+  const kept = Object.values(schema.getTypeMap()).filter(
+    (type) => !isInputObjectType(type) || hasDefault(type),
+  );
+  const types = Object.fromEntries(kept.map((type) => [type.name, type]));
+
+  const inputsOf = (type: GraphQLNamedType): readonly { type: GraphQLInputType }[] => {
+    if (isInputObjectType(type)) return Object.values(type.getFields());
+    const hasFields = isObjectType(type) || isInterfaceType(type);
+    return hasFields ? Object.values(type.getFields()).flatMap(({ args }) => args) : [];
+  };
+  for (const { type } of [
+    ...kept.flatMap(inputsOf),
+    ...schema.getDirectives().flatMap(({ args }) => args),
+  ]) {
+    const { name } = getNamedType(type);
+    if (!Object.hasOwn(types, name)) types[name] = new GraphQLScalarType({ name });
+  }
+  return types;
+}
