@@ -53,6 +53,11 @@ export const season: Season = Quarter.SUMMER;
 PrismaGraphQLModule.forRoot({ prisma: client, resolvers: [...resolvers, Custom] });
 PrismaGraphQLModule.forRoot({ prisma: client.$extends({}), maxComplexity: ({ role }: Context) => role.length });
 PrismaGraphQLModule.forRoot({ prisma: (_context: Context) => client });
+export function wrapped<C extends PrismaClient>(prisma: C, given: import('prisma-nestjs').PrismaGraphQLOptions<C>, policies: import('prisma-nestjs').Policies<C>, hooks: import('prisma-nestjs').Hooks<C>, guards: import('prisma-nestjs').Guards<C>) {
+  PrismaGraphQLModule.forRoot(given);
+  PrismaGraphQLModule.forRoot({ prisma, policies, hooks, guards });
+  PrismaGraphQLModule.forRootAsync({ useFactory: async () => ({ prisma, policies }) });
+}
 PrismaGraphQLModule.forRootAsync({ inject: ['DB'], useFactory: async (prisma: PrismaClient) => ({ prisma }), resolvers });
 PrismaGraphQLModule.forRoot<PrismaClient, Context>({
   prisma: client,

@@ -43,9 +43,14 @@ type UnknownIn<Given, Allowed, Path extends string, Depth extends 0[]> = unknown
 
 type Checked = 'guards' | 'policies' | 'hooks' | 'computedInputs';
 
+/** Whether an option has our own type. Inside an object, TypeScript can tell even of a generic one. */
+type IsDeclared<Given, Allowed> = { option: Allowed } extends { option: Given } ? true : false;
+
 type UnknownNames<Given, Options> = {
   [Name in WrittenKeys<Given>]: Name extends Checked
-    ? UnknownIn<Given[Name], ValueOf<Options, Name>, Name, []>
+    ? IsDeclared<Given[Name], Required<Options>[Name & keyof Options]> extends true
+      ? never
+      : UnknownIn<Given[Name], ValueOf<Options, Name>, Name, []>
     : Exclude<Name, keyof Options>;
 }[WrittenKeys<Given>];
 
