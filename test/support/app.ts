@@ -6,6 +6,8 @@ import { graphqlClient } from './client.js';
 
 export const driverName = process.env.TEST_DRIVER ?? 'apollo';
 
+export const reads = process.env.TEST_READS ?? 'auto';
+
 // Nest's check is a full introspection, and the drivers validate the schema themselves.
 const DEFAULTS = { autoSchemaFile: true, buildSchemaOptions: { skipCheck: true } };
 
@@ -60,7 +62,7 @@ export async function startApp({
     imports: [
       ...endpoints,
       ...(module
-        ? [PrismaGraphQLModule.forRoot({ jit: process.env.TEST_JIT === '1', ...module })]
+        ? [PrismaGraphQLModule.forRoot({ jit: process.env.TEST_JIT === '1', reads, ...module })]
         : []),
       ...imports,
     ],

@@ -1,5 +1,6 @@
 import './nest/endpoint/installer.js';
 
+export { statementName } from './backend/statement-name.js';
 export { PrismaGraphQLError } from './errors/prisma-graphql-error.js';
 export type { ErrorCode } from './query/request-error.js';
 export { PrismaOperation } from './nest/decorators/prisma-operation.js';

@@ -3,7 +3,7 @@
 import type { NestedWrite } from './actions.js';
 
 /** Raised when emitted code and the runtime stop understanding each other. */
-export const DEFINITION_FORMAT = 2;
+export const DEFINITION_FORMAT = 3;
 
 export type ScalarName =
   'String' | 'Int' | 'Float' | 'Boolean' | 'DateTime' | 'Json' | 'BigInt' | 'Decimal' | 'Bytes';
@@ -47,6 +47,12 @@ export interface ColumnDefinition {
   graphqlName?: string;
   dbName?: string;
   type: ScalarName | 'Enum' | 'Composite';
+  /** What follows `@db.`, without its arguments. */
+  native?: string;
+  /** A DateTime that the database keeps more exactly than to the millisecond. */
+  isPrecise?: boolean;
+  /** Its default is the database's to make, and not Prisma's. */
+  generated?: 'increment' | 'other';
   composite?: string;
   list?: boolean;
   nullable?: boolean;
@@ -101,6 +107,8 @@ export interface RelationDefinition {
   /** The foreign key, on the side that holds it. */
   fields?: string[];
   references?: string[];
+  /** Whether the schema gives that key an index, or the database makes one unasked. */
+  indexed?: boolean;
   link?: LinkTable;
   /** The nested writes that `@NestJS.nested` allows. */
   nested?: NestedWrite[];

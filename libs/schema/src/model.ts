@@ -27,6 +27,8 @@ export interface Relation {
   holdsKey: boolean;
   /** The columns that are equal on both sides. A many-to-many relation has none. */
   join?: { local: Column[]; remote: Column[] };
+  /** Whether the schema lets the database find a row's related rows by an index. */
+  indexed: boolean;
   link?: LinkTable;
   nested?: NestedWrite[];
 }
@@ -172,6 +174,7 @@ export class Schema {
         nullable: nullable ?? false,
         holdsKey: local !== undefined,
         join: joins ? { local, remote } : undefined,
+        indexed: true,
         link,
         nested,
       };
@@ -180,9 +183,10 @@ export class Schema {
   }
 
   private pairRelations(definition: ModelDefinition): void {
-    for (const { name, back } of definition.relations) {
+    for (const { name, back, indexed } of definition.relations) {
       const relation = this.model(definition.name).relation(name);
       relation.back = relation.target.relation(back);
+      if (relation.holdsKey) relation.back.indexed = indexed ?? false;
       const join = relation.back.holdsKey ? relation.back.join : undefined;
       if (join) relation.join = { local: join.remote, remote: join.local };
     }

@@ -70,6 +70,9 @@ function columnDefinition(column: AnnotatedColumn, { enums }: NamedSchema): Colu
     graphqlName: ifRenamed(column.name, column.graphqlName),
     dbName: column.dbName,
     type: type.kind === 'scalar' ? type.name : type.kind === 'enum' ? 'Enum' : 'Composite',
+    native: column.native,
+    isPrecise: column.isPrecise,
+    generated: column.generated,
     composite: type.kind === 'composite' ? type.name : undefined,
     list: column.list,
     nullable: column.nullable,
@@ -95,6 +98,7 @@ function relationDefinition(relation: AnnotatedRelation): RelationDefinition {
     back: relation.back,
     fields: holdsKey ? relation.fields : undefined,
     references: holdsKey ? relation.references : undefined,
+    indexed: holdsKey && relation.indexed,
     link: relation.link,
     nested: relation.notes.nested,
   };

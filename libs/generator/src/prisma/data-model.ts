@@ -51,6 +51,9 @@ export interface Column extends Documented {
   groupFilter?: string;
   updateOperations?: string;
   search?: Searchable;
+  native?: string;
+  isPrecise: boolean;
+  generated?: 'increment' | 'other';
   isDay: boolean;
   sortable: boolean;
   sortsNulls: boolean;
@@ -72,6 +75,8 @@ export interface Relation extends Documented {
   back: string;
   fields: string[];
   references: string[];
+  /** Whether an index starts with `fields`. */
+  indexed: boolean;
   link?: LinkTable;
   create: Presence;
   nestedInCreate: NestedWrite[];

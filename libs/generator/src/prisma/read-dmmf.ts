@@ -9,6 +9,7 @@ import {
 import type { LinkTable, ScalarName, Searchable } from '../../../schema/src/definition.js';
 import type { Column, DataModel, Key, Model, Presence, Relation, ValueType } from './data-model.js';
 import { byName, DmmfIndex, type Arguments } from './dmmf-index.js';
+import { generatedBy, hasIndex, indexesForeignKeys, isPrecise } from './read-storage.js';
 import { ShapeReader } from './read-shapes.js';
 
 /** The property of a DMMF model mapping that names each action's operation. */
@@ -43,9 +44,9 @@ interface Offers {
   minimum: Map<string, DMMF.SchemaField>;
 }
 
-export function readDmmf({ dmmf, datasources }: GeneratorOptions): DataModel {
-  const reader = new DmmfReader(dmmf, datasources[0]?.activeProvider ?? 'postgresql');
-  return reader.read();
+export function readDmmf({ dmmf, datasources, datamodel }: GeneratorOptions): DataModel {
+  const provider = datasources[0]?.activeProvider ?? 'postgresql';
+  return new DmmfReader(dmmf, provider, indexesForeignKeys(provider, datamodel)).read();
 }
 
 class DmmfReader {
@@ -58,6 +59,7 @@ class DmmfReader {
   constructor(
     private readonly dmmf: DMMF.Document,
     private readonly provider: string,
+    private readonly indexesForeignKeys: boolean,
   ) {
     this.index = new DmmfIndex(dmmf);
     this.shapes = new ShapeReader(this.index);
@@ -182,6 +184,9 @@ class DmmfReader {
       updateOperations:
         plain && !field.isList ? this.shapes.read(offers.update.get(name)) : undefined,
       search: field.isList ? undefined : searchable(field.type, native),
+      native,
+      isPrecise: isPrecise(this.provider, field),
+      generated: generatedBy(field),
       isDay: native === 'Date' && this.provider !== 'mongodb',
       sortable: plain && offers.orderBy.has(name) && this.canSort(native),
       sortsNulls: plain && this.index.input(offers.orderBy.get(name)) !== undefined,
@@ -232,6 +237,7 @@ class DmmfReader {
       back: back!.name,
       fields: [...(field.relationFromFields ?? [])],
       references: [...(field.relationToFields ?? [])],
+      indexed: this.indexesForeignKeys || hasIndex(this.indexes.get(model.name) ?? [], field),
       link: field.isList && back!.isList ? linkTable(model, field, back!) : undefined,
       create: presence(offers.create.get(field.name)),
       nestedInCreate: nestedWrites(offers.create),

@@ -1,13 +1,11 @@
 // What the engine asks of a database. A backend knows nothing of callers or rules: whatever it is
 // given has been authorized and restricted already.
 import type { Model, Relation } from '../../../schema/src/model.js';
-import type { Filter } from '../query/filter.js';
-import type { Branch, InsertedRows } from '../query/nested-inserts.js';
 import type { ReadQuery } from '../query/read-query.js';
 import type { ReadOperation, Request, WriteOperation } from '../query/request.js';
 import type { Omissions, Row } from '../query/row.js';
 import type { Lookahead } from '../query/selection.js';
-import type { Write } from '../query/write.js';
+import type { Data, Write } from '../query/write.js';
 
 export interface Read extends Omit<Request, 'args' | 'operation'> {
   readonly operation: ReadOperation;
@@ -17,22 +15,25 @@ export interface Read extends Omit<Request, 'args' | 'operation'> {
 export interface Reader {
   /** Runs a root read, and gives the relations under its rows to its lookahead. */
   read(read: Read): Promise<unknown>;
-  /** The same for rows that are at hand. Those in `inserted` need not be read again. */
-  loadRelations(lookahead: Lookahead, rows: Row[], inserted?: InsertedRows): Promise<void>;
-  /** For each parent, its page of related rows. */
-  findRelated(relation: Relation, parents: Row[], query: ReadQuery): Promise<Row[][]>;
-  countRelated(relation: Relation, parents: Row[], where: Filter | undefined): Promise<number[]>;
-  findMany(model: Model, query: ReadQuery, omit?: Omissions): Promise<Row[]>;
-  findFirst(model: Model, where: Filter, omit?: Omissions): Promise<Row | null>;
-  count(model: Model, where: Filter | undefined): Promise<number>;
-  /** The same filter, in which each marked search word is mere text. */
-  resolveLiteralSearches(model: Model, where: Filter): Promise<Filter>;
+  /** Several of them, in one statement where that can be. */
+  readTogether(reads: Read[]): Promise<unknown[]>;
+  /** Reads the selected relations of rows that are at hand. */
+  loadRelations(lookahead: Lookahead, rows: Row[]): Promise<void>;
 }
 
-/** What a write gives back of its row, and of those that it inserts under it. */
+export type Reads = 'auto' | 'sql' | 'prisma';
+
+export interface BackendOptions {
+  readonly reads: Reads;
+  readonly likeWildcards: boolean;
+  readonly transaction: TransactionOptions;
+  /** Logs a message the first time that it is given. */
+  readonly advise: (message: string) => void;
+}
+
+/** What a write gives back of its rows. */
 export interface Returning {
   readonly omit?: Omissions;
-  readonly branches?: Branch[];
 }
 
 export type WriteResult<Operation extends WriteOperation> = Operation extends `${string}AndReturn`
@@ -54,6 +55,12 @@ export interface Writer {
     args: Write,
     returning?: Returning,
   ): Promise<WriteResult<Operation>>;
+  /** Creates rows of plain columns, and gives them in the order of their data. */
+  insert(model: Model, data: Data[], returning: Returning): Promise<Row[]>;
+  /** A `createMany` that gives the rows which it made, in any order, on every database. */
+  insertMany(model: Model, args: Write, returning: Returning): Promise<Row[]>;
+  /** Makes or takes away the links of a many-to-many relation, each from a row to a related one. */
+  link(relation: Relation, change: 'connect' | 'disconnect', pairs: [Row, Row][]): Promise<void>;
 }
 
 export interface Backend extends Reader, Writer {
@@ -65,8 +72,10 @@ export interface Backend extends Reader, Writer {
   transaction<T>(work: (backend: Backend) => Promise<T>, options: TransactionOptions): Promise<T>;
   /** Runs reads where they see the writes before them, which a replica may not. */
   onCurrentData<T>(work: (backend: Backend) => Promise<T>): Promise<T>;
-  /** Whether nothing comes between a call on the model and its table. */
-  isDirect(model: Model): boolean;
+  /** Whether something in the client looks at these calls on the model, so that a bulk call cannot stand for them. */
+  watches(model: Model, operation: 'create' | 'update' | 'delete'): boolean;
+  /** Whether its reads of the model are statements of our own. */
+  compiles(model: Model): boolean;
   /** Whether something between them may hide rows. */
   mayHideRows(model: Model): boolean;
   /** The columns that the client leaves out unless it is asked for them. */

@@ -74,42 +74,65 @@ export function queryRaw(client: Client, sql: string, values: unknown[]): Promis
   ).$queryRawUnsafe(sql, ...values);
 }
 
-/** The PostgreSQL schema that Prisma puts before a table's name. Nothing, if the client does not tell. */
-export function defaultDatabaseSchema(client: Client): string | undefined {
-  const adapter = (
-    client as {
-      _engineConfig?: { adapter?: { adapterName?: string; options?: { schema?: string } } };
-    }
-  )._engineConfig?.adapter;
-  return adapter?.adapterName === '@prisma/adapter-pg'
-    ? (adapter.options?.schema ?? 'public')
-    : undefined;
+export function executeRaw(client: Client, sql: string, values: unknown[]): Promise<number> {
+  return (
+    client as { $executeRawUnsafe(sql: string, ...values: unknown[]): Promise<number> }
+  ).$executeRawUnsafe(sql, ...values);
 }
+
+interface Configured {
+  _engineConfig?: { adapter?: { adapterName?: string; options?: { schema?: string } } };
+}
+
+/** One object for a client, its extended forms and its transactions. */
+export function connectionOf(client: Client): object {
+  return (client as Configured)._engineConfig ?? client;
+}
+
+export function adapterOf(client: Client): { name?: string; schema?: string } {
+  const adapter = (client as Configured)._engineConfig?.adapter;
+  return { name: adapter?.adapterName, schema: adapter?.options?.schema };
+}
+
+const READ_METHODS = ['findMany', 'findUnique', 'findFirst', 'count', 'aggregate', 'groupBy'];
 
 interface Extensible {
   _extensions?: {
     isEmpty?(): boolean;
     getAllQueryCallbacks?(model: string, operation: string): unknown[];
-    getAllComputedFields?(model: string): object | undefined;
+    getAllComputedFields?(model: string): Record<string, AddedField> | undefined;
   };
   _appliedParent?: unknown;
   _globalOmit?: Record<string, Omissions | undefined>;
 }
 
+export interface AddedField {
+  needs: string[];
+  compute(row: Row): unknown;
+}
+
+/** For a question about the database itself, which no extension need see. */
+export function unextended(client: Client): Client {
+  return (client as { _originalClient?: Client })._originalClient ?? client;
+}
+
+export function hasExtensions(client: Client): boolean {
+  return (client as Extensible)._extensions?.isEmpty?.() === false;
+}
+
 /**
- * Whether a call on this model gives just what its table holds: no extension, `omit`, proxy or
+ * Whether a call on this model gives just the rows that its table holds: no extension, proxy or
  * replaced method comes between. Where the client does not tell, one may.
  */
-export function isDirect(client: Client, model: Model): boolean {
-  const { _extensions, _appliedParent, _globalOmit } = client as Extensible;
+export function isDirect(client: Client, model: Model, methods = READ_METHODS): boolean {
+  const { _extensions, _appliedParent } = client as Extensible;
   if (_appliedParent !== client || _extensions?.isEmpty?.() !== true) return false;
-  const name = model.clientName;
-  const delegate = (client as Record<string, Record<string, unknown> | undefined>)[name];
-  // Prisma's own delegate knows its client, and makes a method anew each time that it is read.
+  const delegate = (client as Record<string, Record<string, unknown> | undefined>)[
+    model.clientName
+  ];
+  // Prisma's own delegate knows its client. It makes a method anew each time that it is read.
   return (
-    !_globalOmit?.[name] &&
-    delegate?.$parent === client &&
-    ['findMany', 'findUnique', 'count'].every((method) => delegate[method] !== delegate[method])
+    delegate?.$parent === client && methods.every((method) => delegate[method] !== delegate[method])
   );
 }
 
@@ -128,8 +151,8 @@ export function omittedByClient(client: Client, model: Model): Omissions {
 }
 
 /** The fields that result extensions add to a model's rows. */
-export function addedByClient(client: Client, model: Model): string[] {
-  return Object.keys((client as Extensible)._extensions?.getAllComputedFields?.(model.name) ?? {});
+export function addedByClient(client: Client, model: Model): Record<string, AddedField> {
+  return (client as Extensible)._extensions?.getAllComputedFields?.(model.name) ?? {};
 }
 
 export function hasPreviewFeature(client: Client, name: string): boolean {

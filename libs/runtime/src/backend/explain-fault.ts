@@ -25,6 +25,15 @@ const DUPLICATE: Wording = [
   'CONFLICT',
   (subject) => `The value must be unique, and another row has it: ${subject}.`,
 ];
+const DANGLING: Wording = [
+  'CONFLICT',
+  (subject) => `The change to ${subject} would leave a reference to a row that does not exist.`,
+];
+const COLLISION: Wording = ['CONFLICT', () => 'The write collided with another one. Try again.'];
+const OUT_OF_RANGE: Wording = [
+  'BAD_USER_INPUT',
+  (subject) => `A value is out of range for ${subject}.`,
+];
 const NO_INDEX: Wording = [
   'BAD_USER_INPUT',
   () => 'The filter "search" needs a full-text index on its fields.',
@@ -34,13 +43,7 @@ const BY_PRISMA_CODE = new Map<string | undefined, Wording>([
   ['P2000', ['BAD_USER_INPUT', (subject) => `A value is too long for ${subject}.`]],
   ['P2001', MISSING],
   ['P2002', DUPLICATE],
-  [
-    'P2003',
-    [
-      'CONFLICT',
-      (subject) => `The change to ${subject} would leave a reference to a row that does not exist.`,
-    ],
-  ],
+  ['P2003', DANGLING],
   ['P2004', INVALID],
   ['P2006', INVALID],
   ['P2007', INVALID],
@@ -57,7 +60,7 @@ const BY_PRISMA_CODE = new Map<string | undefined, Wording>([
   ['P2017', UNRELATED],
   ['P2018', UNRELATED],
   ['P2019', MISMATCH],
-  ['P2020', ['BAD_USER_INPUT', (subject) => `A value is out of range for ${subject}.`]],
+  ['P2020', OUT_OF_RANGE],
   ['P2024', UNAVAILABLE],
   ['P2025', MISSING],
   ['P2028', UNAVAILABLE],
@@ -70,9 +73,45 @@ const BY_PRISMA_CODE = new Map<string | undefined, Wording>([
   ],
   ['P2030', NO_INDEX],
   ['P2033', INVALID],
-  ['P2034', ['CONFLICT', () => 'The write collided with another one. Try again.']],
+  ['P2034', COLLISION],
   ['P2037', UNAVAILABLE],
 ]);
+
+/** A raw call has one code for all faults, and leaves the adapter's own word for each. */
+const BY_ADAPTER_KIND = new Map<string | undefined, Wording>([
+  ...[
+    'DatabaseNotReachable',
+    'DatabaseDoesNotExist',
+    'DatabaseAccessDenied',
+    'AuthenticationFailed',
+  ]
+    .concat('ConnectionClosed', 'SocketTimeout', 'TlsConnectionError', 'TooManyConnections')
+    .map((kind) => [kind, UNAVAILABLE] as const),
+  ['ForeignKeyConstraintViolation', DANGLING],
+  ['TransactionWriteConflict', COLLISION],
+  ['ValueOutOfRange', OUT_OF_RANGE],
+  ['MissingFullTextSearchIndex', NO_INDEX],
+]);
+
+/** What Prisma's own calls cannot do on PostgreSQL. */
+const BY_MESSAGE: [RegExp, Wording][] = [
+  [
+    /operator does not exist: json |function \w+\(json\) does not exist/,
+    [
+      'BAD_USER_INPUT',
+      (subject) =>
+        `This filter on ${subject} needs a jsonb column, or compiled reads. The column is json.`,
+    ],
+  ],
+  [
+    /\[DecimalError\] Invalid argument: \S*\d[,$]|\[DecimalError\] Invalid argument: \$|function avg\(money\) does not exist/,
+    [
+      'BAD_USER_INPUT',
+      (subject) =>
+        `Prisma can read no money value of ${subject} that is negative or from 1,000 up, and no average of one. It takes compiled reads, or a decimal column.`,
+    ],
+  ],
+];
 
 /** SQLSTATE classes, and then the codes that Node and the drivers give a lost connection. */
 const BY_DRIVER_CODE: [RegExp, Wording][] = [
@@ -96,10 +135,16 @@ function wordingOf(fault: DatabaseFault): Wording {
   if (fault.name === 'PrismaClientValidationError') return MISMATCH;
   if (fault.name === 'PrismaClientInitializationError') return UNAVAILABLE;
   if (fault.code === undefined && LOST_CONNECTION.test(fault.message ?? '')) return UNAVAILABLE;
-  const { originalCode, state } = adapterCause(fault);
+  const { kind, originalCode, state } = adapterCause(fault);
   const codes = [fault.code, originalCode, state].map(String);
   const byDriver = BY_DRIVER_CODE.find(([pattern]) => codes.some((code) => pattern.test(code)));
-  return BY_PRISMA_CODE.get(fault.code) ?? byDriver?.[1] ?? INTERNAL;
+  const byMessage = BY_MESSAGE.find(([pattern]) => pattern.test(fault.message ?? ''));
+  return (
+    BY_PRISMA_CODE.get(fault.code) ??
+    BY_ADAPTER_KIND.get(kind) ??
+    (byDriver ?? byMessage)?.[1] ??
+    INTERNAL
+  );
 }
 
 export function explainFault(error: unknown, called: Model): RequestError {

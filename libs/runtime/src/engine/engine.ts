@@ -6,16 +6,15 @@ import { Reach } from '../query/reach.js';
 import { pastLimit } from '../query/request-error.js';
 import { actionFor, type Request } from '../query/request.js';
 import { withoutPruning, type Row } from '../query/row.js';
-import type { Lookahead } from '../query/selection.js';
+import { columnsAlone } from '../query/selection.js';
 import { validationError } from '../query/validation.js';
 import { authorizeReach } from './authorize.js';
 import type { Call } from './call.js';
 import { runHook } from './callbacks.js';
+import { gatheredLookUp } from './look-ups.js';
 import { loadAhead, loadOrFail, withPermitted } from './lookahead.js';
 import { restrictRead } from './policies/restrict.js';
-import { checkedWrite, type BeforeDelete } from './writes/checked-write.js';
-import { directWrite } from './writes/direct-write.js';
-import { needsChecks } from './writes/write-needs.js';
+import { writeRequest, type BeforeDelete } from './writes/write.js';
 
 export async function run(call: Call, request: Request): Promise<unknown> {
   const { model, args } = request;
@@ -47,13 +46,17 @@ async function read(call: Call, request: Request, reach: Reach): Promise<unknown
 
   // 5. Read it, with its relations, each authorized and restricted in its turn.
   if (lookahead && after.length === 0)
-    return withPermitted(call, lookahead, (ahead) =>
-      call.backend.read({ ...permitted, lookahead: ahead }),
+    return (
+      gatheredLookUp(call, permitted) ??
+      withPermitted(call, lookahead, (ahead) =>
+        call.backend.read({ ...permitted, lookahead: ahead }),
+      )
     );
-  const result = await call.backend.read({
+  const whole = {
     ...permitted,
-    lookahead: lookahead && rowsAlone(lookahead),
-  });
+    lookahead: columnsAlone(model, withoutPruning(lookahead?.selection.omit)),
+  };
+  const result = await (gatheredLookUp(call, whole) ?? call.backend.read(whole));
 
   // 6. Run the hooks that come after. They see whole rows and may change them, so relations wait.
   for (const hook of after) await runHook(call, model, hook, { action, args, result });
@@ -69,18 +72,11 @@ async function write(call: Call, request: Request, reach: Reach): Promise<unknow
 
   // 3 to 6. Where a rule, a hook or a subscriber must see the rows, one transaction holds it all:
   // hooks, restricted writes, final checks, and more hooks. Its commit publishes the events.
-  const { result, inserted } = needsChecks(call, request, reach)
-    ? await checkedWrite(call, request, reach, beforeDelete)
-    : await directWrite(call, request, beforeDelete);
+  const result = await writeRequest(call, request, reach, beforeDelete);
 
   // 7. Read the relations of the result.
-  if (lookahead && operation !== 'delete')
-    await loadAhead(call, lookahead, rowsOf(result), inserted);
+  if (lookahead && operation !== 'delete') await loadAhead(call, lookahead, rowsOf(result));
   return result;
-}
-
-function rowsAlone({ selection: { model, omit }, results }: Lookahead): Lookahead {
-  return { selection: { model, omit: withoutPruning(omit), relations: [] }, results };
 }
 
 function rowsOf(result: unknown): Row[] {

@@ -1,5 +1,4 @@
 // Takes a whole selection through the guards and the policies, so that the backend can read it at once.
-import type { InsertedRows } from '../query/nested-inserts.js';
 import { notFound } from '../query/request-error.js';
 import { withoutPruning, type Row } from '../query/row.js';
 import type {
@@ -10,6 +9,8 @@ import type {
 } from '../query/selection.js';
 import { permittedQuery } from './authorize.js';
 import type { Call } from './call.js';
+import { HeldResults } from './held-results.js';
+import { Pager } from './pager.js';
 
 /** `read` is given what the caller may see of the lookahead. */
 export async function withPermitted<T>(
@@ -18,45 +19,18 @@ export async function withPermitted<T>(
   read: (permitted: Lookahead) => Promise<T>,
 ): Promise<T> {
   if (lookahead.selection.relations.length === 0) return read(lookahead);
-  const { results } = lookahead;
-  const guarded = new Set<SelectedRelation>();
-  const selection = await permittedSelection(call, lookahead.selection, guarded);
-  if (guarded.size === 0) return read({ selection, results });
-
-  // A relation's guards are shown each parent, so its values are held back until they have run.
-  const held: Parameters<RelationResults['set']>[] = [];
-  const value = await read({
-    selection,
-    results: {
-      set: (...args) => (guarded.has(args[0]) ? void held.push(args) : results.set(...args)),
-      fail: (...args) => results.fail(...args),
-    },
-  });
-  for (const [selected, parents, valueAt] of held) {
-    const release = async (parent: Row, index: number): Promise<void> => {
-      try {
-        await call.authorizer.parent(selected.relation, parent, selected.asked);
-        results.set(selected, [parent], () => valueAt(index));
-      } catch (error) {
-        results.fail(selected, [parent], error);
-      }
-    };
-    await Promise.all(parents.map(release));
-  }
+  const held = new HeldResults(call, lookahead.results);
+  const selection = await permittedSelection(call, lookahead.selection, held);
+  if (held.isEmpty) return read({ selection, results: lookahead.results });
+  const value = await read({ selection, results: held });
+  await held.release();
   return value;
 }
 
 /** Reads the selected relations of rows that are at hand. */
-export async function loadAhead(
-  call: Call,
-  lookahead: Lookahead,
-  rows: Row[],
-  inserted?: InsertedRows,
-): Promise<void> {
+export async function loadAhead(call: Call, lookahead: Lookahead, rows: Row[]): Promise<void> {
   if (rows.length === 0 || lookahead.selection.relations.length === 0) return;
-  await withPermitted(call, lookahead, (permitted) =>
-    call.backend.loadRelations(permitted, rows, inserted),
-  );
+  await withPermitted(call, lookahead, (permitted) => call.backend.loadRelations(permitted, rows));
 }
 
 /** The same for a row that is about to go. What cannot be shown now never can, so that stops it. */
@@ -79,30 +53,38 @@ export async function loadOrFail(
   if (failures.length > 0) throw failures[0];
 }
 
-/** `guarded` gathers the relations whose guards look at each parent. */
 async function permittedSelection(
   call: Call,
   selection: Selection,
-  guarded: Set<SelectedRelation>,
+  held: HeldResults,
 ): Promise<Selection> {
-  const permit = async (asked: SelectedRelation): Promise<SelectedRelation> => {
-    if (asked.failure) return asked;
+  let showsParents = false;
+  const permit = async (asked: SelectedRelation): Promise<SelectedRelation[]> => {
+    const { relation, window, failure } = asked;
+    if (failure) return [asked];
     try {
-      await call.authorizer.relation(asked.relation, 'select');
-      const query = await permittedQuery(call, asked.relation.target, asked.query);
+      await call.authorizer.relation(relation, 'select');
+      const query = await permittedQuery(call, relation.target, asked.query);
+      const pager = window && new Pager(call, relation.target, query, window);
       const inner = asked.selection?.relations.length
-        ? await permittedSelection(call, asked.selection, guarded)
+        ? await permittedSelection(call, asked.selection, held)
         : asked.selection;
-      const permitted = { ...asked, query, asked: asked.query, selection: inner };
-      if (call.authorizer.guardsEachParent(asked.relation)) guarded.add(permitted);
-      return permitted;
-    } catch (failure) {
-      return { ...asked, failure };
+      const permitted = {
+        ...asked,
+        query: pager?.query ?? query,
+        asked: asked.query,
+        selection: inner,
+      };
+      const isGuarded = call.authorizer.guardsEachParent(relation);
+      showsParents ||= isGuarded;
+      if (pager) return [permitted, ...held.connect(permitted, pager)];
+      if (isGuarded) held.guard(permitted);
+      return [permitted];
+    } catch (error) {
+      return [{ ...asked, failure: error }];
     }
   };
-  const relations = await Promise.all(selection.relations.map(permit));
-  const omit = relations.some((item) => guarded.has(item))
-    ? withoutPruning(selection.omit)
-    : selection.omit;
-  return { model: selection.model, omit, relations };
+  const relations = (await Promise.all(selection.relations.map(permit))).flat();
+  const omit = showsParents ? withoutPruning(selection.omit) : selection.omit;
+  return { ...selection, omit, relations };
 }

@@ -1,5 +1,6 @@
 // Relations that are asked for row by row, because no lookahead has them. They are read in batches.
 import type { Relation } from '../../../schema/src/model.js';
+import { readRelated } from '../backend/reading.js';
 import { Reach } from '../query/reach.js';
 import type { ReadQuery } from '../query/read-query.js';
 import type { Row } from '../query/row.js';
@@ -23,8 +24,8 @@ export async function loadRelated(
     return fromSnapshot(call, relation, parent, question, query);
   return batched<unknown>(call.caller, call.backend.client, question, parent, async (parents) => {
     const permitted = await permittedQuery(call, relation.target, query);
-    const pages = await call.backend.findRelated(relation, parents, permitted);
-    return relation.list ? pages : pages.map(([row]) => row ?? null);
+    const selection = { model: relation.target, relations: [] };
+    return readRelated(call.backend, { relation, query: permitted, selection }, parents);
   });
 }
 
@@ -41,8 +42,8 @@ export async function loadCount(
     return (await fromSnapshot(call, relation, parent, question, query)) as number;
   }
   return loadForParent(call, 'count', relation, parent, query, async (parents) => {
-    const { where } = await permittedQuery(call, relation.target, query);
-    return call.backend.countRelated(relation, parents, where);
+    const permitted = await permittedQuery(call, relation.target, query);
+    return readRelated(call.backend, { relation, query: permitted }, parents) as Promise<number[]>;
   });
 }
 

@@ -1,5 +1,5 @@
 import type { Field, Model } from '../../../schema/src/model.js';
-import type { TransactionOptions } from '../backend/backend.js';
+import type { BackendOptions, Reads, TransactionOptions } from '../backend/backend.js';
 import type { EventBus } from './events/event-bus.js';
 
 export const RULE_NAMES = ['read', 'create', 'update', 'delete', 'connect'] as const;
@@ -36,18 +36,25 @@ interface Given {
   maxBulkRows?: number;
   models?: ReadonlyMap<Model, ModelSettings>;
   transaction?: TransactionOptions;
+  reads?: Reads;
+  likeWildcards?: boolean;
+  /** Logs a message the first time that it is given. */
+  advise: (message: string) => void;
   hasClientPerRequest?: boolean;
   isSystem?: boolean;
 }
 
 /** What the module's options say about one Prisma schema. Without the module, the defaults. */
-export class Settings {
+export class Settings implements BackendOptions {
   readonly maxTake: number;
   readonly maxBulkRows: number;
   readonly models: ReadonlyMap<Model, ModelSettings>;
   readonly hasPolicies: boolean;
   readonly hasClientPerRequest: boolean;
   readonly transaction: TransactionOptions;
+  readonly reads: Reads;
+  readonly likeWildcards: boolean;
+  readonly advise: (message: string) => void;
   readonly events: EventBus;
   /** Whether they are for the app's own jobs, which may set any column. */
   readonly isSystem: boolean;
@@ -61,6 +68,9 @@ export class Settings {
     this.hasPolicies = [...this.models.values()].some(({ policy }) => policy);
     this.hasClientPerRequest = given.hasClientPerRequest ?? false;
     this.transaction = { ...DEFAULT_TRANSACTION, ...given.transaction };
+    this.reads = given.reads ?? 'auto';
+    this.likeWildcards = given.likeWildcards ?? false;
+    this.advise = given.advise;
     this.events = given.events;
     this.isSystem = given.isSystem ?? false;
   }

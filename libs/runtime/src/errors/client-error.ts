@@ -8,6 +8,14 @@ import { PrismaGraphQLError } from './prisma-graphql-error.js';
 
 export const logger = new Logger('PrismaGraphQL');
 
+export function warningOnce(): (message: string) => void {
+  const given = new Set<string>();
+  return (message) => {
+    if (!given.has(message)) logger.warn(message);
+    given.add(message);
+  };
+}
+
 /** One fault may fail a field of many rows, and is logged once. */
 const explained = new WeakMap<object, Error>();
 

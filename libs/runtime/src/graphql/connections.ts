@@ -1,26 +1,29 @@
 import type { Model } from '../../../schema/src/model.js';
-import type { ConnectionPage, ConnectionQuery } from '../engine/connections.js';
+import type { PlainObject } from '../../../schema/src/objects.js';
+import type { ConnectionQuery } from '../engine/connections.js';
+import type { ConnectionPage } from '../engine/pager.js';
 import { toClientError } from '../errors/client-error.js';
 import { filterQuery } from '../query/arguments/read-arguments.js';
+import type { Spelling } from '../query/arguments/spelling.js';
 import { checkedTake, notNegative } from '../query/page.js';
 import type { Row } from '../query/row.js';
-import type { Entry } from './entry.js';
 
 export function parseConnection(
-  { spelling, args, call: { settings } }: Entry,
+  spelling: Spelling,
   model: Model,
+  args: PlainObject,
 ): ConnectionQuery {
   const size = (name: string): number | undefined =>
     args[name] == null
       ? undefined
-      : checkedTake(notNegative(args[name], name), settings.maxTake, name);
-  return {
+      : checkedTake(notNegative(args[name], name), spelling.maxTake!, name);
+  const window = {
     last: size('last'),
     first: size('first'),
     after: (args.after ?? undefined) as string | undefined,
     before: (args.before ?? undefined) as string | undefined,
-    ...filterQuery(spelling, model, args),
   };
+  return { window, query: filterQuery(spelling, model, args) };
 }
 
 /** A page in Relay's form. */
@@ -32,7 +35,7 @@ export class RelayConnection {
 
   constructor(page: ConnectionPage, model: Model) {
     this.nodes = page.rows;
-    this.edges = page.rows.map((node, index) => ({ node, cursor: page.cursors[index]! }));
+    this.edges = page.rows.map((node) => ({ node, cursor: page.cursorOf(node) }));
     this.#page = page;
     this.#model = model;
   }

@@ -57,7 +57,7 @@ export async function enter(
     caller,
     settings,
     origin: { args: () => args, info: field },
-    backend: openBackend(schema, settings.transaction, client, !scope.isQuery),
+    backend: openBackend(schema, settings, client, !scope.isQuery),
     authorizer: host.authorizer(asker, {
       args,
       info: field ?? from?.info,

@@ -4,7 +4,7 @@ import type { PlainObject } from '../../../schema/src/objects.js';
 import { NO_GUARDS, type Authorizer } from '../engine/authorizer.js';
 import { EventBus } from '../engine/events/event-bus.js';
 import { Settings } from '../engine/settings.js';
-import { logger } from '../errors/client-error.js';
+import { logger, warningOnce } from '../errors/client-error.js';
 import type { Spelling } from '../query/arguments/spelling.js';
 import { DEFAULT_MAX_TAKE } from '../query/page.js';
 import type { Caller } from '../request/caller.js';
@@ -32,9 +32,11 @@ export interface Host {
   serves(relation: Relation): boolean;
 }
 
+const advise = warningOnce();
+
 export function defaultSettings({ defaultTake }: Schema): Settings {
   const events = new EventBus(undefined, (message) => logger.error(message));
-  return new Settings({ maxTake: Math.max(DEFAULT_MAX_TAKE, defaultTake), events });
+  return new Settings({ maxTake: Math.max(DEFAULT_MAX_TAKE, defaultTake), events, advise });
 }
 
 /** For a resolver that the app's own code creates and calls, and that no running app has. */

@@ -84,7 +84,15 @@ export class ModelRuntime {
       { model, action: 'findMany', variant: 'connection' },
       invocation,
       async (entry) => {
-        const page = await readConnection(entry.call, model, parseConnection(entry, model));
+        const { call, spelling, args, scope, info } = entry;
+        const selection = scope.selections.get(info);
+        const lookahead = selection && { selection, results: scope.loaded };
+        const page = await readConnection(
+          call,
+          model,
+          parseConnection(spelling, model, args),
+          lookahead,
+        );
         if (!entry.isOwnField) concealHidden(model, page.rows);
         return new RelayConnection(page, model);
       },
@@ -98,7 +106,7 @@ export class ModelRuntime {
       { model: this.model, relation, variant: 'connection' },
       invocation,
       async (entry) => {
-        const query = parseConnection(entry, target);
+        const query = parseConnection(entry.spelling, target, entry.args);
         const page = await loadConnection(entry.call, relation, parent as Row, query);
         if (!entry.scope.info) concealHidden(target, page.rows);
         return new RelayConnection(page, target);

@@ -2,9 +2,10 @@ import type { Type } from '@nestjs/common';
 import type { ModulesContainer } from '@nestjs/core';
 import type { Model, Schema } from '../../../schema/src/model.js';
 import { isClientOf } from '../backend/describe-client.js';
+import { survey } from '../backend/open-backend.js';
 import { EventBus } from '../engine/events/event-bus.js';
 import { Settings } from '../engine/settings.js';
-import { logger } from '../errors/client-error.js';
+import { logger, warningOnce } from '../errors/client-error.js';
 import { DEFAULT_LIMITS } from '../graphql/limits/limits.js';
 import { DEFAULT_MAX_TAKE } from '../query/page.js';
 import { SetupError } from '../query/setup-error.js';
@@ -86,11 +87,16 @@ export class Registration {
         maxBulkRows: options.maxBulkRows ?? DEFAULT_LIMITS.maxBulkRows,
         models: readModelOptions(options, models),
         transaction: options.transaction,
+        reads: options.reads,
+        likeWildcards: options.likeWildcards,
+        advise: warningOnce(),
         events,
         hasClientPerRequest: this.isPerRequest,
       });
       const guards = new OptionGuards(options.guards, models);
       await guards.instantiate(home, app);
+      const client = this.isPerRequest ? undefined : (options.prisma as object);
+      for (const schema of schemas) logger.log(await survey(schema, settings, client));
       return { registration: this, schemas, settings, guards };
     };
     return (this.prepared ??= read());

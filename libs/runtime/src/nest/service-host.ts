@@ -77,8 +77,7 @@ class NestSession implements Session {
       skips === 'rules' ? host.settings(schema).forSystem() : host.settings(schema).withoutLimits();
     const followsWrite = isWrite || scope?.isQuery === false;
     const backend =
-      this.transaction ??
-      openBackend(schema, settings.transaction, await this.client(schema), followsWrite);
+      this.transaction ?? openBackend(schema, settings, await this.client(schema), followsWrite);
     // Only a query leaves things as they are between two calls.
     if (caller !== scope?.caller || !scope.isQuery) caller.nextStep();
 
@@ -101,7 +100,7 @@ class NestSession implements Session {
     const { scope, access } = this;
     const info = access.info as GraphQLResolveInfo | undefined;
     const selection = info && scope?.selectionOf?.(info);
-    if (!scope || selection?.model !== model) return undefined;
+    if (!scope || selection?.model !== model || selection.extras) return undefined;
     // The field's relations are the request's own, whatever this client is let off or acts for.
     const isRequests = (access.source ?? access.context) === scope.caller.context;
     if (isRequests && operation === 'delete') return snapshotLookahead(scope, model, info);

@@ -1,8 +1,8 @@
 // Building filters that mean the same wherever they are nested. Below the top level, Prisma
 // drops any branch with no condition, so `{ OR: [] }` there matches every row and not none.
-import type { Column, Model } from '../../../schema/src/model.js';
+import type { Column, Key, Model } from '../../../schema/src/model.js';
 import { isPlainObject, toArray } from '../../../schema/src/objects.js';
-import type { Row } from './row.js';
+import { storedIn, type Row } from './row.js';
 
 /** A Prisma `where`, with no `undefined` in it, and with an operator under each relation. */
 export type Filter = Readonly<Record<string, unknown>>;
@@ -70,9 +70,25 @@ export function flattenKeys(model: Model, where: Filter): Filter {
   return narrow(Object.fromEntries(rest), ...keys.map(({ name }) => where[name] as Filter));
 }
 
+export interface UniqueParts {
+  key: Key;
+  values: Row;
+  /** What narrows it further. */
+  rest: Filter;
+}
+
+export function splitUnique(model: Model, where: Filter): UniqueParts {
+  const key = model.keys.find(({ name }) => Object.hasOwn(where, name))!;
+  const { [key.name]: given, ...others } = where;
+  const values = key.columns.length > 1 ? (given as Row) : { [key.name]: given };
+  return { key, values, rest: flattenKeys(model, others) };
+}
+
 /** The unique input that names this row. */
 export function uniqueInput(model: Model, row: Row): Filter {
   const { name, columns } = model.keys.find((key) => key.columns === model.identity)!;
-  const values = Object.fromEntries(columns.map((column) => [column.name, row[column.name]]));
+  const values = Object.fromEntries(
+    columns.map((column) => [column.name, storedIn(row, column.name)]),
+  );
   return columns.length === 1 ? values : { [name]: values };
 }

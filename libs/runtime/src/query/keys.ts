@@ -1,8 +1,8 @@
 // Finding rows by the values of some columns, in memory and in a filter.
-import type { Column, Relation } from '../../../schema/src/model.js';
+import type { Column, Model, Relation } from '../../../schema/src/model.js';
 import { isPlainObject } from '../../../schema/src/objects.js';
 import type { Filter } from './filter.js';
-import type { Omissions, Row } from './row.js';
+import { storedIn, type Omissions, type Row } from './row.js';
 
 /** Equal for equal values, whatever objects hold them. */
 export type KeyValue = string | number | null;
@@ -17,8 +17,8 @@ function comparable({ type, list }: Column, value: unknown): KeyValue {
 
 export function keyOf(row: Row, columns: Column[]): KeyValue {
   const first = columns[0]!;
-  if (columns.length === 1) return comparable(first, row[first.name]);
-  return JSON.stringify(columns.map((column) => comparable(column, row[column.name])));
+  if (columns.length === 1) return comparable(first, storedIn(row, first.name));
+  return JSON.stringify(columns.map((column) => comparable(column, storedIn(row, column.name))));
 }
 
 export function stringify(value: unknown): string {
@@ -42,7 +42,8 @@ export function groupByKey(rows: Row[], columns: Column[]): Map<KeyValue, Row[]>
 export function distinctKeys(rows: Row[], columns: Column[]): Row[] {
   const byKey = new Map<KeyValue, Row>();
   for (const row of rows) {
-    if (columns.every(({ name }) => row[name] != null)) byKey.set(keyOf(row, columns), row);
+    if (columns.every(({ name }) => storedIn(row, name) != null))
+      byKey.set(keyOf(row, columns), row);
   }
   return [...byKey.values()];
 }
@@ -50,10 +51,10 @@ export function distinctKeys(rows: Row[], columns: Column[]): Row[] {
 /** Matches the rows whose `remote` columns equal the `local` ones of any of these rows. */
 export function matchKeys(rows: Row[], local: Column[], remote: Column[]): Filter {
   if (local.length === 1)
-    return { [remote[0]!.name]: { in: rows.map((row) => row[local[0]!.name]) } };
+    return { [remote[0]!.name]: { in: rows.map((row) => storedIn(row, local[0]!.name)) } };
   const branch = (row: Row): Filter =>
     Object.fromEntries(
-      remote.map(({ name }, index) => [name, { equals: row[local[index]!.name] }]),
+      remote.map(({ name }, index) => [name, { equals: storedIn(row, local[index]!.name) }]),
     );
   return { OR: rows.map(branch) };
 }
@@ -64,12 +65,17 @@ export function flags(columns: Column[], value: boolean): Omissions {
 
 /** The values of some columns, under the names of others. */
 export function copyKey(row: Row, from: Column[], to: Column[]): Row {
-  return Object.fromEntries(to.map(({ name }, index) => [name, row[from[index]!.name]]));
+  return Object.fromEntries(to.map(({ name }, index) => [name, storedIn(row, from[index]!.name)]));
 }
 
 /** The parent's columns that decide which rows it relates to. */
 export function parentColumns(relation: Relation): Column[] {
   return relation.join?.local ?? relation.source.identity;
+}
+
+/** The columns by which a model's rows are told apart and related. */
+export function keyColumns(model: Model): Column[] {
+  return [...new Set([...model.identity, ...model.relations.flatMap(parentColumns)])];
 }
 
 /** A filter on the relation's target. */

@@ -1,8 +1,9 @@
-// An ordering as a list of terms, and the filter for "the rows after these values".
+// Paging by position: a row's position is its values in the ordering, which ends in a unique key.
 import type { Column, Model, Relation } from '../../../schema/src/model.js';
-import { matchNone, type Filter } from './filter.js';
-import type { Ordering, OrderItem } from './ordering.js';
+import type { Filter } from './filter.js';
+import { directionOf, type Ordering, type OrderItem } from './ordering.js';
 import { badInput } from './request-error.js';
+import { conceal, type Row } from './row.js';
 
 export interface Term {
   /** The to-one relations that lead to the column. */
@@ -10,110 +11,73 @@ export interface Term {
   column: Column;
   ascending: boolean;
   nullsLast: boolean;
+  nullable: boolean;
 }
 
-const NULL_IS_LARGEST = ['postgresql'];
-
-export function termsOf(model: Model, orderBy: Ordering): Term[] {
-  return orderBy.map((item) => termOf(model, item, []));
+export interface Bound {
+  readonly position: readonly unknown[];
+  /** Whether a row at that very position is within it. */
+  readonly inclusive?: boolean;
 }
 
-function termOf(model: Model, item: OrderItem, path: Relation[]): Term {
-  const [name, value] = Object.entries(item)[0]!;
-  const field = model.field(name)!;
-  if (
-    field.list ||
-    (field.kind === 'column' && (field.type === 'Json' || field.type === 'Bytes'))
-  ) {
-    throw badInput(
-      'orderBy',
-      `has ${field.graphqlName}, but a connection cannot be ordered by a count, a list, Json or Bytes.`,
-    );
-  }
-  if (field.kind === 'relation') return termOf(field.target, value as OrderItem, [...path, field]);
-  const { sort, nulls } = (typeof value === 'string' ? { sort: value } : value) as {
-    sort: string;
-    nulls?: string;
-  };
-  const ascending = sort === 'asc';
-  const nullsLast = nulls
-    ? nulls === 'last'
-    : ascending === NULL_IS_LARGEST.includes(model.schema.provider);
-  return { path, column: field, ascending, nullsLast };
+export interface Keyset {
+  readonly after?: Bound;
+  readonly before?: Bound;
 }
 
-/** The rows that come after these values, or before them. With `inclusive`, a row that has them too. */
-export function beyond(
+/** A time in a position that a Date would not find again, with the database's own spelling of it. */
+export class StoredTime {
+  constructor(
+    readonly date: Date,
+    readonly stored: string | number,
+  ) {}
+}
+
+const POSITION = Symbol('prisma-nestjs position');
+
+export function setPosition(row: Row, position: unknown[]): void {
+  conceal(row, POSITION, position);
+}
+
+export function positionOf(row: Row): unknown[] {
+  return (row as { [POSITION]?: unknown[] })[POSITION]!;
+}
+
+/** Where the database puts nulls when it is not told. */
+export function putsNullsLast({ schema }: Model, ascending: boolean): boolean {
+  return ascending === (schema.provider === 'postgresql');
+}
+
+/** A related row that is not among the `visible` ones counts as missing. */
+export function termsOf(
   model: Model,
-  terms: Term[],
-  values: unknown[],
-  forwards: boolean,
-  inclusive = false,
-): Filter {
-  const from = (index: number): Filter | boolean => {
-    const term = terms[index];
-    if (!term) return inclusive;
-    const value = values[index];
-    const nullsAhead = term.nullsLast === forwards;
-    const rest = from(index + 1);
-    const tied = (equal: Filter): Filter[] =>
-      rest === false ? [] : [rest === true ? equal : { AND: [equal, rest] }];
-    if (value === null)
-      return any([...tied(isNull(term)), ...(nullsAhead ? [] : [isNotNull(term)])]);
-
-    const upwards = term.ascending === forwards;
-    const past = any([
-      at(term, compare(term.column, value, upwards)),
-      ...tied(at(term, { equals: value })),
-    ]) as Filter;
-    // The bound says nothing new, but lets an index start at the cursor.
-    const bounded =
-      rest !== false && hasRange(term.column)
-        ? { AND: [at(term, { [upwards ? 'gte' : 'lte']: value }), past] }
-        : past;
-    return any([bounded, ...(nullsAhead && canBeNull(term) ? [isNull(term)] : [])]);
+  orderBy: Ordering,
+  visible: Readonly<Record<string, Filter>> = {},
+): Term[] {
+  const termOf = (owner: Model, item: OrderItem, path: Relation[]): Term => {
+    const [name, value] = Object.entries(item)[0]!;
+    const field = owner.field(name)!;
+    if (
+      field.list ||
+      (field.kind === 'column' && (field.type === 'Json' || field.type === 'Bytes'))
+    ) {
+      throw badInput(
+        'orderBy',
+        `has ${field.graphqlName}, but a connection cannot be ordered by a count, a list, Json or Bytes.`,
+      );
+    }
+    if (field.kind === 'relation')
+      return termOf(field.target, value as OrderItem, [...path, field]);
+    const { ascending, nulls } = directionOf(value);
+    return {
+      path,
+      column: field,
+      ascending,
+      nullsLast: nulls ? nulls === 'last' : putsNullsLast(owner, ascending),
+      nullable:
+        Boolean(field.nullable) ||
+        path.some(({ nullable, target }) => nullable || Object.hasOwn(visible, target.name)),
+    };
   };
-  return (from(0) as Filter | false) || matchNone(model);
-}
-
-function any(branches: Filter[]): Filter | false {
-  return branches.length > 1 ? { OR: branches } : (branches[0] ?? false);
-}
-
-function hasRange({ type }: Column): boolean {
-  return type !== 'Boolean' && type !== 'Enum';
-}
-
-function compare(column: Column, value: unknown, upwards: boolean): Filter {
-  if (hasRange(column)) return { [upwards ? 'gt' : 'lt']: value };
-  if (column.type === 'Boolean')
-    return value === upwards ? { equals: value, not: value } : { equals: upwards };
-  const position = column.values!.indexOf(value as string);
-  return { in: upwards ? column.values!.slice(position + 1) : column.values!.slice(0, position) };
-}
-
-export function canBeNull({ path, column }: Term): boolean {
-  return Boolean(column.nullable) || path.some(({ nullable }) => nullable);
-}
-
-function through(path: Relation[], where: Filter): Filter {
-  return path.reduceRight((inner, { name }) => ({ [name]: { is: inner } }), where);
-}
-
-function at({ path, column }: Term, filter: Filter): Filter {
-  return through(path, { [column.name]: filter });
-}
-
-function isNull(term: Term): Filter {
-  const { path, column } = term;
-  const missing = path.flatMap(({ name, nullable }, index) =>
-    nullable ? [through(path.slice(0, index), { [name]: { is: null } })] : [],
-  );
-  return any([...missing, ...(column.nullable ? [at(term, { equals: null })] : [])]) as Filter;
-}
-
-function isNotNull(term: Term): Filter {
-  return term.column.nullable
-    ? at(term, { not: null })
-    : through(term.path.slice(0, -1), { [term.path.at(-1)!.name]: { isNot: null } });
+  return orderBy.map((item) => termOf(model, item, []));
 }

@@ -1,4 +1,4 @@
-import type { Column, Model } from '../../../schema/src/model.js';
+import type { Column, Model, Relation } from '../../../schema/src/model.js';
 
 /** One step of an ordering, as Prisma spells it: `{ name: 'asc' }`, or a path through relations. */
 export type OrderItem = Readonly<Record<string, unknown>>;
@@ -17,11 +17,33 @@ export function tieBreakers(model: Model): Column[] {
   return model.columns.filter(({ type, list, hidden }) => type !== 'Json' && !list && !hidden);
 }
 
-/** Whether an ordering is the one that a list has when none is asked for. */
-export function isDefaultOrdering(model: Model, orderBy: Ordering = []): boolean {
-  const columns = tieBreakers(model);
-  return (
-    orderBy.length === columns.length &&
-    columns.every(({ name }, index) => orderBy[index]![name] === 'asc')
-  );
+/** Reads what stands under a column in an ordering. */
+export function directionOf(value: unknown): { ascending: boolean; nulls?: 'first' | 'last' } {
+  if (typeof value === 'string') return { ascending: value === 'asc' };
+  const { sort, nulls } = value as { sort: string; nulls?: 'first' | 'last' };
+  return { ascending: sort === 'asc', nulls };
+}
+
+/** The relations that an ordering passes through. */
+export function orderedRelations(model: Model, orderBy: Ordering = []): Relation[] {
+  return orderBy.flatMap(Object.entries).flatMap(([name, value]) => {
+    const field = model.field(name);
+    return field?.kind === 'relation'
+      ? [field, ...orderedRelations(field.target, [value as OrderItem])]
+      : [];
+  });
+}
+
+/**
+ * Whether a cursor counts only if its own row is among those that match. That is so where Prisma
+ * looks for it in memory, and for an enum on MySQL, which Prisma would compare as text.
+ */
+export function cursorMustMatch(model: Model, orderBy: Ordering = []): boolean {
+  return orderBy.flatMap(Object.entries).some(([name, value]) => {
+    const field = model.field(name);
+    if (field?.nullable) return true;
+    return field?.kind === 'relation'
+      ? cursorMustMatch(field.target, [value as OrderItem])
+      : field?.type === 'Enum' && model.schema.provider === 'mysql';
+  });
 }

@@ -7,7 +7,6 @@ import { each } from './arguments/spelling.js';
 import { LOGICAL_OPERATORS, type Filter } from './filter.js';
 import type { OrderItem } from './ordering.js';
 import type { ReadQuery } from './read-query.js';
-import { isLiteralSearch } from './search.js';
 import { rangeFilter, validate, type Failure } from './validation.js';
 import { ARITHMETIC, asRootWrite, type Data, type Write, type WriteMode } from './write.js';
 
@@ -31,7 +30,6 @@ export class Reach {
   listedRows = 0;
   /** Whether an update can be told to be allowed only with its row at hand. */
   needsRow = false;
-  hasLiteralSearch = false;
 
   static ofRead(model: Model, { where, orderBy = [] }: ReadQuery): Reach {
     const reach = new Reach();
@@ -55,7 +53,7 @@ export class Reach {
         this.relations.add(field);
         for (const inner of Object.values(value as Record<string, Filter | null>))
           if (inner) this.addFilter(field.target, inner);
-      } else this.hasLiteralSearch ||= isLiteralSearch(value);
+      }
     }
   }
 

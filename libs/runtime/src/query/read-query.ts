@@ -1,4 +1,5 @@
 import type { Filter } from './filter.js';
+import type { Keyset } from './keyset.js';
 import type { Ordering } from './ordering.js';
 import type { Page } from './page.js';
 
@@ -7,6 +8,10 @@ export interface ReadQuery extends Page {
   readonly where?: Filter;
   readonly orderBy?: Ordering;
   readonly distinct?: readonly string[];
+  /** By a model's name, the only rows of it that the ordering and the cursor may look at. */
+  readonly visible?: Readonly<Record<string, Filter>>;
+  /** Of a connection. With it, each row comes with its position. */
+  readonly keyset?: Keyset;
   /** Of a groupBy. */
   readonly by?: readonly string[];
   readonly having?: Filter;

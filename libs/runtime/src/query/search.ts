@@ -1,25 +1,10 @@
 import type { Column, Model } from '../../../schema/src/model.js';
-import { isPlainObject } from '../../../schema/src/objects.js';
 import { matchNone, type Filter } from './filter.js';
+import { escapePattern, hasWildcards, LITERAL } from './patterns.js';
 import { badInput } from './request-error.js';
 
 const MAX_WORDS = 16;
 const MAX_LENGTH = 500;
-
-/** Marks a `contains` whose word SQLite's LIKE would read as a pattern. The backend puts it right. */
-export const LITERAL = Symbol('prisma-nestjs literal search');
-
-export function isLiteralSearch(filter: unknown): filter is { contains: string } {
-  return isPlainObject(filter) && LITERAL in filter;
-}
-
-/** Prisma puts `contains` into a LIKE or a regular expression as it is. */
-const ESCAPES: Record<string, (word: string) => string> = {
-  sqlite: (word) => word,
-  sqlserver: (word) => word.replace(/[%_[]/g, '[$&]'),
-  mongodb: (word) => word.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&'),
-};
-const escapeLike = (word: string): string => word.replace(/[\\%_]/g, '\\$&');
 
 const HAS_INSENSITIVE_MODE = ['postgresql', 'cockroachdb', 'mongodb'];
 
@@ -53,9 +38,10 @@ function matchWord(model: Model, column: Column, word: string): Filter | undefin
     return { [column.name]: { equals: column.type === 'BigInt' ? number : Number(number) } };
   }
   const condition = {
-    contains: (ESCAPES[provider] ?? escapeLike)(word),
+    contains: escapePattern(provider, word),
     ...(HAS_INSENSITIVE_MODE.includes(provider) && { mode: 'insensitive' }),
   };
-  const isPattern = provider === 'sqlite' && /[%_]/.test(word);
-  return { [column.name]: isPattern ? { ...condition, [LITERAL]: true } : condition };
+  return {
+    [column.name]: hasWildcards(provider, word) ? { ...condition, [LITERAL]: word } : condition,
+  };
 }

@@ -1,4 +1,5 @@
 import type { Column, Model, Relation } from '../../../schema/src/model.js';
+import type { Extra, Window } from './connection.js';
 import { flags } from './keys.js';
 import type { ReadQuery } from './read-query.js';
 import type { Omissions, Row } from './row.js';
@@ -9,6 +10,8 @@ export interface Selection {
   /** Absent where any column may be looked at. */
   readonly omit?: Omissions;
   readonly relations: readonly SelectedRelation[];
+  /** Where the rows are a connection's, what is selected beside them. */
+  readonly extras?: readonly Extra[];
 }
 
 export interface SelectedRelation {
@@ -20,8 +23,8 @@ export interface SelectedRelation {
   readonly selection?: Selection;
   /** How its door knows it among the results. */
   readonly key: object;
-  /** The same object in each request that asks this again, where the door can tell. */
-  readonly site?: object;
+  /** Makes it a connection. The engine turns that into a list, and a read for each extra. */
+  readonly window?: Window;
   /** Why it cannot be read. That is reported for each parent, and for none if there is none. */
   readonly failure?: unknown;
 }
@@ -37,6 +40,12 @@ export interface RelationResults {
 export interface Lookahead {
   readonly selection: Selection;
   readonly results: RelationResults;
+}
+
+/** For a read of rows with no relations. */
+export function columnsAlone(model: Model, omit: Omissions | undefined): Lookahead {
+  const none = (): void => undefined;
+  return { selection: { model, omit, relations: [] }, results: { set: none, fail: none } };
 }
 
 /** Leaves out what is not needed. The id stays, since it lets a row be completed if anything is missed. */

@@ -7,75 +7,68 @@ import {
   matchKeys,
   parentColumns,
   relatedTo,
+  type KeyValue,
 } from '../../query/keys.js';
+import type { ReadQuery } from '../../query/read-query.js';
 import type { Row } from '../../query/row.js';
 import { inChunks } from '../chunks.js';
 import { delegateOf, isExtended, type Client } from '../client.js';
-import { completeParents } from './complete-parents.js';
+import { toPrismaQuery, type Source } from './prisma-query.js';
+import { areAmong } from './spellings.js';
 
 /** For each parent, how many related rows match. The database does the counting. */
 export async function fetchCounts(
-  client: Client,
+  source: Source,
   relation: Relation,
-  given: Row[],
-  where: Filter | undefined,
+  parents: Row[],
+  query: ReadQuery,
 ): Promise<number[]> {
+  const { where } = await toPrismaQuery(source, relation.target, query);
   const columns = parentColumns(relation);
-  const parents = await completeParents(client, relation, given, columns);
-  const count = relation.join
-    ? countByKey
-    : isExtended(client, relation.target)
-      ? countEach
-      : countThroughParents;
-
-  const rows = await inChunks(
-    relation.source,
-    distinctKeys(parents, columns),
-    columns,
-    { where },
-    (chunk) => count(client, relation, chunk, where),
-  );
-  const counts = new Map(
-    rows.map((row) => [
-      keyOf(row, relation.join?.remote ?? columns),
-      Object.values(row._count as Row)[0] as number,
-    ]),
-  );
+  const counts = await countsByKey(source.client, relation, distinctKeys(parents, columns), where);
   return parents.map((parent) => counts.get(keyOf(parent, columns)) ?? 0);
 }
 
-/** Gives rows with the key and a `_count` that holds one number. */
-type Count = (
+export async function countsByKey(
   client: Client,
   relation: Relation,
-  parents: Row[],
+  keys: Row[],
   where: Filter | undefined,
-) => Promise<Row[]>;
+): Promise<Map<KeyValue, number>> {
+  const { name, source, target, join } = relation;
+  const columns = parentColumns(relation);
+  const together = (chunk: Row[]): Promise<Row[]> =>
+    join
+      ? delegateOf(client, target).groupBy({
+          by: join.remote.map((column) => column.name),
+          where: narrow(where, relatedTo(relation, chunk)),
+          _count: { _all: true },
+        })
+      : delegateOf(client, source).findMany({
+          where: matchKeys(chunk, columns, columns),
+          select: {
+            ...flags(columns, true),
+            _count: { select: { [name]: where ? { where } : true } },
+          },
+        });
 
-const countByKey: Count = (client, relation, parents, where) =>
-  delegateOf(client, relation.target).groupBy({
-    by: relation.join!.remote.map(({ name }) => name),
-    where: narrow(where, relatedTo(relation, parents)),
-    _count: { _all: true },
-  });
-
-const countThroughParents: Count = (client, { name, source }, parents, where) =>
-  delegateOf(client, source).findMany({
-    where: matchKeys(parents, source.identity, source.identity),
-    select: {
-      ...flags(source.identity, true),
-      _count: { select: { [name]: where ? { where } : true } },
-    },
-  });
-
-/** An extension does not see a nested count, and no call on the model itself can group by a many-to-many. */
-const countEach: Count = async (client, relation, parents, where) => {
-  const rows: Row[] = [];
-  for (const parent of parents) {
-    const total = await delegateOf(client, relation.target).count({
-      where: narrow(where, relatedTo(relation, [parent])),
-    });
-    rows.push({ ...parent, _count: { total } });
+  // An extension does not see a nested count, and no call on the model itself can group by a many-to-many.
+  if (join ?? !isExtended(client, target)) {
+    const rows = await inChunks(source, keys, columns, { where }, together);
+    const counts = new Map(
+      rows.map((row) => [
+        keyOf(row, join?.remote ?? columns),
+        Object.values(row._count as Row)[0] as number,
+      ]),
+    );
+    if (areAmong(counts.keys(), keys, columns)) return counts;
   }
-  return rows;
-};
+  const counts = new Map<KeyValue, number>();
+  for (const key of keys) {
+    const count = await delegateOf(client, target).count({
+      where: narrow(where, relatedTo(relation, [key])),
+    });
+    counts.set(keyOf(key, columns), count);
+  }
+  return counts;
+}

@@ -1,6 +1,6 @@
 // Reads one relation for many parents. The rows come from a call on their own model, so a client
 // extension that filters it applies.
-import type { Column, Relation } from '../../../../schema/src/model.js';
+import type { Column, Model, Relation } from '../../../../schema/src/model.js';
 import { toArray } from '../../../../schema/src/objects.js';
 import { narrow, type Filter } from '../../query/filter.js';
 import {
@@ -13,190 +13,172 @@ import {
   relatedTo,
   type KeyValue,
 } from '../../query/keys.js';
+import { setPosition, termsOf } from '../../query/keyset.js';
 import type { ReadQuery } from '../../query/read-query.js';
-import { withoutPruning, type Omissions, type Row } from '../../query/row.js';
+import { storedIn, type Omissions, type Row } from '../../query/row.js';
 import { chunksOf, keysPerStatement } from '../chunks.js';
-import { delegateOf, isExtended, type Client } from '../client.js';
-import { rankRelated } from '../sql/rank-related.js';
-import { readPages } from '../sql/read-pages.js';
-import { readRows } from '../sql/read-rows.js';
-import { completeParents } from './complete-parents.js';
+import { delegateOf, type Client } from '../client.js';
 import { cutPage } from './cut-page.js';
-import type { RankingHint } from './ranking-hint.js';
+import { countsByKey } from './fetch-counts.js';
+import { findPage } from './find-page.js';
+import { findRows } from './keys-read.js';
+import { edgesOf, positionColumns } from './keyset.js';
+import { toPrismaQuery, type Source } from './prisma-query.js';
+import { scannedColumns, unpaged } from './scan.js';
+import { areAmong, hasSpellings } from './spellings.js';
 
-/** Reading this many rows for each parent is cheaper than a second statement to find the right ones. */
+/** Reading this many rows for each parent is cheaper than another statement. */
 const MIN_ROWS_PER_PARENT = 20;
-/** Under a filter, how many times a page is ranked, in the hope that a page of them pass it. */
-const FILTERED_RANKING = 4;
 const PARALLEL_READS = 4;
 
-/** For each parent, its page of related rows. The columns in `omit` are left unread where they can be. */
+/** For each parent, its page of related rows. */
 export async function fetchRelated(
-  client: Client,
+  source: Source,
   relation: Relation,
-  given: Row[],
-  query: ReadQuery,
-  omit?: Omissions,
-  hint?: RankingHint,
+  parents: Row[],
+  asked: ReadQuery,
+  omit: Omissions | undefined,
 ): Promise<Row[][]> {
   const columns = parentColumns(relation);
-  const parents = await completeParents(client, relation, given, columns);
-  const reader = new PageReader(client, relation, query, omit);
-  await reader.read(distinctKeys(parents, columns), hint);
+  const query = await toPrismaQuery(source, relation.target, asked);
+  const reader = new PageReader(source.client, relation, query, omit);
+  await reader.read(distinctKeys(parents, columns));
+  if (query.keyset)
+    await withPositions(source, relation.target, query, [
+      ...new Set([...reader.pages.values()].flat()),
+    ]);
   return parents.map((parent) => reader.pages.get(keyOf(parent, columns)) ?? []);
 }
 
+/** Gives each of a connection's rows its position, part of which may lie in related rows. */
+export async function withPositions(
+  source: Source,
+  model: Model,
+  { orderBy = [] }: ReadQuery,
+  rows: Row[],
+): Promise<Row[]> {
+  const positions = rows.map((): unknown[] => []);
+  for (const { path, column } of termsOf(model, orderBy)) {
+    let holders: (Row | undefined)[] = rows;
+    for (const [step, relation] of path.entries()) {
+      const present = holders.filter((row) => row !== undefined);
+      const next = path[step + 1];
+      const reader = new PageReader(
+        source.client,
+        relation,
+        {},
+        undefined,
+        next ? parentColumns(next) : [column],
+      );
+      const columns = parentColumns(relation);
+      await reader.read(distinctKeys(present, columns));
+      holders = holders.map((row) => row && reader.pages.get(keyOf(row, columns))?.[0]);
+    }
+    holders.forEach((row, index) =>
+      positions[index]!.push((row && storedIn(row, column.name)) ?? null),
+    );
+  }
+  rows.forEach((row, index) => setPosition(row, positions[index]!));
+  return rows;
+}
+
 /**
- * Prisma has no limit for each parent, so this first tries for all their rows, up to a cap. Past
- * the cap it has SQL rank each parent's first rows, and reads those. What is left after that is
- * read one parent at a time. No step reads more than a few pages for each parent.
+ * Prisma has no limit for each parent, so this asks for all their rows, up to a few pages each.
+ * If there are more, each parent that has many is read alone.
  */
 class PageReader {
   readonly pages = new Map<KeyValue, Row[]>();
   private readonly columns: Column[];
-  private readonly omit: Omissions;
-  /** How many of a parent's rows it takes to cut its page. */
-  private readonly span: number;
-  private hasDroppedRows = false;
+  private readonly needed: Column[];
+  private readonly rowsPerParent: number;
 
   constructor(
     private readonly client: Client,
     private readonly relation: Relation,
     private readonly query: ReadQuery,
-    omit: Omissions | undefined,
+    private readonly omit: Omissions | undefined,
+    wanted: Column[] = [],
   ) {
     const { join, target, list } = relation;
+    const span = Math.abs(query.take ?? Infinity) + (query.skip ?? 0);
     this.columns = parentColumns(relation);
-    this.span = Math.abs(query.take ?? (list ? Infinity : 1)) + (query.skip ?? 0);
-    // The client's own `omit` must not take the columns that the rows are matched by either.
-    const matchedBy = [...(join?.remote ?? []), ...(list || !join ? target.identity : [])];
-    this.omit = {
-      ...(query.distinct || query.cursor ? withoutPruning(omit) : omit),
-      ...flags(matchedBy, false),
-    };
+    this.rowsPerParent = list ? Math.max(2 * span, MIN_ROWS_PER_PARENT) : Infinity;
+    this.needed = [
+      ...wanted,
+      ...(join?.remote ?? target.identity),
+      ...scannedColumns(target, query),
+      ...positionColumns(target, query),
+    ];
   }
 
-  async read(given: Row[], hint: RankingHint | undefined): Promise<void> {
-    if (given.length <= 1) return given[0] && this.readOne(given[0]);
-    let parents = given;
-    // Where the first try has just failed, its rows would only be thrown away again.
-    if (hint?.expects()) {
-      await this.readRanked(parents, hint.dropsRows);
-      parents = this.unread(parents);
-      if (parents.length === 0) return;
-      hint.forget();
-    }
-    const crowded = await this.readAll(parents, Math.max(2 * this.span, MIN_ROWS_PER_PARENT));
-    if (crowded.length === 0) return;
-    await this.readRanked(crowded, true);
-    const left = this.unread(crowded);
-    if (left.length === 0) hint?.remember(this.hasDroppedRows);
-    for (const some of chunksOf(left, PARALLEL_READS))
-      await Promise.all(some.map((parent) => this.readOne(parent)));
-  }
+  async read(parents: Row[]): Promise<void> {
+    const { client, relation, query } = this;
+    if (parents.length <= 1 && relation.list) return this.readEach(parents);
+    const edges = query.keyset ? await edgesOf(client, relation.target, query) : [];
+    if (edges.some((edge) => edge?.outside.size)) return this.readEach(parents);
+    const where = narrow(query.where, ...edges.flatMap((edge) => (edge ? [edge.filter] : [])));
 
-  private unread(parents: Row[]): Row[] {
-    return parents.filter((parent) => !this.pages.has(keyOf(parent, this.columns)));
-  }
-
-  private async readOne(parent: Row): Promise<void> {
-    this.pages.set(
-      keyOf(parent, this.columns),
-      await this.find(this.query, relatedTo(this.relation, [parent])),
-    );
-  }
-
-  /** Gives the parents that have too many rows between them. */
-  private async readAll(parents: Row[], rowsPerParent: number): Promise<Row[]> {
-    const { take = 1, skip: _skip, distinct: _distinct, ...unpaged } = this.query;
-    const crowded: Row[][] = [];
     for (const chunk of chunksOf(
       parents,
-      keysPerStatement(this.relation.target, this.columns, this.query),
+      keysPerStatement(relation.target, this.columns, { ...query, where }),
     )) {
-      const cap = chunk.length * rowsPerParent;
-      // Prisma reads backwards from a cursor only for a negative take.
-      const range =
-        this.relation.list && cap < Infinity
-          ? { ...unpaged, take: take < 0 ? -cap - 1 : cap + 1 }
-          : unpaged;
-      const rows = await this.find(range, relatedTo(this.relation, chunk));
-      if (rows.length > cap) crowded.push(chunk);
-      else {
-        const groups = await this.byParent(chunk, rows);
-        for (const parent of chunk) this.cut(parent, groups.get(keyOf(parent, this.columns)) ?? []);
-      }
+      if (await this.readTogether(chunk, where)) continue;
+      const counts = await countsByKey(client, relation, chunk, where);
+      const few = chunk.filter(
+        (row) => (counts.get(keyOf(row, this.columns)) ?? 0) <= this.rowsPerParent,
+      );
+      if (few.length > 0 && few.length < chunk.length) await this.readTogether(few, where);
+      await this.readEach(chunk.filter((row) => !this.pages.has(keyOf(row, this.columns))));
     }
-    return crowded.flat();
   }
 
-  /**
-   * Where SQL cannot read the pages itself, its ranking is only a lead: the rows come through
-   * Prisma, and a parent left short is read again.
-   */
-  private async readRanked(parents: Row[], mayDropRows: boolean): Promise<void> {
-    const { client, relation, query } = this;
-    const pages = await readPages(client, relation, parents, query, this.omit, this.span);
-    if (pages) {
-      for (const parent of parents) this.cut(parent, pages.get(keyOf(parent, this.columns)) ?? []);
-      return;
-    }
-    const { identity } = relation.target;
-    const isFiltered = mayDropRows && Object.keys(query.where ?? {}).length > 0;
-    const depth = Math.max(1, isFiltered ? FILTERED_RANKING * this.span : this.span);
-    const perStatement = Math.floor(keysPerStatement(relation.target, identity, query) / depth);
-    const ranked =
-      perStatement > 0 ? await rankRelated(client, relation, parents, query, depth) : undefined;
-    if (!ranked) return;
-
-    const isShort = (parent: Row): boolean => ranked.get(parent)!.length < depth;
-    // An extension may show Prisma rows that plain SQL does not see, as with row-level security.
-    const isPartial = isExtended(client, relation.target, 'findMany');
-    const doubted = new Set(isPartial ? parents.filter(isShort) : []);
-
-    const readByIds = async (): Promise<void> => {
-      for (const chunk of chunksOf(
-        parents.filter((parent) => !doubted.has(parent)),
-        perStatement,
-      )) {
-        const ids = distinctKeys(
-          chunk.flatMap((parent) => ranked.get(parent)!),
-          identity,
-        );
-        const rows = await this.find(
-          { where: query.where, orderBy: query.orderBy },
-          matchKeys(ids, identity, identity),
-        );
-        this.hasDroppedRows ||= rows.length < ids.length;
-        const position = new Map(rows.map((row, index) => [keyOf(row, identity), index]));
-        for (const parent of chunk) {
-          const own = ranked
-            .get(parent)!
-            .flatMap((id) => position.get(keyOf(id, identity)) ?? [])
-            .sort((a, b) => a - b)
-            .map((index) => rows[index]!);
-          const moved =
-            relation.join &&
-            own.some((row) => keyOf(row, relation.join!.remote) !== keyOf(parent, this.columns));
-          if ((own.length >= this.span || isShort(parent)) && !moved) this.cut(parent, own);
-        }
-      }
+  private async readEach(parents: Row[]): Promise<void> {
+    const { client, relation, query, omit } = this;
+    const readOne = async (parent: Row): Promise<void> => {
+      const scope = relatedTo(relation, [parent]);
+      const rows = relation.list
+        ? await findPage(client, relation.target, query, omit, scope)
+        : await this.find({ where: narrow(query.where, scope) });
+      this.pages.set(keyOf(parent, this.columns), rows);
     };
-    await Promise.all([readByIds(), this.readAll([...doubted], depth)]);
+    for (const some of chunksOf(parents, PARALLEL_READS)) await Promise.all(some.map(readOne));
   }
 
-  private async find({ where, ...rest }: ReadQuery, related: Filter): Promise<Row[]> {
-    const { client, omit } = this;
-    const { target } = this.relation;
-    const query = { ...rest, where: narrow(where, related), omit };
-    return (await readRows(client, target, query)) ?? delegateOf(client, target).findMany(query);
+  /** False, where they have too many rows between them. */
+  private async readTogether(parents: Row[], where: Filter): Promise<boolean> {
+    const { relation, query, columns } = this;
+    const { target, list } = relation;
+    const cap = parents.length * this.rowsPerParent;
+    const among = (some: Row[]): Filter => narrow(where, relatedTo(relation, some));
+    const rows = await this.find(unpaged(target, { ...query, where: among(parents) }, cap + 1));
+    if (rows.length > cap) return false;
+
+    const groups =
+      parents.length === 1
+        ? new Map([[keyOf(parents[0]!, columns), rows]])
+        : await this.byParent(parents, rows);
+    const isPlaced =
+      areAmong(groups.keys(), parents, columns) &&
+      new Set([...groups.values()].flat()).size === rows.length;
+    if (!isPlaced) return this.readEach(parents).then(() => true);
+    for (const parent of parents) {
+      const own = groups.get(keyOf(parent, columns)) ?? [];
+      this.pages.set(keyOf(parent, columns), list ? cutPage(target, own, query) : own);
+    }
+    // Two spellings of a foreign key may name one row, which has come for one of them.
+    const unmatched =
+      list || rows.length === 0 ? [] : parents.filter((row) => !groups.has(keyOf(row, columns)));
+    if (
+      unmatched.length > 0 &&
+      columns.some(hasSpellings) &&
+      (await this.find({ where: among(unmatched), take: 1 })).length > 0
+    )
+      await this.readEach(unmatched);
+    return true;
   }
 
-  private cut(parent: Row, rows: Row[]): void {
-    this.pages.set(
-      keyOf(parent, this.columns),
-      this.relation.list ? cutPage(this.relation.target, rows, this.query) : rows,
-    );
+  private find(query: ReadQuery): Promise<Row[]> {
+    return findRows(this.client, this.relation.target, query, this.omit, this.needed);
   }
 
   /** Keeps the order of the rows. A many-to-many relation needs its links for this. */

@@ -1,38 +1,50 @@
-import { flattenKeys } from '../../query/filter.js';
-import { withoutPruning, type Omissions } from '../../query/row.js';
+import type { Key } from '../../../../schema/src/model.js';
+import { matchAll, narrow } from '../../query/filter.js';
+import type { ReadQuery } from '../../query/read-query.js';
+import { notFound } from '../../query/request-error.js';
+import { returnsRows } from '../../query/request.js';
+import { withoutPruning } from '../../query/row.js';
 import type { Read } from '../backend.js';
-import { delegateOf, isExtended, type Client } from '../client.js';
-import { readRows } from '../sql/read-rows.js';
+import { delegateOf, isExtended } from '../client.js';
+import { withPositions } from './fetch-related.js';
+import { findPage } from './find-page.js';
+import { withKeysRead } from './keys-read.js';
+import { toPrismaQuery, type Source } from './prisma-query.js';
+import { needsScan } from './scan.js';
+import { hasSpellings } from './spellings.js';
 
 /** The rows or the figures of a root read, without their relations. */
-export async function readRoot(client: Client, read: Read): Promise<unknown> {
-  const { model, operation, args, aggregates, isAlone } = read;
-  const omit = omissionsFor(client, read);
-  const query = omit ? { ...args, omit } : args;
-  if (operation === 'findMany') {
-    const rows = await readRows(client, model, query);
-    if (rows) return rows;
-  } else if (operation === 'findOne' && isAlone) {
-    // Prisma gathers look-ups that run together into one statement, so those are left to it.
-    const rows = await readRows(client, model, {
-      ...query,
-      where: flattenKeys(model, args.where!),
-    });
-    if (rows) return rows[0] ?? null;
-  }
+export async function readRoot(source: Source, read: Read): Promise<unknown> {
+  const { model, operation, aggregates, lookahead, isAlone } = read;
+  const { client } = source;
+  const query = await toPrismaQuery(source, model, read.args);
   const method = operation === 'findOne' ? 'findUnique' : operation;
-  return delegateOf(client, model)[method]({ ...query, ...aggregates });
-}
+  const delegate = delegateOf(client, model);
+  if (!returnsRows(operation)) return delegate[method]({ ...query, ...aggregates });
 
-/** An extension that filters single rows often does it afterwards, by a column that it expects to find. */
-function omissionsFor(
-  client: Client,
-  { model, operation, args, lookahead }: Read,
-): Omissions | undefined {
-  const omit = lookahead?.selection.omit;
-  if (!omit) return undefined;
-  const method = operation === 'findOne' ? 'findUnique' : operation;
-  const needsWhole =
-    args.distinct ?? args.cursor ?? (method !== 'findMany' && isExtended(client, model, method));
-  return needsWhole ? withoutPruning(omit) : omit;
+  // An extension that filters single rows often does it afterwards, by a column that it expects to find.
+  const pruned = lookahead?.selection.omit;
+  const omit =
+    method !== 'findMany' && isExtended(client, model, method) ? withoutPruning(pruned) : pruned;
+  if (method === 'findMany') {
+    const rows = await findPage(client, model, query, omit);
+    return query.keyset ? withPositions(source, model, query, rows) : rows;
+  }
+  if (needsScan(model, query)) {
+    const [row = null] = await findPage(client, model, { ...query, take: query.take ?? 1 }, omit);
+    if (!row && method === 'findFirstOrThrow') throw notFound(model);
+    return row;
+  }
+
+  const find = (args: ReadQuery): Promise<unknown> =>
+    withKeysRead<unknown>(client, model, omit, [], (more) =>
+      delegate[method]({ ...args, ...more }),
+    );
+  // Prisma gathers look-ups that run together, and then matches their keys by spelling. An AND keeps one apart.
+  const mayBeGathered = method.startsWith('findUnique') && !isAlone && !query.where!.AND;
+  const isText = ({ name, columns }: Key): boolean =>
+    Object.hasOwn(query.where!, name) && columns.some(hasSpellings);
+  if (!mayBeGathered || !model.keys.some(isText)) return find(query);
+  const apart = (): Promise<unknown> => find({ where: narrow(query.where, matchAll(model)) });
+  return method === 'findUnique' ? ((await find(query)) ?? apart()) : apart();
 }

@@ -1,106 +1,118 @@
-// A PostgreSQL statement that reads rows without a call on their model. It costs less than such a
-// call, and can do the work of several. It is used only where the rows must come out the same.
+// A statement as it is put together: its values, its tables, and the lists that it gives.
 import type { Column, Model } from '../../../../schema/src/model.js';
-import type { Condition } from '../../query/condition.js';
-import type { Omissions, Row } from '../../query/row.js';
-import { isDirect, queryRaw, type Client } from '../client.js';
-import { adapterCause, type DatabaseFault } from '../database-fault.js';
-import { dialectOf, type Dialect } from './dialect.js';
+import type { Catalog } from '../catalog.js';
+import type { Client } from '../client.js';
+import type { Bind, Dialect, Rows } from './dialects/dialect.js';
+import { storedValue } from './values.js';
 
-const OPERATORS = { lt: '<', lte: '<=', gt: '>', gte: '>=' };
-/** Types whose values can be bound as one array. */
-const KEY_TYPES = ['Int', 'BigInt', 'String'];
-/** A value that its column cannot hold, or a type with no such comparison. */
-const BAD_COMPARISON = /^(22|42883)/;
-
-/** The columns to read of a model, or nothing if they must come through Prisma. */
-export function directColumns(
-  client: Client,
-  model: Model,
-  omit: Omissions | undefined,
-): Column[] | undefined {
-  if (model.schema.provider !== 'postgresql' || !isDirect(client, model)) return undefined;
-  const columns = model.columns.filter(({ name }) => omit?.[name] !== true);
-  return columns.some(({ list }) => list) ? undefined : columns;
+/** What the compiler knows of a database, and of the client that leads to it. */
+export interface Target {
+  readonly dialect: Dialect;
+  readonly catalog: Catalog;
+  readonly likeWildcards: boolean;
+  readonly advise: (message: string) => void;
+  /** The client, for what it does to the model's columns. Refuses a model that SQL may not read. */
+  clientFor(model: Model): Client;
 }
 
-export function isBindableKey(columns: Column[]): columns is [Column] {
-  return columns.length === 1 && KEY_TYPES.includes(columns[0]!.type);
+export type Tuple = unknown[];
+
+/** Rows that a statement gives. They are there once it has run. */
+export interface Result {
+  tuples: Tuple[];
 }
+
+export interface Part extends Result, Rows {}
+
+/** Stands around a value's number where the database has only `?`. No name can hold it. */
+export const MARK = '\0';
 
 export class Statement {
-  private readonly values: unknown[] = [];
-  private outputs = 0;
+  readonly dialect: Dialect;
+  readonly values: unknown[] = [];
+  readonly parts: Part[] = [];
+  /** The entries of its WITH. */
+  readonly named: string[] = [];
+  /** The column of each full-text search. */
+  readonly searches = new Map<string, Column>();
+  private aliases = 0;
 
-  private constructor(
-    private readonly client: Client,
-    readonly sql: Dialect,
-  ) {}
-
-  static open(client: Client, model: Model): Statement | undefined {
-    const sql = dialectOf(client, model);
-    return sql && new Statement(client, sql);
+  constructor(readonly target: Target) {
+    this.dialect = target.dialect;
   }
 
-  /** The items of a select list, and how to make a row of the model from what they give. */
-  select(columns: Column[], alias: string): { items: string[]; read: (raw: Row) => Row } {
-    const named = columns.map((column) => ({ column, output: `c${this.outputs++}` }));
-    return {
-      items: named.map(({ column, output }) => {
-        // For `money`, whose own text has a currency sign.
-        const cast = column.type === 'Decimal' ? '::numeric' : '';
-        return `${this.sql.column(column, alias)}${cast} AS ${output}`;
-      }),
-      read(raw) {
-        const row: Row = {};
-        for (const { column, output } of named) row[column.name] = decode(column, raw[output]);
-        return row;
-      },
-    };
+  readonly bind: Bind = (value) => {
+    const number = this.values.push(value);
+    return this.dialect.name === 'postgresql' ? `$${number}` : `${MARK}${number}${MARK}`;
+  };
+
+  encode(column: Column, value: unknown): unknown {
+    return this.dialect.encode(column, storedValue(column, value));
   }
 
-  where(condition: Condition, alias: string): string {
-    if (condition.kind === 'not') return `NOT (${this.where(condition.part, alias)})`;
-    if ('parts' in condition) {
-      const parts = condition.parts.map((part) => `(${this.where(part, alias)})`);
-      return parts.join(condition.kind === 'or' ? ' OR ' : ' AND ') || 'TRUE';
-    }
-    const { column } = condition;
-    const name = this.sql.column(column, alias);
-    if (condition.kind === 'null') return `${name} IS NULL`;
-    if (condition.kind === 'order')
-      return `${name} ${OPERATORS[condition.order]} ${this.bind(String(condition.value))}`;
-    const values = condition.values.map((value) => encode(column, value));
-    if (values.length === 0) return 'FALSE';
-    return `${name} = ${values.length > 1 ? `ANY(${this.bind(values)})` : this.bind(values[0]!)}`;
+  bindValue(column: Column, value: unknown): string {
+    return this.bind(this.encode(column, value));
   }
 
-  /** Gives nothing where the database refuses a value: Prisma then words the error. */
-  async run(text: string): Promise<Row[] | undefined> {
-    try {
-      return await queryRaw(this.client, text, this.values);
-    } catch (error) {
-      const { originalCode = '' } = adapterCause(error as DatabaseFault);
-      if (BAD_COMPARISON.test(originalCode)) return undefined;
-      throw error;
-    }
+  bindCount(count: number): string {
+    return this.bindValue(INTEGER, count);
   }
 
-  /** As text, which PostgreSQL reads as the type that its place calls for. */
-  bind(value: string | string[] | number): string {
-    return this.sql.parameter(
-      this.values.push(typeof value === 'number' ? String(value) : value) - 1,
-    );
+  alias(): string {
+    return `t${this.aliases++}`;
+  }
+
+  /** A column of our own making, under a name that no model's is likely to have. */
+  own(name: string): string {
+    return this.dialect.quote(`${name}$`);
+  }
+
+  tableName(owner: Model, name = owner.table): string {
+    const { dialect, catalog } = this.target;
+    const schema = owner.dbSchema ?? catalog.defaultSchema;
+    return schema ? `${dialect.quote(schema)}.${dialect.quote(name)}` : dialect.quote(name);
+  }
+
+  add(items: string[], from: string, order = ''): Result {
+    const part = { items, from, order, tuples: [] };
+    this.parts.push(part);
+    return part;
   }
 }
 
-function encode({ values, dbValues }: Column, value: unknown): string {
-  return dbValues ? dbValues[values!.indexOf(value as string)]! : String(value);
+export const INTEGER: Column = { kind: 'column', name: '', graphqlName: '', type: 'Int' };
+
+/** A model's rows under an alias: its table, or a subquery that is written once it is known what is used. */
+export class Table {
+  readonly alias: string;
+  readonly used = new Set<Column>();
+
+  constructor(
+    readonly statement: Statement,
+    readonly model: Model,
+  ) {
+    this.alias = statement.alias();
+  }
+
+  get from(): string {
+    return `${this.statement.tableName(this.model)} ${this.alias}`;
+  }
+
+  nameOf(column: Column): string {
+    return this.statement.dialect.quote(column.dbName ?? column.name);
+  }
+
+  column(column: Column): string {
+    this.used.add(column);
+    return `${this.alias}.${this.nameOf(column)}`;
+  }
+
+  own(name: string): string {
+    return `${this.alias}.${this.statement.own(name)}`;
+  }
 }
 
-function decode({ type, values, dbValues }: Column, value: unknown): unknown {
-  if (value === null) return null;
-  if (dbValues) return values![dbValues.indexOf(value as string)] ?? value;
-  // An `oid` arrives as a BigInt.
-  return type === 'Int' ? Number(value) : value;
+export function whereClause(...conditions: (string | undefined)[]): string {
+  const text = conditions.filter(Boolean).join(' AND ');
+  return text && ` WHERE ${text}`;
 }

@@ -4,6 +4,7 @@ import { Decimal } from '@prisma/client/runtime/client';
 import type { Column, Model, Relation } from '../../../../schema/src/model.js';
 import { isPlainObject, toArray } from '../../../../schema/src/objects.js';
 import type { Backend } from '../../backend/backend.js';
+import { countRows } from '../../backend/reading.js';
 import { isVacuous, LOGICAL_OPERATORS, narrow, nestable, type Filter } from '../../query/filter.js';
 import { keyOf, matchKeys, relatedTo } from '../../query/keys.js';
 import type { Row } from '../../query/row.js';
@@ -91,7 +92,7 @@ export class RowMatcher {
   }
 
   private async exists(model: Model, where: Filter): Promise<boolean> {
-    return (await this.backend.count(model, where)) > 0;
+    return (await countRows(this.backend, model, where)) > 0;
   }
 
   /** Undefined where only the database can tell. */

@@ -1,5 +1,6 @@
 import type { EventName } from '../../../../schema/src/actions.js';
 import type { Model } from '../../../../schema/src/model.js';
+import { findMany } from '../../backend/reading.js';
 import { narrow } from '../../query/filter.js';
 import { matchKeys } from '../../query/keys.js';
 import { Reach } from '../../query/reach.js';
@@ -38,7 +39,7 @@ export async function subscribe<Payload>(
       if (settings.hasClientPerRequest || backend.mayHideRows(model)) {
         if (name === 'deleted') return undefined;
         const own = narrow(where, matchKeys([row], model.identity, model.identity));
-        return (await backend.findMany(model, { where: own }))[0];
+        return (await findMany(backend, model, { where: own }))[0];
       }
       const matcher = new RowMatcher(backend, model, row, name === 'deleted');
       return (await matcher.matches(where)) ? row : undefined;

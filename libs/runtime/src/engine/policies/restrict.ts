@@ -1,18 +1,10 @@
 // Rewrites a read so that a row which the caller may not read is as one that does not exist.
-import { describeField, type Model, type Relation } from '../../../../schema/src/model.js';
+import type { Model, Relation } from '../../../../schema/src/model.js';
 import { toArray, type PlainObject } from '../../../../schema/src/objects.js';
-import {
-  flattenKeys,
-  LOGICAL_OPERATORS,
-  matchNone,
-  narrow,
-  nestable,
-  type Filter,
-} from '../../query/filter.js';
-import type { OrderItem } from '../../query/ordering.js';
+import { LOGICAL_OPERATORS, narrow, nestable, type Filter } from '../../query/filter.js';
+import { orderedRelations } from '../../query/ordering.js';
 import type { Reach } from '../../query/reach.js';
 import type { ReadQuery } from '../../query/read-query.js';
-import { RequestError } from '../../query/request-error.js';
 import type { Call } from '../call.js';
 import { Rules, type Need } from './rules.js';
 
@@ -23,25 +15,20 @@ export function readNeeds(model: Model, { relations }: Reach): Need[] {
 export async function restrictRead(
   call: Call,
   model: Model,
-  asked: ReadQuery,
+  query: ReadQuery,
   reach: Reach,
 ): Promise<ReadQuery> {
-  const { settings, backend } = call;
-  const query = reach.hasLiteralSearch
-    ? { ...asked, where: await backend.resolveLiteralSearches(model, asked.where!) }
-    : asked;
-  if (!settings.hasPolicies) return query;
+  if (!call.settings.hasPolicies) return query;
   const rules = await Rules.load(call, readNeeds(model, reach));
-  for (const item of query.orderBy ?? []) refuseHiddenOrder(rules, model, item);
-
-  const visible = rules.conditions(model, 'read');
   const where = visibleRows(rules, model, query.where);
-  // Prisma looks a cursor up without the filter, so its position would show through.
-  if (query.cursor && visible.length > 0) {
-    const cursor = narrow(flattenKeys(model, query.cursor), ...visible);
-    if ((await backend.count(model, cursor)) === 0) return { ...query, where: matchNone(model) };
-  }
-  return { ...query, where };
+
+  // An ordering and a cursor look at rows that the filter does not.
+  const ordered = reach.relations.size > 0 ? orderedRelations(model, query.orderBy) : [];
+  const looked = [...ordered.map(({ target }) => target), ...(query.cursor ? [model] : [])];
+  const visible = looked.flatMap((item) =>
+    rules.conditions(item, 'read').map((filter) => [item.name, filter] as const),
+  );
+  return { ...query, where, ...(visible.length > 0 && { visible: Object.fromEntries(visible) }) };
 }
 
 /** The rows that the caller may read, among those that its filter matches. */
@@ -82,19 +69,4 @@ function restrictOperator(
   if (inner === null) return { [operator === 'is' ? 'isNot' : 'is']: visible };
   if (operator === 'every') return { every: { OR: [{ NOT: [visible] }, nestable(target, inner)] } };
   return { [operator]: narrow(inner, visible) };
-}
-
-/** Prisma cannot filter the rows that an ordering looks at. */
-function refuseHiddenOrder(rules: Rules, model: Model, order: OrderItem): void {
-  for (const [name, value] of Object.entries(order)) {
-    const field = model.field(name);
-    if (field?.kind !== 'relation') continue;
-    if (rules.verdict(field.target, 'read') !== true) {
-      throw new RequestError(
-        'FORBIDDEN',
-        `You may not order by ${describeField(model, field)}, since you may not read every ${field.target.graphqlName}.`,
-      );
-    }
-    refuseHiddenOrder(rules, field.target, value as OrderItem);
-  }
 }

@@ -1,5 +1,6 @@
 import { describeField, type Model, type Relation } from '../../../../schema/src/model.js';
 import { isPlainObject } from '../../../../schema/src/objects.js';
+import { findFirst } from '../../backend/reading.js';
 import { checkColumnData, checkColumnFilter, knownField } from '../../query/field-checks.js';
 import { flattenKeys, LOGICAL_OPERATORS } from '../../query/filter.js';
 import { copyKey, keyOf, stringify } from '../../query/keys.js';
@@ -62,7 +63,7 @@ async function referencedRow(
   const question = `${target.name} ${stringify(unique)}`;
   const row =
     session.lookups.get(question) ??
-    (await session.backend.findFirst(target, flattenKeys(target, unique), keptKeys(target)));
+    (await findFirst(session.backend, target, flattenKeys(target, unique), keptKeys(target)));
   if (!row) throw notFound(target);
   session.lookups.set(question, row);
   return row;

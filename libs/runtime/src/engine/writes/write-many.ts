@@ -1,6 +1,7 @@
 // Bulk writes. They stay single statements unless a hook needs each row, or a rule their ids.
 import type { Model } from '../../../../schema/src/model.js';
 import { inChunks } from '../../backend/chunks.js';
+import { findMany } from '../../backend/reading.js';
 import { narrow, type Filter } from '../../query/filter.js';
 import { flags, matchKeys } from '../../query/keys.js';
 import { breakTies } from '../../query/ordering.js';
@@ -9,8 +10,9 @@ import { omitOthers } from '../../query/selection.js';
 import { rangeFilter } from '../../query/validation.js';
 import type { Data } from '../../query/write.js';
 import { computedColumns, refuseOverriding, withoutComputed } from './computed-inputs.js';
-import { isForeignKey, requireReferences } from './foreign-keys.js';
-import { forbidden, keptKeys, type WriteSession } from './write-session.js';
+import { deleteFound, deleteIndependently } from './found-rows.js';
+import { isForeignKey, requireReferences, type Reference } from './references.js';
+import { forbidden, keptKeys, type NewRow, type WriteSession } from './write-session.js';
 
 export interface Bulk {
   where?: Filter;
@@ -24,69 +26,41 @@ export interface Changed {
   rows: Row[];
 }
 
-const RETURNS_CREATED = ['postgresql', 'cockroachdb', 'sqlite'];
-
-export async function createRows(
+export async function createMany(
   session: WriteSession,
   model: Model,
-  { data: given, ...options }: { data: Data[]; skipDuplicates?: boolean },
-  link: Row = {},
+  items: NewRow[],
+  skipDuplicates = false,
   wantsRows = false,
 ): Promise<Changed> {
   const verdict = session.rules.verdict(model, 'create');
   if (verdict === false) throw forbidden(model, 'create');
-  const data: Data[] = [];
-  const sent: Data[] = [];
-  let fixed = link;
-  for (const item of given) {
+  const references: Reference[] = [];
+  for (const { data, link = {} } of items) {
     const computed = await computedColumns(session, model, 'create');
     refuseOverriding(model, link, computed);
-    fixed = { ...link, ...computed };
-    sent.push(withoutComputed(model, item, computed));
-    data.push({ ...item, ...fixed });
+    references.push({
+      sent: withoutComputed(model, data, computed),
+      row: { ...data, ...link, ...computed },
+    });
   }
-  await requireReferences(session, model, sent, fixed);
-  for (const [index, item] of data.entries())
-    data[index] = await session.before(model, 'beforeCreate', { data: item });
+  await requireReferences(session, model, references);
+  const data: Data[] = [];
+  for (const { row } of references)
+    data.push(await session.before(model, 'beforeCreate', { data: row }));
 
-  if (verdict === true && !wantsRows && !session.hasHooks(model, 'afterCreate')) {
-    return {
-      ...(await session.backend.write(model, 'createMany', { data, ...options })),
-      rows: [],
-    };
-  }
-  const rows = RETURNS_CREATED.includes(model.schema.provider)
-    ? await session.backend.write(
-        model,
-        'createManyAndReturn',
-        { data, ...options },
-        { omit: keptKeys(model) },
-      )
-    : await createOneByOne(session, model, data, options.skipDuplicates);
+  const { backend } = session;
+  const args = { data, ...(skipDuplicates && { skipDuplicates }) };
+  if (verdict === true && !wantsRows && !session.hasHooks(model, 'afterCreate'))
+    return { ...(await backend.write(model, 'createMany', args)), rows: [] };
+  const rows = await backend.insertMany(model, args, { omit: keptKeys(model) });
   session.checkFinally(model, 'create', rows);
   for (const row of rows) session.after(model, 'afterCreate', { row });
   return { count: rows.length, rows };
 }
 
-async function createOneByOne(
-  session: WriteSession,
-  model: Model,
-  items: Data[],
-  skipDuplicates = false,
-): Promise<Row[]> {
-  const rows: Row[] = [];
-  for (const data of items) {
-    try {
-      rows.push(await session.backend.write(model, 'create', { data }, { omit: keptKeys(model) }));
-    } catch (error) {
-      if (!skipDuplicates || (error as { code?: string }).code !== 'P2002') throw error;
-    }
-  }
-  return rows;
-}
-
 /** Rows that the caller may not update are left out, as by a filter. `scope` narrows them further. */
-export async function updateRows(
+export async function updateMany(
   session: WriteSession,
   model: Model,
   { where: asked, data: sent = {}, limit }: Bulk,
@@ -102,7 +76,7 @@ export async function updateRows(
     Object.keys(sent).some((name) => isForeignKey(model, name))
   ) {
     const rows: Row[] = [];
-    for (const row of await matching(session, model, where, limit, keptKeys(model)))
+    for (const row of await matchingRows(session, model, where, limit, keptKeys(model)))
       rows.push(await session.rows.update(session, model, row, sent));
     return { count: rows.length, rows };
   }
@@ -114,7 +88,13 @@ export async function updateRows(
   }
 
   const idAlone = { ...omitOthers(model, new Set()), ...flags(identity, false) };
-  const rows = await matching(session, model, where, limit, wantsRows ? keptKeys(model) : idAlone);
+  const rows = await matchingRows(
+    session,
+    model,
+    where,
+    limit,
+    wantsRows ? keptKeys(model) : idAlone,
+  );
   const counts = await inChunks(model, rows, identity, { where, data }, async (chunk) => [
     await session.backend.write(model, 'updateMany', {
       where: narrow(where, matchKeys(chunk, identity, identity)),
@@ -126,7 +106,7 @@ export async function updateRows(
   return { count: counts.reduce((sum, { count }) => sum + (count as number), 0), rows };
 }
 
-export async function deleteRows(
+export async function deleteMany(
   session: WriteSession,
   model: Model,
   { where: asked, limit }: Bulk,
@@ -137,10 +117,14 @@ export async function deleteRows(
   const goesByRow =
     session.hasHooks(model, 'beforeDelete', 'afterDelete') || session.checks.watches(model);
   const rows =
-    goesByRow || wantsRows ? await matching(session, model, where, limit, keptKeys(model)) : [];
+    goesByRow || wantsRows ? await matchingRows(session, model, where, limit, keptKeys(model)) : [];
   if (!goesByRow) {
     const write = { where, ...(limit !== undefined && { limit }) };
     return { ...(await session.backend.write(model, 'deleteMany', write)), rows };
+  }
+  if (deleteIndependently(session, model)) {
+    await deleteFound(session, model, rows);
+    return { count: rows.length, rows };
   }
   for (const row of rows) {
     // Deleting an earlier one may have cascaded to this one.
@@ -162,7 +146,7 @@ function permittedRows(
   return session.visible(model, asked, ...conditions);
 }
 
-function matching(
+function matchingRows(
   { backend }: WriteSession,
   model: Model,
   where: Filter,
@@ -171,7 +155,8 @@ function matching(
 ): Promise<Row[]> {
   // In the order of the id, so that two bulk writes lock their rows in the same order.
   const orderBy = breakTies([], model.identity);
-  return backend.findMany(
+  return findMany(
+    backend,
     model,
     { where, orderBy, ...(limit !== undefined && { take: limit }) },
     omit,

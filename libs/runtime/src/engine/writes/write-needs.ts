@@ -1,7 +1,7 @@
 // What a write will need, as far as its arguments tell.
 import { NESTED_WRITES } from '../../../../schema/src/actions.js';
 import type { Model } from '../../../../schema/src/model.js';
-import type { Reach } from '../../query/reach.js';
+import type { NestedWriteUse, Reach } from '../../query/reach.js';
 import { actionFor, type Request, type WriteOperation } from '../../query/request.js';
 import type { Call } from '../call.js';
 import { readNeeds } from '../policies/restrict.js';
@@ -18,40 +18,34 @@ function referencedModels(models: Model[]): Model[] {
   );
 }
 
-/** Whether anything must see the rows of this write, so that it cannot be left to Prisma whole. */
-export function needsChecks(
-  { settings }: Call,
-  { model, listsRows }: Request,
-  reach: Reach,
-): boolean {
+/** Whether the write can be left to Prisma whole: nothing must see its rows, and Prisma's statements would not follow its items. */
+export function isOneCall({ settings, backend }: Call, request: Request, reach: Reach): boolean {
+  const { model, operation, lookahead, listsRows } = request;
   const touched = touchedModels(model, reach);
   const read = [...referencedModels(touched), ...[...reach.relations].map(({ target }) => target)];
-  return (
+  const isSeen =
     listsRows === true ||
     reach.needsRow ||
+    (operation === 'delete' && Boolean(lookahead?.selection.relations.length)) ||
     touched.some((item) => settings.observes(item)) ||
-    read.some((item) => settings.of(item).policy)
-  );
+    read.some((item) => settings.of(item).policy);
+  // An extension is used to seeing the nested writes inside their parent's call.
+  const isWatched = (item: Model): boolean =>
+    backend.watches(item, 'create') || backend.watches(item, 'update');
+  return !isSeen && !(goesItemByItem(reach) && backend.compiles(model) && !touched.some(isWatched));
 }
 
-/** Whether each row is, at the end of the mutation, what its insert returned. */
-export function onlyInserts(
-  call: Call,
-  model: Model,
-  operation: WriteOperation,
-  reach: Reach,
-): boolean {
-  const creates = (name: string): boolean => name === 'create' || name === 'createMany';
-  return (
-    creates(actionFor(operation)) &&
-    reach.nestedWrites.every(({ relation: { join, holdsKey, back }, write }) =>
-      creates(write) ? join : write === 'connect' && holdsKey && back.list,
-    ) &&
-    touchedModels(model, reach).every((item) => {
-      const { before, beforeCreate } = call.settings.of(item).hooks;
-      return !before && !beforeCreate && call.backend.isDirect(item);
-    })
-  );
+/** Prisma batches connects, and creates with nothing under them. Any other write but these two is a statement an item for us too. */
+function goesItemByItem({ nestedWrites }: Reach): boolean {
+  const isSlow = ({ relation, write, args }: NestedWriteUse): boolean =>
+    write === 'connectOrCreate' ||
+    (write === 'create' &&
+      (!relation.join ||
+        relation.target.relations.some(({ name }) => Object.hasOwn(args.data!, name))));
+  const slow = nestedWrites.filter(isSlow).map(({ relation }) => relation);
+  // A `set` that names a missing row fails in Prisma, and under a policy must not.
+  const setsRows = nestedWrites.some(({ write, args }) => write === 'set' && args.where);
+  return new Set(slow).size < slow.length && !setsRows;
 }
 
 export function neededRules(model: Model, operation: WriteOperation, reach: Reach): Need[] {

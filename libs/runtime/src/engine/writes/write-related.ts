@@ -1,191 +1,147 @@
-// The nested writes that follow their parent row. Each becomes plain writes of its own model.
+// The nested writes that follow their parent rows. Each kind becomes plain writes of its own
+// model, for all the parents at once.
 import type { NestedWrite } from '../../../../schema/src/actions.js';
-import type { Model, Relation } from '../../../../schema/src/model.js';
+import type { Relation } from '../../../../schema/src/model.js';
 import { toArray, type PlainObject } from '../../../../schema/src/objects.js';
-import { matchNone, uniqueInput, type Filter } from '../../query/filter.js';
-import { copyKey, keyOf, relatedTo, type KeyValue } from '../../query/keys.js';
+import { findMany } from '../../backend/reading.js';
+import type { Filter } from '../../query/filter.js';
+import { distinctKeys, groupByKey, keyOf } from '../../query/keys.js';
 import { RequestError } from '../../query/request-error.js';
 import type { Row } from '../../query/row.js';
-import type { Data } from '../../query/write.js';
-import { nullKey, releasePartner, type NestedItem } from './foreign-keys.js';
-import { createRows, deleteRows, updateRows } from './write-many.js';
+import type { Data, WriteMode } from '../../query/write.js';
+import { findOrCreate, type Wanted } from './find-or-create.js';
+import type { NestedItem } from './foreign-keys.js';
+import { deleteFound, deleteIndependently } from './found-rows.js';
+import { Links } from './links.js';
+import { createMany, deleteMany, updateMany } from './write-many.js';
 import { keptKeys, type WriteSession } from './write-session.js';
 
-/** Prisma compiles each bulk insert anew, which takes as long as several single ones. */
-const MIN_ROWS_FOR_ONE_INSERT = 8;
+export interface Nested {
+  parent: Row;
+  writes: Data;
+}
 
+/** Only new parents come several at a time, so the writes that an update alone has meet one. */
 export async function writeRelated(
   session: WriteSession,
   relation: Relation,
-  parent: Row,
-  writes: Data,
+  all: Nested[],
+  mode: WriteMode,
 ): Promise<void> {
-  const related = new RelatedRows(session, relation, parent);
-  for (const [write, value] of Object.entries(writes)) {
-    if (write === 'set') await related.set(value as Data[]);
-    else if (write === 'create' && related.fitOneInsert(toArray(value as Data[])))
-      await related.write('createMany', { data: value });
-    else
-      for (const item of toArray(value))
-        await related.write(
-          write as Exclude<NestedWrite, 'set'>,
-          item === true ? {} : (item as PlainObject),
-        );
+  const links = new Links(session, relation, mode);
+  const entries = all.map(({ parent, writes }) => ({ parent, steps: Object.entries(writes) }));
+  for (let step = 0; entries.some(({ steps }) => step < steps.length); step++) {
+    const byWrite = new Map<string, Item[]>();
+    for (const { parent, steps } of entries) {
+      const [write, value] = steps[step] ?? [];
+      if (write === undefined) continue;
+      if (write === 'set') await setRelated(links, parent, value as Filter[]);
+      else {
+        const items = byWrite.get(write) ?? [];
+        for (const input of toArray(value))
+          items.push({ parent, input: input === true ? {} : (input as PlainObject) });
+        byWrite.set(write, items);
+      }
+    }
+    for (const [write, items] of byWrite)
+      await writeItems(links, write as Exclude<NestedWrite, 'set'>, items);
   }
 }
 
-class RelatedRows {
-  private readonly model: Model;
-  /** Matches the rows that are related now. */
-  private readonly scope: Filter;
-  /** The foreign key that relates a row. Many-to-many has none. */
-  private readonly link: Row | undefined;
+interface Item {
+  parent: Row;
+  input: PlainObject;
+}
 
-  constructor(
-    private readonly session: WriteSession,
-    private readonly relation: Relation,
-    private readonly parent: Row,
-  ) {
-    const { target, join } = relation;
-    const hasKey = join?.local.every(({ name }) => parent[name] !== null) ?? true;
-    this.model = target;
-    this.scope = hasKey ? relatedTo(relation, [parent]) : matchNone(target);
-    this.link = join && copyKey(parent, join.local, join.remote);
-  }
-
-  async write(write: Exclude<NestedWrite, 'set'>, input: PlainObject): Promise<unknown> {
-    const { session, model, scope } = this;
-    const item = input as unknown as NestedItem;
-    switch (write) {
-      case 'create':
-        return this.create(input);
-      case 'createMany':
-        return createRows(session, model, input as { data: Data[] }, this.linkOrFail());
-      case 'connect':
-        return this.connect(await session.findOrFail(model, input));
-      case 'connectOrCreate': {
-        const row = await session.find(model, item.where);
-        return row ? this.connect(row) : this.create(item.create);
-      }
-      case 'disconnect': {
-        const row = await session.find(model, input, scope);
-        return row && this.disconnect(row);
-      }
-      case 'update':
-        return session.rows.update(
-          session,
-          model,
-          await this.find(item.where),
-          item.data,
-          item.where,
-        );
-      case 'upsert': {
-        const row = await session.find(model, item.where, scope);
-        return row
-          ? session.rows.update(session, model, row, item.update, item.where)
-          : this.create(item.create);
-      }
-      case 'delete':
-        return session.rows.delete(session, model, await this.find(input), input);
-      case 'updateMany':
-        return updateRows(session, model, item, scope);
-      case 'deleteMany':
-        return deleteRows(session, model, { where: input }, scope);
-    }
-  }
-
-  /** Whether several nested creates amount to one `createMany`, with nobody to tell the difference. */
-  fitOneInsert(items: Data[]): boolean {
-    const { session, model } = this;
-    const names = Object.keys(items[0] ?? {});
-    return (
-      items.length >= MIN_ROWS_FOR_ONE_INSERT &&
-      this.link !== undefined &&
-      session.isDirect(model) &&
-      !session.hasHooks(model, 'beforeCreate') &&
-      session.call.settings.of(model).computed.length === 0 &&
-      names.every((name) => model.field(name)!.kind === 'column') &&
-      items.every((item) => Object.keys(item).join() === names.join())
-    );
-  }
-
-  /** As in Prisma, a row that is not found is passed over. Rows that the caller cannot see stay related. */
-  async set(wanted: Filter[]): Promise<void> {
-    const { session, model } = this;
-    const byKey = (rows: Row[]): Map<KeyValue, Row> =>
-      new Map(rows.map((row) => [keyOf(row, model.identity), row]));
-    const found: Row[] = [];
-    for (const where of wanted) found.push(...toArray((await session.find(model, where)) ?? []));
-    const next = byKey(found);
-    const current = byKey(
-      await session.backend.findMany(
-        model,
-        { where: session.visible(model, undefined, this.scope) },
-        keptKeys(model),
-      ),
-    );
-
-    for (const [key, row] of current) if (!next.has(key)) await this.disconnect(row);
-    for (const [key, row] of next) if (!current.has(key)) await this.connect(row);
-  }
-
-  private async find(where: Filter | undefined): Promise<Row> {
-    const row = await this.session.find(this.model, where, this.scope);
-    if (row) return row;
-    throw new RequestError(
-      'NOT_FOUND',
-      'A row named in a nested write was not found, or is not related.',
-    );
-  }
-
-  private async create(data: Data): Promise<void> {
-    const { session, relation, model } = this;
-    if (!this.link) return this.pair('connect', await session.rows.create(session, model, data));
-    if (!relation.list) await releasePartner(session, relation, this.parent);
-    await session.rows.create(session, model, data, this.linkOrFail());
-  }
-
-  private async connect(row: Row): Promise<void> {
-    const { session, relation, model } = this;
-    if (!this.link) return this.changePair('connect', row);
-    if (!relation.list) await releasePartner(session, relation, this.parent, row);
-    await session.rows.update(session, model, row, {}, {}, this.linkOrFail());
-  }
-
-  private async disconnect(row: Row): Promise<void> {
-    if (this.link)
-      await this.session.rows.update(
-        this.session,
-        this.model,
-        row,
-        {},
-        {},
-        nullKey(this.relation.back),
-      );
-    else await this.changePair('disconnect', row);
-  }
-
-  /** A many-to-many link belongs to both rows alike, so by default it needs the right to update both. */
-  private async changePair(write: 'connect' | 'disconnect', row: Row): Promise<void> {
-    const { session, model } = this;
-    await session.require(model, session.rules.has(model, 'connect') ? 'connect' : 'update', row);
-    await this.pair(write, row);
-  }
-
-  private async pair(write: 'connect' | 'disconnect', row: Row): Promise<void> {
-    const { source, name } = this.relation;
-    const data = { [name]: { [write]: uniqueInput(this.model, row) } };
-    await this.session.backend.write(source, 'update', {
-      where: uniqueInput(source, this.parent),
-      data,
+async function writeItems(
+  links: Links,
+  write: Exclude<NestedWrite, 'set'>,
+  items: Item[],
+): Promise<void> {
+  const { session, model } = links;
+  if (write === 'create')
+    return links.create(items.map(({ parent, input }) => ({ parent, create: input })));
+  if (write === 'connect' || write === 'connectOrCreate') {
+    const wanted = items.map(({ parent, input }) => ({
+      parent,
+      ...(write === 'connect' ? { where: input } : (input as unknown as Wanted)),
+    }));
+    return findOrCreate<Wanted & { parent: Row }>(session, model, wanted, {
+      connect: (found) => links.connect(found.map(([{ parent }, row]) => [parent, row])),
+      create: (missing) => links.create(missing),
     });
   }
+  if (write === 'createMany') {
+    const all = items.map(({ parent, input }) => ({
+      ...(input as { data: Data[]; skipDuplicates?: boolean }),
+      link: links.keyTo(parent),
+    }));
+    for (const skipDuplicates of [false, true]) {
+      const own = all.filter((item) => Boolean(item.skipDuplicates) === skipDuplicates);
+      const rows = own.flatMap(({ data, link }) => data.map((item) => ({ data: item, link })));
+      if (own.length > 0) await createMany(session, model, rows, skipDuplicates);
+    }
+    return;
+  }
 
-  private linkOrFail(): Row {
-    if (!Object.values(this.link!).includes(null)) return this.link!;
-    throw new RequestError(
-      'BAD_USER_INPUT',
-      `No row can refer to this ${this.relation.source.graphqlName}, since the key that it would refer to is null.`,
+  const { parent } = items[0]!;
+  const scope = links.scopeOf(parent);
+  const inputs = items.map(({ input }) => input);
+  if (write === 'disconnect') {
+    const rows = links.relation.list
+      ? await session.findAll(model, inputs, scope)
+      : [await session.find(model, inputs[0], scope)];
+    return links.disconnect(
+      parent,
+      rows.filter((row) => row !== null),
     );
   }
+  if (write === 'delete' && inputs.length > 1 && deleteIndependently(session, model)) {
+    const rows = await session.findAll(model, inputs, scope);
+    if (rows.includes(null) || distinctKeys(rows as Row[], model.identity).length < rows.length)
+      throw unrelated();
+    return deleteFound(session, model, rows as Row[]);
+  }
+  // Each of these has data or a filter of its own, and may depend on what the one before it did.
+  for (const input of inputs) {
+    const item = input as unknown as NestedItem;
+    if (write === 'updateMany') await updateMany(session, model, item, scope);
+    else if (write === 'deleteMany') await deleteMany(session, model, { where: input }, scope);
+    else {
+      const where = write === 'delete' ? input : item.where;
+      const row = await session.find(model, where, scope);
+      if (!row && write !== 'upsert') throw unrelated();
+      if (!row) await links.create([{ parent, create: item.create }]);
+      else if (write === 'delete') await session.rows.delete(session, model, row, where);
+      else
+        await session.rows.update(
+          session,
+          model,
+          row,
+          write === 'upsert' ? item.update : item.data,
+          where,
+        );
+    }
+  }
+}
+
+/** A row that is not found is passed over. Rows that the caller cannot see stay related. */
+async function setRelated(links: Links, parent: Row, wanted: Filter[]): Promise<void> {
+  const { session, model } = links;
+  const others = (rows: Row[], known: Row[]): Row[] => {
+    const keys = groupByKey(known, model.identity);
+    return rows.filter((row) => !keys.has(keyOf(row, model.identity)));
+  };
+  const next = (await session.findAll(model, wanted)).filter((row) => row !== null);
+  const where = session.visible(model, undefined, links.scopeOf(parent));
+  const current = await findMany(session.backend, model, { where }, keptKeys(model));
+  await links.disconnect(parent, others(current, next));
+  await links.connect(others(next, current).map((row) => [parent, row]));
+}
+
+function unrelated(): RequestError {
+  return new RequestError(
+    'NOT_FOUND',
+    'A row named in a nested write was not found, or is not related.',
+  );
 }

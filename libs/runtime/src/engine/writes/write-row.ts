@@ -1,62 +1,16 @@
-// Creating, updating and deleting one row, with its computed inputs, its hooks and its policy.
+// Updating and deleting one row, with its computed inputs, its hooks and its policy.
 import type { Model } from '../../../../schema/src/model.js';
 import { isPlainObject } from '../../../../schema/src/objects.js';
 import { narrow, uniqueInput, type Filter } from '../../query/filter.js';
-import { takeIncluded } from '../../query/nested-inserts.js';
 import type { Row } from '../../query/row.js';
-import type { SelectedRelation } from '../../query/selection.js';
 import type { Data } from '../../query/write.js';
 import { computedColumns, refuseOverriding, withoutComputed } from './computed-inputs.js';
-import { requireChangedReferences, requireReferences, resolveForeignKeys } from './foreign-keys.js';
-import { inlineBranches, OtherRowsReturned } from './inline-inserts.js';
+import { resolveForeignKeys } from './foreign-keys.js';
+import { requireChangedReferences } from './references.js';
 import { writeRelated } from './write-related.js';
-import { forbidden, keptKeys, type RowWrites, type WriteSession } from './write-session.js';
+import { keptKeys, type WriteSession } from './write-session.js';
 
-/** `link` is the foreign key to the parent of a nested write. `selected` is what the response shows under its own row. */
-export async function createRow(
-  session: WriteSession,
-  model: Model,
-  data: Data,
-  link: Row = {},
-  selected: readonly SelectedRelation[] = [],
-): Promise<Row> {
-  if (session.rules.verdict(model, 'create') === false) throw forbidden(model, 'create');
-  const computed = await computedColumns(session, model, 'create');
-  const { columns, keys, later } = await resolveForeignKeys(
-    session,
-    model,
-    withoutComputed(model, data, computed),
-  );
-  refuseOverriding(model, { ...keys, ...link }, computed);
-  await requireReferences(session, model, [columns], { ...keys, ...link, ...computed });
-
-  const written = await session.before(model, 'beforeCreate', {
-    data: { ...columns, ...keys, ...link, ...computed },
-  });
-  const inlined = inlineBranches(session, model, data, selected);
-  const nested = inlined.map(({ relation: { name } }) => [name, data[name]] as const);
-  const row = await session.backend.write(
-    model,
-    'create',
-    { data: { ...written, ...Object.fromEntries(nested) } },
-    { omit: keptKeys(model), branches: inlined },
-  );
-  session.checkFinally(model, 'create', [row]);
-  takeIncluded(inlined, [row], session.inserted, ({ relation, items }, rows) => {
-    if (rows.length !== items.length) throw new OtherRowsReturned();
-    session.checkFinally(relation.target, 'create', rows);
-  });
-  session.after(model, 'afterCreate', { row });
-
-  const left = later.filter(
-    ([relation]) => !inlined.some((branch) => branch.relation === relation),
-  );
-  for (const [relation, writes] of left) await writeRelated(session, relation, row, writes);
-  if (left.length === 0) session.complete.add(row);
-  return row;
-}
-
-/** `before` is a row that the caller may read, and `picked` the filter that it was found by. */
+/** `link` is the foreign key to the parent of a nested write. `before` is a row that the caller may read, and `picked` the filter that it was found by. */
 export async function updateRow(
   session: WriteSession,
   model: Model,
@@ -65,14 +19,15 @@ export async function updateRow(
   picked: Filter = {},
   link: Row = {},
 ): Promise<Row> {
-  await session.require(model, 'update', before);
+  await session.require(model, 'update', [before]);
   const computed = await computedColumns(session, model, 'update');
-  const { columns, keys, later } = await resolveForeignKeys(
+  const [resolved] = await resolveForeignKeys(
     session,
     model,
-    withoutComputed(model, data, computed),
+    [withoutComputed(model, data, computed)],
     before,
   );
+  const { columns, keys, later } = resolved!;
   const sent = withoutSet(model, columns);
   const fixed = session.fixedColumns(model).map(({ name }) => [name, before[name]] as const);
   refuseOverriding(
@@ -101,7 +56,8 @@ export async function updateRow(
   session.checkFinally(model, 'update', [row]);
   session.checkArithmetic(model, columns, [row]);
   session.after(model, 'afterUpdate', { row, previous: before });
-  for (const [relation, writes] of later) await writeRelated(session, relation, row, writes);
+  for (const [relation, writes] of later)
+    await writeRelated(session, relation, [{ parent: row, writes }], 'update');
   return row;
 }
 
@@ -111,7 +67,7 @@ export async function deleteRow(
   row: Row,
   picked: Filter = {},
 ): Promise<void> {
-  await session.require(model, 'delete', row);
+  await session.require(model, 'delete', [row]);
   await session.before(model, 'beforeDelete', { row });
   const where = narrow(
     uniqueInput(model, row),
@@ -134,5 +90,3 @@ function withoutSet(model: Model, columns: Data): Row {
   };
   return Object.fromEntries(Object.entries(columns).map(bare));
 }
-
-export const ROW_WRITES: RowWrites = { create: createRow, update: updateRow, delete: deleteRow };

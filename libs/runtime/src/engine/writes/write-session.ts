@@ -2,10 +2,16 @@ import type { EventName } from '../../../../schema/src/actions.js';
 import type { Column, Model } from '../../../../schema/src/model.js';
 import { isPlainObject, type PlainObject } from '../../../../schema/src/objects.js';
 import type { Backend } from '../../backend/backend.js';
+import { findByKeys, findFirst } from '../../backend/reading.js';
 import { checkHookData } from '../../query/field-checks.js';
-import { flattenKeys, narrow, type Filter } from '../../query/filter.js';
-import { flags, matchKeys } from '../../query/keys.js';
-import type { InsertedRows } from '../../query/nested-inserts.js';
+import {
+  flattenKeys,
+  narrow,
+  splitUnique,
+  type Filter,
+  type UniqueParts,
+} from '../../query/filter.js';
+import { flags, keyColumns, stringify } from '../../query/keys.js';
 import { notFound, RequestError } from '../../query/request-error.js';
 import type { Omissions, Row } from '../../query/row.js';
 import { outOfRange, rangeFilter } from '../../query/validation.js';
@@ -16,7 +22,7 @@ import { visibleRows } from '../policies/restrict.js';
 import type { Rules } from '../policies/rules.js';
 import type { HookName, RuleName } from '../settings.js';
 import { publish } from '../transaction.js';
-import { FinalChecks } from './final-checks.js';
+import { Checks } from './checks.js';
 
 const EVENT_AFTER: Partial<Record<HookName, EventName>> = {
   afterCreate: 'created',
@@ -30,15 +36,19 @@ export function forbidden(model: Model, rule: RuleName): RequestError {
 
 /** Keeps the client's own `omit` from taking the columns that rows are linked by. */
 export function keptKeys(model: Model): Omissions {
-  return flags(
-    [...model.identity, ...model.relations.flatMap(({ join }) => join?.local ?? [])],
-    false,
-  );
+  return flags(keyColumns(model), false);
 }
 
-/** The writes of one row. Nested writes lead back to them, at any depth. */
+export interface NewRow {
+  data: Data;
+  /** The foreign key to the parent of a nested write. */
+  link?: Row;
+}
+
+/** Nested writes lead back to these, at any depth. */
 export interface RowWrites {
-  create(session: WriteSession, model: Model, data: Data, link?: Row): Promise<Row>;
+  /** Gives the rows in the order of the items. Unless it `wantsRows`, it may give none. */
+  create(session: WriteSession, model: Model, items: NewRow[], wantsRows?: boolean): Promise<Row[]>;
   update(
     session: WriteSession,
     model: Model,
@@ -50,15 +60,13 @@ export interface RowWrites {
   delete(session: WriteSession, model: Model, row: Row, picked?: Filter): Promise<void>;
 }
 
-/** The state of one mutation whose rows are written one call at a time, in one transaction. */
+/** The state of one mutation that is taken apart, in one transaction. */
 export class WriteSession {
-  readonly checks = new FinalChecks();
+  /** They wait until the whole mutation is written, since a rule may look at rows that a later nested write makes. */
+  readonly checks = new Checks();
   /** What computed inputs have looked up. */
   readonly lookups = new Map<string, Row>();
 
-  readonly inserted: InsertedRows = new Map();
-  /** The created rows whose own call made all their nested writes. */
-  readonly complete = new Set<Row>();
   /** The hooks that left out some of the data that they were given. */
   readonly droppedBy = new Set<string>();
   private readonly afterHooks: (() => unknown)[] = [];
@@ -68,15 +76,7 @@ export class WriteSession {
     readonly call: Call,
     readonly rules: Rules,
     readonly rows: RowWrites,
-    /** Whether the client that began the transaction reaches a model's table with nothing between. */
-    readonly isDirect: (model: Model) => boolean,
-    /** Whether nested creates may stay inside their parent's call. */
-    readonly inlinesInserts: boolean,
   ) {}
-
-  get hasAfterHooks(): boolean {
-    return this.afterHooks.length > 0;
-  }
 
   get backend(): Backend {
     return this.call.backend;
@@ -96,7 +96,8 @@ export class WriteSession {
   }
 
   find(model: Model, where: Filter | undefined, ...conditions: Filter[]): Promise<Row | null> {
-    return this.backend.findFirst(
+    return findFirst(
+      this.backend,
       model,
       this.visible(model, where, ...conditions),
       keptKeys(model),
@@ -109,12 +110,40 @@ export class WriteSession {
     return row;
   }
 
-  /** Refuses unless the rule allows this row as it is now. */
-  async require(model: Model, rule: RuleName, row: Row): Promise<void> {
+  /** The rows that some unique inputs name, by one statement for each form of them. */
+  async findAll(model: Model, inputs: Filter[], ...conditions: Filter[]): Promise<(Row | null)[]> {
+    if (inputs.length === 1) return [await this.find(model, inputs[0], ...conditions)];
+    const forms = new Map<string, (UniqueParts & { index: number })[]>();
+    for (const [index, input] of inputs.entries()) {
+      const parts = { ...splitUnique(model, input), index };
+      const form = stringify([parts.key.name, parts.rest]);
+      if (!forms.get(form)?.push(parts)) forms.set(form, [parts]);
+    }
+    const rows = inputs.map((): Row | null => null);
+    const selection = { model, omit: keptKeys(model), relations: [] };
+    for (const all of forms.values()) {
+      const { key, rest } = all[0]!;
+      const where = this.visible(model, rest, ...conditions);
+      const found = await findByKeys(
+        this.backend,
+        selection,
+        key.columns,
+        all.map(({ values }) => values),
+        where,
+      );
+      all.forEach(({ index }, place) => (rows[index] = found[place]!));
+    }
+    return rows;
+  }
+
+  /** Refuses unless the rule allows each of these rows as it is now. */
+  async require(model: Model, rule: RuleName, rows: Row[]): Promise<void> {
     const verdict = this.rules.verdict(model, rule);
-    if (verdict === true) return;
-    const where = verdict && narrow(matchKeys([row], model.identity, model.identity), verdict);
-    if (!where || (await this.backend.count(model, where)) === 0) throw forbidden(model, rule);
+    if (verdict === true || rows.length === 0) return;
+    if (verdict === false) throw forbidden(model, rule);
+    const now = new Checks();
+    now.add(model, rule, verdict, rows, () => forbidden(model, rule));
+    await now.run(this.backend);
   }
 
   /** Has these rows checked against a rule once the whole mutation is written. */

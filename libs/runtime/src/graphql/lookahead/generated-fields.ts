@@ -21,12 +21,18 @@ export type GeneratedField =
 /** The field resolvers of one model that are served as they were generated. */
 export interface GeneratedResolvers {
   relations: Set<Relation>;
+  /** The relation of each connection field, by that field's name. */
+  connections: Map<string, Relation>;
   /** The provider of `_count`. */
   counts?: object;
 }
 
 /** What Nest names the function that reads a property. Under another name, a column is merely not pruned. */
 const NEST_PROPERTY_RESOLVER = 'rootFieldResolver';
+
+export function readsProperty({ resolve }: AnyField): boolean {
+  return resolve === undefined || resolve.name === NEST_PROPERTY_RESOLVER;
+}
 
 /** Under Nest 11, a column called `toString` is given that method of the map of resolvers. */
 function hasInheritedResolver({ name, resolve }: AnyField): boolean {
@@ -44,17 +50,16 @@ export class GeneratedFields {
   /** Before the app's own transforms, so that whatever they wrap around a field stays around it. */
   install(schema: GraphQLSchema): GraphQLSchema {
     for (const [type, model] of this.modelTypes(schema)) {
-      const { relations, counts } = this.resolvers.get(model)!;
+      const { relations, connections, counts } = this.resolvers.get(model)!;
       for (const field of Object.values(type.getFields())) {
         const source = model.graphqlField(field.name);
+        const relation =
+          source?.kind === 'relation' && relations.has(source)
+            ? source
+            : connections.get(field.name);
         if (source?.kind === 'column') this.installColumn(type, field, source);
-        else if (source && relations.has(source))
-          this.replace(
-            type,
-            field,
-            { kind: 'rows', relation: source },
-            fromLookahead(field.resolve),
-          );
+        else if (relation)
+          this.replace(type, field, { kind: 'rows', relation }, fromLookahead(field.resolve));
         else if (field.name === '_count' && counts) this.installCounts(type, field, model, counts);
       }
     }
@@ -81,12 +86,14 @@ export class GeneratedFields {
     return this.resolvers.get(relation.source)?.relations.has(relation) ?? false;
   }
 
-  get(field: AnyField): GeneratedField | undefined {
-    return this.fields.get(field);
+  hasConnection(relation: Relation): boolean {
+    return [...(this.resolvers.get(relation.source)?.connections.values() ?? [])].includes(
+      relation,
+    );
   }
 
-  ofKind(wanted: GeneratedField['kind']): AnyField[] {
-    return [...this.fields].filter(([, { kind }]) => kind === wanted).map(([field]) => field);
+  get(field: AnyField): GeneratedField | undefined {
+    return this.fields.get(field);
   }
 
   modelOf(type: unknown): Model | undefined {

@@ -1,8 +1,10 @@
 import type { FieldNode } from 'graphql';
+import type { ConnectionPage } from '../../engine/pager.js';
 import { fromRefusal, toClientError } from '../../errors/client-error.js';
 import { notFound } from '../../query/request-error.js';
 import type { Row } from '../../query/row.js';
 import type { RelationResults, SelectedRelation } from '../../query/selection.js';
+import { RelayConnection } from '../connections.js';
 
 interface Loaded {
   nodes: readonly FieldNode[];
@@ -20,7 +22,11 @@ export class LoadedValues implements RelationResults {
     return this.find(nodes)?.values.get(row);
   }
 
-  set({ key, relation }: SelectedRelation, rows: Row[], valueAt: (index: number) => unknown): void {
+  set(
+    { key, relation, window }: SelectedRelation,
+    rows: Row[],
+    valueAt: (index: number) => unknown,
+  ): void {
     const nodes = key as FieldNode[];
     let entry = this.find(nodes);
     if (!entry) {
@@ -30,7 +36,11 @@ export class LoadedValues implements RelationResults {
     for (let index = 0; index < rows.length; index++) {
       const value =
         valueAt(index) ?? (relation.nullable ? null : fromRefusal(notFound(relation.target)));
-      entry.values.set(rows[index], value);
+      const isPage = window && !(value instanceof Error);
+      entry.values.set(
+        rows[index],
+        isPage ? new RelayConnection(value as ConnectionPage, relation.target) : value,
+      );
     }
   }
 

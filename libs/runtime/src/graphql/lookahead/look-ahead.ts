@@ -5,6 +5,7 @@ import { loadAhead } from '../../engine/lookahead.js';
 import { toClientError } from '../../errors/client-error.js';
 import type { Row } from '../../query/row.js';
 import { snapshotOf } from '../../request/snapshots.js';
+import { RelayConnection } from '../connections.js';
 import { enter } from '../entry.js';
 import type { Resolve } from '../field-notes.js';
 import { RequestScope } from '../request-scope.js';
@@ -25,7 +26,9 @@ export function lookingAhead(resolve: Resolve, isUnseen: boolean): Resolve {
     const isLoaded = (row: Row): boolean =>
       snapshotOf(row) !== undefined ||
       scope.loaded.get(first.key as FieldNode[], row) !== undefined;
-    const rows = rowsIn(result).filter((row) => !isLoaded(row));
+    const isConnection = selection!.extras !== undefined;
+    const given = isConnection ? (result instanceof RelayConnection ? result.nodes : []) : result;
+    const rows = rowsIn(given).filter((row) => !isLoaded(row));
     const { model } = selection!;
     try {
       const { call } = await enter({ model }, { resolver: scope, context, info });

@@ -12,6 +12,7 @@ import { omitOthers, type SelectedRelation, type Selection } from '../../query/s
 import { notesOf } from '../field-notes.js';
 import { apiSpelling, type Host } from '../host.js';
 import { selectedFields } from '../selected-fields.js';
+import { connectionParts, nodeTypeOf } from './connection-parts.js';
 import type { GeneratedFields } from './generated-fields.js';
 import { selectRelation } from './select-relation.js';
 
@@ -27,10 +28,10 @@ export class Planner {
     private readonly host: Host,
   ) {}
 
-  /** For a field that gives rows of a model. */
+  /** For a field that gives rows of a model, or a connection of them. */
   selectionOf(info: GraphQLResolveInfo): Selection | undefined {
     const type = getNamedType(info.returnType) as GraphQLObjectType;
-    const model = this.fields.modelOf(type);
+    const model = this.fields.modelOf(type) ?? this.fields.modelOf(nodeTypeOf(type));
     if (!model) return undefined;
 
     const { fieldNodes, operation } = info;
@@ -62,7 +63,9 @@ export class Planner {
     const spelling = apiSpelling(this.host.settings(model.schema));
     const needed = new Set<Column>();
     const relations: SelectedRelation[] = [];
-    let needsAll = false;
+    const nodeType = this.fields.modelOf(type) ? undefined : nodeTypeOf(type);
+    const connection = nodeType && connectionParts(type, parents, info);
+    let needsAll = connection?.showsRows ?? false;
 
     const visit = (owner: GraphQLObjectType, selection: readonly FieldNode[]): void => {
       for (const nodes of selectedFields(selection, owner, info)) {
@@ -85,13 +88,14 @@ export class Planner {
         }
       }
     };
-    visit(type, parents);
+    for (const nodes of connection?.rows ?? [parents]) visit(nodeType ?? type, nodes);
 
     const omit = needsAll ? undefined : omitOthers(model, needed);
     return Object.freeze({
       model,
       omit: omit && Object.freeze(omit),
       relations: Object.freeze(relations),
+      extras: connection?.extras,
     });
   }
 }

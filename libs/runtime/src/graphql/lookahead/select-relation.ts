@@ -3,9 +3,10 @@ import type { PlainObject } from '../../../../schema/src/objects.js';
 import { filterQuery, relationQuery } from '../../query/arguments/read-arguments.js';
 import type { Spelling } from '../../query/arguments/spelling.js';
 import type { SelectedRelation, Selection } from '../../query/selection.js';
+import { parseConnection } from '../connections.js';
 import type { MergedField } from '../selected-fields.js';
 
-/** A relation's field, or with no `selection` its count. Bad arguments fail that field alone. */
+/** A relation's field or its connection, or with no `selection` its count. Bad arguments fail that field alone. */
 export function selectRelation(
   spelling: Spelling,
   relation: Relation,
@@ -13,8 +14,10 @@ export function selectRelation(
   args: PlainObject,
   selection: Selection | undefined,
 ): SelectedRelation {
-  const selected = { relation, selection, key: nodes, site: nodes[0] };
+  const selected = { relation, selection, key: nodes };
   try {
+    if (selection?.extras)
+      return Object.freeze({ ...selected, ...parseConnection(spelling, relation.target, args) });
     const query = selection
       ? relationQuery(spelling, relation, args)
       : filterQuery(spelling, relation.target, args);

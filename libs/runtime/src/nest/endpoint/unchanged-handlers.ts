@@ -33,14 +33,17 @@ export function generatedResolvers(
     [...schema.models.values()].filter(({ hidden }) => !hidden),
   );
   const generated = new Map(
-    models.map((model): [Model, GeneratedResolvers] => [model, { relations: new Set() }]),
+    models.map((model): [Model, GeneratedResolvers] => [
+      model,
+      { relations: new Set(), connections: new Map() },
+    ]),
   );
   const enhancesEveryField = options.fieldResolverEnhancers?.some((kind) =>
     hasGlobal(config, kind),
   );
   if (enhancesEveryField || options.buildSchemaOptions?.fieldMiddleware?.length) return generated;
 
-  for (const { type, instance, declaredOn, declaration } of handlers) {
+  for (const { type, instance, field, declaredOn, declaration } of handlers) {
     const { model, serves, origin } = declaration;
     if (
       declaredOn !== origin ||
@@ -48,6 +51,8 @@ export function generatedResolvers(
     )
       continue;
     if (serves.kind === 'relation') generated.get(model)!.relations.add(serves.relation);
+    if (serves.kind === 'relationConnection')
+      generated.get(model)!.connections.set(field, serves.relation);
     if (serves.kind === 'counts') generated.get(model)!.counts = instance;
   }
   return generated;

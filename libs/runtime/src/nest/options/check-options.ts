@@ -43,6 +43,11 @@ const CHECKS: Record<keyof PrismaGraphQLOptions, Check> = {
     'a graphql-subscriptions engine, such as new RedisPubSub()',
   ],
   jit: BOOLEAN,
+  reads: [
+    (value) => ['auto', 'sql', 'prisma'].includes(value as string),
+    "'auto', 'sql' or 'prisma'",
+  ],
+  likeWildcards: BOOLEAN,
   guards: BY_MODEL,
   policies: BY_MODEL,
   computedInputs: BY_MODEL,

@@ -32,6 +32,13 @@ export interface PrismaGraphQLOptions<
   hooks?: Hooks<NoInfer<Client>, Context>;
   /** Prisma's options for the transactions that we open. Default: maxWait 15000, timeout 30000. */
   transaction?: TransactionOptions;
+  /**
+   * `'sql'` compiles reads under a client extension too, and `'prisma'` uses only Prisma's model
+   * calls. Default: `'auto'`, which compiles them unless something could change the rows.
+   */
+  reads?: 'auto' | 'sql' | 'prisma';
+  /** Makes `%` and `_` wildcards in text filters, as they are in Prisma. Default: false. */
+  likeWildcards?: boolean;
   /** Carries subscription events between processes: any graphql-subscriptions engine. Default: in memory. */
   pubSub?: PubSub;
   /** Compiles operations with graphql-jit. Default: false. */

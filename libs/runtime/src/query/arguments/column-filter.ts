@@ -1,8 +1,8 @@
 import type { Column, Model } from '../../../../schema/src/model.js';
 import type { PlainObject } from '../../../../schema/src/objects.js';
 import { AGGREGATE_OPERATORS } from '../filter.js';
+import { literalWord } from '../patterns.js';
 import { badInput } from '../request-error.js';
-import { isLiteralSearch } from '../search.js';
 import { sent, type Spelling } from './spelling.js';
 import { checkedValue, isJson, isOperators, JSON_NULLS, jsonValue } from './values.js';
 
@@ -18,7 +18,7 @@ export function parseColumnFilter(
   path: string,
 ): unknown {
   if (isJson(column) && model.schema.provider !== 'mongodb') return jsonFilter(column, input, path);
-  if (isLiteralSearch(input)) return input;
+  if (literalWord(input) !== undefined) return input;
   if (!isOperators(input)) return checkedValue(spelling, column, input, path);
 
   const filter: PlainObject = {};

@@ -21,7 +21,7 @@ export function jsonValue(value: unknown): unknown {
 }
 
 export class OpaqueJson {
-  constructor(private readonly text: string) {}
+  constructor(readonly text: string) {}
 
   get parsed(): unknown {
     return JSON.parse(this.text) as unknown;
@@ -64,6 +64,6 @@ export function isOperators(input: unknown): boolean {
 }
 
 /** What Prisma's `prisma.post.fields.title` gives. */
-function isFieldReference(input: object): boolean {
+export function isFieldReference(input: object): input is { modelName: string; name: string } {
   return !isPlainObject(input) && 'modelName' in input && 'typeName' in input;
 }

@@ -1,0 +1,75 @@
+// MySQL and MariaDB. Rows are not nested here: MariaDB cuts a JSON aggregate short at
+// group_concat_max_len and has no LATERAL, and MySQL cannot order one.
+import { Decimal } from '@prisma/client/runtime/client';
+import { NotCompilable } from '../not-compilable.js';
+import { likeWithEscape, listed, quoteWith, type Dialect } from './dialect.js';
+import { isWholeMillisecondInUtc, readTime, spellTime } from './times.js';
+
+const JSON_TYPES = { string: "'STRING'", number: "'INTEGER', 'DOUBLE'", array: "'ARRAY'" };
+const NO_LIMIT = '18446744073709551615';
+
+export const mysql: Dialect = {
+  name: 'mysql',
+  maxValues: 65_535,
+  quote: quoteWith('`'),
+
+  encode(column, value) {
+    if (column.type === 'DateTime') return spellTime(column, value as Date);
+    return column.type === 'Decimal' ? String(value) : value;
+  },
+
+  output({ type, native }, sql) {
+    if (type === 'Boolean') return `${sql} + 0`;
+    // MariaDB's JSON is a LONGTEXT, which its driver would otherwise parse.
+    const isText =
+      ['DateTime', 'Decimal', 'BigInt', 'Json'].includes(type) || native === 'LongText';
+    return isText ? `CONCAT(${sql}, '')` : sql;
+  },
+
+  decoders: {
+    Int: Number,
+    Float: Number,
+    Boolean: (value: unknown) => Number(value) !== 0,
+    BigInt,
+    Decimal: (text: string) => new Decimal(text),
+    DateTime: readTime,
+    Json: (text: string) => JSON.parse(text) as unknown,
+  },
+
+  isExactTime: isWholeMillisecondInUtc,
+  among: listed,
+  like: likeWithEscape,
+  fullText: (sql, query) => `MATCH (${sql}) AGAINST (${query} IN BOOLEAN MODE)`,
+
+  order(sql, ascending, nullsLast) {
+    const term = ascending ? sql : `${sql} DESC`;
+    const isUsual = nullsLast === undefined || nullsLast !== ascending;
+    return isUsual ? term : `${sql} IS ${nullsLast ? '' : 'NOT '}NULL, ${term}`;
+  },
+
+  limit: (take, skip) =>
+    take || skip ? ` LIMIT ${take ?? NO_LIMIT}${skip ? ` OFFSET ${skip}` : ''}` : '',
+
+  keys({ table, columns, place, rows }, bind) {
+    const values = rows.map((row, index) => `SELECT ${index}, ${row.map(bind).join(', ')}`);
+    // The first branch has no row. It gives the columns their collations.
+    return `SELECT 0 AS ${place}, ${columns.join(', ')} FROM ${table} WHERE FALSE UNION ALL ${values.join(' UNION ALL ')}`;
+  },
+
+  json: {
+    at(column, path, bind) {
+      if (path === undefined) return { json: column, text: column };
+      if (typeof path !== 'string') throw new NotCompilable();
+      const json = `JSON_EXTRACT(${column}, ${bind(path)})`;
+      return { json, text: `JSON_UNQUOTE(${json})` };
+    },
+    element: (json, which) =>
+      `JSON_EXTRACT(${json}, ${which === 'first' ? "'$[0]'" : `CONCAT('$[', JSON_LENGTH(${json}) - 1, ']')`})`,
+    equals: (json, operand) =>
+      `(JSON_CONTAINS(${json}, ${operand}) AND JSON_CONTAINS(${operand}, ${json}))`,
+    hasType: (json, type) => `JSON_TYPE(${json}) IN (${JSON_TYPES[type]})`,
+    contains: (json, operand) => `JSON_CONTAINS(${json}, ${operand})`,
+    ordered: (value, isAtPath) =>
+      typeof value === 'string' && !isAtPath ? JSON.stringify(value) : value,
+  },
+};

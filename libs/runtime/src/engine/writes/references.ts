@@ -1,0 +1,80 @@
+// Holds a raw foreign key to the same rules as `connect`.
+import type { Model } from '../../../../schema/src/model.js';
+import { findByKeys } from '../../backend/reading.js';
+import { copyKey, distinctKeys, keyOf } from '../../query/keys.js';
+import { notFound } from '../../query/request-error.js';
+import type { Row } from '../../query/row.js';
+import { omitOthers } from '../../query/selection.js';
+import type { Data } from '../../query/write.js';
+import type { WriteSession } from './write-session.js';
+
+export interface Reference {
+  /** The columns that the caller set. */
+  sent: Data;
+  /** All the columns, as they will be. */
+  row: Row;
+}
+
+export function isForeignKey(model: Model, name: string): boolean {
+  return model.relations.some(
+    ({ holdsKey, join }) => holdsKey && join?.local.some((column) => column.name === name),
+  );
+}
+
+/** A form sends its whole row back, and a key that stays as it is makes no new link. */
+export async function requireChangedReferences(
+  session: WriteSession,
+  model: Model,
+  sent: Data,
+  before: Row,
+  changes: Data,
+): Promise<void> {
+  const changed = Object.entries(sent).filter(([name]) => {
+    const column = [model.column(name)];
+    return isForeignKey(model, name) && keyOf(sent, column) !== keyOf(before, column);
+  });
+  if (changed.length > 0)
+    await requireReferences(session, model, [
+      { sent: Object.fromEntries(changed), row: { ...before, ...changes } },
+    ]);
+}
+
+export async function requireReferences(
+  session: WriteSession,
+  model: Model,
+  all: Reference[],
+): Promise<void> {
+  for (const { holdsKey, join, target } of model.relations) {
+    if (!holdsKey || !join || !session.call.settings.of(target).policy) continue;
+    const { local, remote } = join;
+    const given = all.filter(({ sent }) => local.some(({ name }) => Object.hasOwn(sent, name)));
+    // A row may refer to another that is created with it.
+    const own = new Set(
+      target === model
+        ? distinctKeys(
+            all.map(({ sent }) => sent),
+            remote,
+          ).map((row) => keyOf(row, remote))
+        : [],
+    );
+    const keys = distinctKeys(
+      given.map(({ row }) => row),
+      local,
+    )
+      .filter((row) => !own.has(keyOf(row, local)))
+      .map((row) => copyKey(row, local, remote));
+    if (keys.length === 0) continue;
+
+    const selection = { model: target, omit: omitOthers(target, new Set()), relations: [] };
+    const rows = await findByKeys(
+      session.backend,
+      selection,
+      remote,
+      keys,
+      session.visible(target, undefined),
+    );
+    if (rows.includes(null)) throw notFound(target);
+    if (session.rules.has(target, 'connect'))
+      await session.require(target, 'connect', rows as Row[]);
+  }
+}

@@ -1,0 +1,110 @@
+// A mutation. Prisma's nested writes would pass by the rules, the hooks and the subscribers, and
+// take statements for each item. So it is taken apart into writes of single models, a level at a
+// time, inside one transaction. Where there is nothing to take apart, it is one call.
+import { mismatchReason } from '../../backend/explain-fault.js';
+import { findFirst } from '../../backend/reading.js';
+import { copyKey, keyColumns } from '../../query/keys.js';
+import type { Reach } from '../../query/reach.js';
+import { notFound } from '../../query/request-error.js';
+import { actionFor, type Request, type WriteOperation } from '../../query/request.js';
+import { withoutPruning, type Row } from '../../query/row.js';
+import type { Data } from '../../query/write.js';
+import type { Call } from '../call.js';
+import { blame } from '../callbacks.js';
+import { Rules } from '../policies/rules.js';
+import { inTransaction } from '../transaction.js';
+import { createRows } from './create-rows.js';
+import type { NestedItem } from './foreign-keys.js';
+import { checkAndReadBack } from './read-back.js';
+import { createMany, deleteMany, updateMany, type Bulk, type Changed } from './write-many.js';
+import { isOneCall, neededRules } from './write-needs.js';
+import { deleteRow, updateRow } from './write-row.js';
+import { WriteSession, type RowWrites } from './write-session.js';
+
+export type BeforeDelete = (call: Call, row: Row) => Promise<void>;
+
+/** `beforeDelete` is given the row of a single delete while it is still there. */
+export async function writeRequest(
+  call: Call,
+  request: Request,
+  reach: Reach,
+  beforeDelete: BeforeDelete,
+): Promise<unknown> {
+  const { model, args, lookahead } = request;
+  const operation = request.operation as WriteOperation;
+  if (isOneCall(call, request, reach))
+    return call.backend.write(model, operation, args, {
+      omit: withoutPruning(lookahead?.selection.omit),
+    });
+
+  // Before the transaction: a rule that asks the database would otherwise wait for a second connection.
+  const rules = await Rules.load(call, neededRules(model, operation, reach));
+  return inTransaction(call, model.schema, async (inside) => {
+    const session = new WriteSession(inside, rules, ROW_WRITES);
+    const event = { action: actionFor(operation), args };
+    await session.before(model, 'before', event);
+    const written = await writeRoot(session, request, beforeDelete).catch((error: unknown) => {
+      // The client's data was whole, so what Prisma misses is what a hook left out.
+      const [place] = session.droppedBy;
+      throw place && mismatchReason(error) ? blame(error, place) : error;
+    });
+    const result = await checkAndReadBack(session, request, written);
+    session.after(model, 'after', {
+      ...event,
+      result: request.listsRows ? { count: (result as Row).count } : result,
+    });
+    await session.runAfterHooks();
+    return result;
+  });
+}
+
+const ROW_WRITES: RowWrites = { create: createRows, update: updateRow, delete: deleteRow };
+
+async function writeRoot(
+  session: WriteSession,
+  { model, operation, args, lookahead, listsRows }: Request,
+  beforeDelete: BeforeDelete,
+): Promise<Row | Row[]> {
+  const { where, data, create, update } = args as NestedItem;
+  const counted = ({ count, rows }: Changed): Row => (listsRows ? { count, rows } : { count });
+  const createListed = (wantsRows: boolean): Promise<Changed> =>
+    createMany(
+      session,
+      model,
+      (args.data as Data[]).map((item) => ({ data: item })),
+      args.skipDuplicates,
+      wantsRows,
+    );
+  const createOne = async (given: Data): Promise<Row> =>
+    (await createRows(session, model, [{ data: given }]))[0]!;
+  switch (operation) {
+    case 'create':
+      return createOne(data);
+    case 'createMany':
+      return counted(await createListed(false));
+    case 'createManyAndReturn':
+      return (await createListed(true)).rows;
+    case 'update':
+      return updateRow(session, model, await session.findOrFail(model, where), data, where);
+    case 'updateMany':
+      return counted(await updateMany(session, model, args as Bulk, undefined, listsRows));
+    case 'updateManyAndReturn':
+      return (await updateMany(session, model, args as Bulk, undefined, true)).rows;
+    case 'upsert': {
+      const row = await session.find(model, where);
+      return row ? updateRow(session, model, row, update, where) : createOne(create);
+    }
+    case 'deleteMany':
+      return counted(await deleteMany(session, model, args as Bulk, undefined, listsRows));
+    default: {
+      const omit = withoutPruning(lookahead?.selection.omit);
+      const row = await findFirst(session.backend, model, session.visible(model, where), omit);
+      if (!row) throw notFound(model);
+      await session.require(model, 'delete', [row]);
+      await beforeDelete(session.call, row);
+      const whole = { ...row, ...copyKey(row, keyColumns(model), keyColumns(model)) };
+      await deleteRow(session, model, whole, where);
+      return row;
+    }
+  }
+}
