@@ -1,41 +1,42 @@
 // Whether the heap stays flat under many requests, of which every tenth is a new document.
 import { printTable } from '../report.js';
 import { CONTENDERS, type Contender, type ContenderName } from './contenders.js';
-import { Database } from './database.js';
+import { Database } from './databases/database.js';
 import { megabytes } from './figures.js';
 import { sendLoad } from './load.js';
 import type { Plan } from './plan.js';
 import { ServerProcess } from './server-process.js';
-import { SHAPES } from './shapes.js';
+import { SHAPES } from './shapes/shapes.js';
 
 const REQUESTS = 100_000;
 const INTERVAL = 20_000;
-const REPEATED = JSON.stringify({ query: SHAPES.point.document });
+const REPEATED = JSON.stringify({ query: SHAPES.point.query });
 
 /** Apollo's default cache is still filling after 10,000 documents. Pothos shows how much of the growth is that. */
-function contenders(names: ContenderName[]): Contender[] {
+function contenders(names: ContenderName[] | undefined): Contender[] {
   const among = (...wanted: ContenderName[]): Contender[] =>
-    wanted.filter((name) => names.includes(name)).map((name) => CONTENDERS[name]);
+    wanted.filter((name) => names?.includes(name) ?? true).map((name) => CONTENDERS[name]);
   return [
-    ...among('ours', 'jit').map((item) => ({
+    ...among('apollo', 'jit').map((item) => ({
       ...item,
       label: `${item.label}, 1 MB cache`,
       smallCache: true,
     })),
-    ...among('ours', 'pothos').map((item) => ({ ...item, label: `${item.label}, default cache` })),
+    ...among('apollo', 'pothos').map((item) => ({
+      ...item,
+      label: `${item.label}, default cache`,
+    })),
   ];
 }
 
 export async function benchEndurance(plan: Plan): Promise<void> {
-  await Database.using(plan.postgres, async (database) => {
-    await database.fill(plan.data);
+  const rows = await Database.using(plan.engine, { rows: plan.data, isIndexed: true }, (database) =>
     // Nothing is timed, so they may run at once.
-    printTable(
-      await ServerProcess.using(contenders(plan.contenders), plan, database.url, (servers) =>
-        Promise.all(servers.map(measure)),
-      ),
-    );
-  });
+    ServerProcess.using(contenders(plan.contenders), plan, database, (servers) =>
+      Promise.all(servers.map(measure)),
+    ),
+  );
+  if (rows.length > 0) printTable(rows);
 }
 
 async function measure(server: ServerProcess): Promise<Record<string, string>> {

@@ -1,11 +1,11 @@
 import { printTable } from '../report.js';
 import { median } from '../rounds.js';
-import { CONTENDERS, type ContenderName } from './contenders.js';
-import type { ShapeName } from './shapes.js';
+import type { Contender } from './contenders.js';
+import type { ShapeName } from './shapes/shapes.js';
 
 /** What one contender did on one shape. */
 export interface Figures {
-  contender: ContenderName;
+  contender: Contender;
   shape: ShapeName;
   /** Requests a second, in each round. */
   rates: number[];
@@ -22,18 +22,19 @@ export function megabytes(bytes: number): string {
 }
 
 export function printFigures(figures: Figures[]): void {
+  if (figures.length === 0) return;
   const shapes = [...new Set(figures.map(({ shape }) => shape))];
   const contenders = [...new Set(figures.map(({ contender }) => contender))];
   const table = (title: string, cell: (item: Figures) => string, withMemory = false): void =>
     printTable(
-      contenders.map((name) => {
-        const own = figures.filter(({ contender }) => contender === name);
+      contenders.map((contender) => {
+        const own = figures.filter((item) => item.contender === contender);
         const cells = shapes.map((shape) => {
           const item = own.find((candidate) => candidate.shape === shape);
           return [shape, item ? cell(item) : '–'] as const;
         });
         return {
-          [title]: CONTENDERS[name].label,
+          [title]: contender.label,
           ...Object.fromEntries(cells),
           ...(withMemory && { 'Peak RSS, MB': megabytes(own[0]!.peakBytes) }),
         };

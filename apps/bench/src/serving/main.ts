@@ -1,40 +1,60 @@
 // Serves the same requests from this package and from its peers: npm run bench:serving
-import { mkdirSync, mkdtempSync, rmSync } from 'node:fs';
+import { execFileSync } from 'node:child_process';
 import { cpus, totalmem } from 'node:os';
-import { join, resolve } from 'node:path';
+import { resolve } from 'node:path';
 import { parseArgs } from 'node:util';
-import { openBaseline } from './baseline.js';
-import { benchBounded } from './bench-bounded.js';
 import { benchEndurance } from './bench-endurance.js';
+import { benchLarge } from './bench-large.js';
+import { benchScale } from './bench-scale.js';
 import { benchThroughput } from './bench-throughput.js';
+import { benchUnindexed } from './bench-unindexed.js';
 import { CONTENDERS } from './contenders.js';
-import { generateData, readChinook } from './data.js';
+import { readChinook } from './data/chinook.js';
+import { generateData } from './data/generated.js';
+import { mariadb } from './databases/mariadb.js';
+import { postgres } from './databases/postgres.js';
+import { sqlite } from './databases/sqlite.js';
+import { isLargeSize } from './large-table.js';
 import { CONNECTIONS } from './load.js';
-import { generateProjects } from './project.js';
-import { SHAPES } from './shapes.js';
+import { Project } from './project.js';
+import { SERVER_NODE } from './server-process.js';
+import { POOL_SIZE } from './servers/launch.js';
+import { SHAPES } from './shapes/shapes.js';
 
-const PARTS = { throughput: benchThroughput, bounded: benchBounded, endurance: benchEndurance };
+const ENGINES = { postgres, sqlite, mariadb };
+const PARTS = {
+  throughput: benchThroughput,
+  scale: benchScale,
+  unindexed: benchUnindexed,
+  large: benchLarge,
+  endurance: benchEndurance,
+};
 
 function refuse(): never {
-  const list = (all: object): string => Object.keys(all).join();
+  const list = (all: object, separator = ','): string => Object.keys(all).join(separator);
   console.error(`Usage: npm run bench:serving -- [folder with ChinookData.json]
-  [--postgres <url>] [--rounds 17] [--seconds 0.4] [--chart <file.svg>] [--profiles <folder>]
-  [--baseline <another checkout>] [--only ${list(PARTS)}] [--shapes ${list(SHAPES)}]
+  [--only ${list(PARTS)}]
+  [--database ${list(ENGINES, '|')}] [--server <its URL, or a folder for SQLite>]
+  [--rounds 9] [--seconds 0.3] [--rows <for large: 2000000, or another multiple of 2000 from 40000>]
+  [--chart <file.svg>] [--profiles <folder>] [--baseline <another checkout, built>]
+  [--shapes ${list(SHAPES)}]
   [--contenders ${list(CONTENDERS)}]`);
   process.exit(2);
 }
 
 function chosen<Name extends string>(all: Record<Name, unknown>, list?: string): Name[] {
-  const names = list?.split(',') ?? Object.keys(all);
+  const names = list ? [...new Set(list.split(','))] : Object.keys(all);
   return names.every((name) => Object.hasOwn(all, name)) ? (names as Name[]) : refuse();
 }
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
   options: {
-    postgres: { type: 'string', default: 'postgresql://postgres@127.0.0.1:5432/postgres' },
-    rounds: { type: 'string', default: '17' },
-    seconds: { type: 'string', default: '0.4' },
+    database: { type: 'string', default: 'postgres' },
+    server: { type: 'string' },
+    rounds: { type: 'string', default: '9' },
+    seconds: { type: 'string', default: '0.3' },
+    rows: { type: 'string', default: '2000000' },
     only: { type: 'string' },
     shapes: { type: 'string' },
     contenders: { type: 'string' },
@@ -43,40 +63,46 @@ const { values, positionals } = parseArgs({
     baseline: { type: 'string' },
   },
 });
-const [rounds, seconds] = [Number(values.rounds), Number(values.seconds)];
+const [rounds, seconds, rows] = [
+  Number(values.rounds),
+  Number(values.seconds),
+  Number(values.rows),
+];
 if (positionals.length > 1 || !Number.isInteger(rounds) || rounds < 1 || !(seconds > 0)) refuse();
+if (!isLargeSize(rows) || !Object.hasOwn(ENGINES, values.database)) refuse();
 const parts = chosen(PARTS, values.only);
+const engine = ENGINES[values.database as keyof typeof ENGINES];
 const located = (path?: string): string | undefined =>
   path && resolve(process.env.INIT_CWD ?? '.', path);
 const chinook = located(positionals[0]);
 const settings = {
-  postgres: values.postgres,
+  engine: { ...engine, server: values.server ?? engine.server },
   data: chinook ? readChinook(chinook) : generateData(),
-  contenders: chosen(CONTENDERS, values.contenders).filter(
-    (name) => values.baseline ?? !CONTENDERS[name].isBaseline,
-  ),
+  contenders: values.contenders ? chosen(CONTENDERS, values.contenders) : undefined,
   shapes: chosen(SHAPES, values.shapes),
   rounds,
   seconds,
+  rows,
   chart: located(values.chart),
   profiles: located(values.profiles),
 };
 
-// Inside this package, so that emitted code finds the repository's libraries.
-const scratch = join(import.meta.dirname, '../../.tmp');
-mkdirSync(scratch, { recursive: true });
-const workspace = mkdtempSync(join(scratch, 'serving-'));
-
+const node = execFileSync(SERVER_NODE, ['--version'], { encoding: 'utf8' }).trim();
 console.log(
-  `Node ${process.version}, ${cpus().length} x ${cpus()[0]?.model}, ` +
-    `${Math.round(totalmem() / 2 ** 30)} GB. ${chinook ? 'Chinook' : 'Generated data'}, ` +
-    `${CONNECTIONS} connections, medians of ${rounds} rounds of ${seconds} s.`,
+  `Every server on Node ${node}, ${cpus().length} x ${cpus()[0]?.model}, ` +
+    `${Math.round(totalmem() / 2 ** 30)} GB. ${chinook ? 'Chinook' : 'Generated data'} on ${engine.label}, ` +
+    `${CONNECTIONS} connections, pools of ${POOL_SIZE}, medians of ${rounds} rounds of ${seconds} s.`,
 );
-const baseline = values.baseline ? await openBaseline(located(values.baseline)!) : undefined;
+const baseline = values.baseline
+  ? new Project(engine.provider, located(values.baseline))
+  : undefined;
+const project = new Project(engine.provider);
 try {
-  const plan = { ...settings, baseline, projects: generateProjects(workspace) };
-  for (const name of parts) await PARTS[name](plan);
+  for (const name of parts) {
+    console.log(`\n## ${name}`);
+    await PARTS[name]({ ...settings, project, baseline });
+  }
 } finally {
-  rmSync(workspace, { recursive: true });
+  project.remove();
   baseline?.remove();
 }

@@ -1,98 +1,99 @@
-// Generates the Prisma client, our resolvers and Pothos's data model for the music schema.
+// The servers' scripts and generated code. They lie inside a checkout of this package, so that
+// they run on its build, its generator and its libraries.
 import { execFileSync } from 'node:child_process';
-import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import {
+  cpSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { transformSync } from '@swc/core';
+import { printModels } from './models.js';
 
 const BENCH = join(import.meta.dirname, '../..');
 
-const MODELS = `datasource db {
-  provider = "postgresql"
+export interface Variant {
+  isIndexed: boolean;
+  /** Prisma's `relationJoins`. */
+  joins: boolean;
 }
 
-model Artist {
-  id     Int     @id @default(autoincrement())
-  name   String
-  albums Album[]
+export class Project {
+  readonly server: string;
+  private readonly folder: string;
+  private readonly isOwn: boolean;
 
-  @@map("artist")
+  constructor(
+    private readonly provider: string,
+    private readonly checkout = join(BENCH, '../..'),
+  ) {
+    if (!existsSync(join(checkout, 'dist/esm')))
+      throw new Error(`${checkout} is not built. Run npm ci and npm run build there.`);
+    const scratch = join(checkout, 'apps/bench/.tmp');
+    mkdirSync(scratch, { recursive: true });
+    this.folder = mkdtempSync(join(scratch, 'serving-'));
+    this.isOwn = join(checkout, 'apps/bench') === BENCH;
+    writeFileSync(join(this.folder, 'package.json'), '{ "type": "module" }\n');
+    writeFileSync(
+      join(this.folder, 'tsconfig.json'),
+      '{ "compilerOptions": { "module": "nodenext" } }\n',
+    );
+    const [servers, copy] = [join(import.meta.dirname, 'servers'), join(this.folder, 'servers')];
+    if (!this.isOwn) cpSync(servers, copy, { recursive: true });
+    this.server = join(this.isOwn ? servers : copy, 'main.js');
+  }
+
+  /** The folder of a Prisma client, our resolvers and Pothos's data model. It is made when first asked for. */
+  generated({ isIndexed, joins }: Variant): string {
+    const folder = join(
+      this.folder,
+      `${isIndexed ? 'indexed' : 'unindexed'}${joins ? '-joins' : ''}`,
+    );
+    if (existsSync(folder)) return folder;
+    mkdirSync(folder);
+    const blocks = [...generators(joins, this.isOwn), printModels(this.provider, isIndexed)];
+    writeFileSync(join(folder, 'schema.prisma'), blocks.join('\n\n'));
+    execFileSync(process.execPath, [join(this.checkout, 'scripts/prisma.js'), 'generate'], {
+      cwd: folder,
+      env: {
+        ...process.env,
+        PATH: join(BENCH, 'node_modules/.bin') + delimiter + process.env.PATH,
+      },
+      stdio: 'pipe',
+    });
+    for (const path of readdirSync(folder, { recursive: true, encoding: 'utf8' })) {
+      if (path.endsWith('.ts')) compile(join(folder, path));
+    }
+    return folder;
+  }
+
+  remove(): void {
+    rmSync(this.folder, { recursive: true });
+  }
 }
 
-model Album {
-  id       Int     @id @default(autoincrement())
-  title    String
-  artistId Int     @map("artist_id")
-  artist   Artist  @relation(fields: [artistId], references: [id])
-  tracks   Track[]
-
-  @@map("album")
-}
-
-model Genre {
-  id     Int     @id @default(autoincrement())
-  name   String
-  tracks Track[]
-
-  @@map("genre")
-}
-
-model Track {
-  id           Int     @id @default(autoincrement())
-  name         String
-  composer     String?
-  milliseconds Int
-  bytes        Int?
-  unitPrice    Decimal @default(0.99) @map("unit_price") @db.Decimal(10, 2)
-  albumId      Int?    @map("album_id")
-  album        Album?  @relation(fields: [albumId], references: [id])
-  genreId      Int?    @map("genre_id")
-  genre        Genre?  @relation(fields: [genreId], references: [id])
-
-  @@map("track")
-}`;
-
-/** The folders of the generated code, without and with Prisma's `relationJoins`. */
-export interface Projects {
-  plain: string;
-  joins: string;
-}
-
-export function generateProjects(parent: string): Projects {
-  return {
-    plain: generate(join(parent, 'plain'), []),
-    joins: generate(join(parent, 'joins'), ['relationJoins']),
-  };
-}
-
-function generate(folder: string, previewFeatures: string[]): string {
-  const generators = `generator client {
+function generators(joins: boolean, withPothos: boolean): string[] {
+  const client = `generator client {
   provider            = "prisma-client"
   output              = "./client"
   importFileExtension = "js"
-  previewFeatures     = ${JSON.stringify(previewFeatures)}
-}
-
-generator api {
+  previewFeatures     = ${JSON.stringify(joins ? ['relationJoins'] : [])}
+}`;
+  const api = `generator api {
   provider = "prisma-nestjs"
   output   = "./api"
-}
-
-generator pothos {
+  extras   = ["connections"]
+}`;
+  const pothos = `generator pothos {
   provider = "prisma-pothos-types"
   output   = "./pothos.ts"
 }`;
-  mkdirSync(folder, { recursive: true });
-  writeFileSync(join(folder, 'package.json'), '{ "type": "module" }\n');
-  writeFileSync(join(folder, 'tsconfig.json'), '{ "compilerOptions": { "module": "nodenext" } }\n');
-  writeFileSync(join(folder, 'schema.prisma'), `${generators}\n\n${MODELS}\n`);
-  execFileSync(process.execPath, [join(BENCH, '../../scripts/prisma.js'), 'generate'], {
-    cwd: folder,
-    env: { ...process.env, PATH: join(BENCH, 'node_modules/.bin') + delimiter + process.env.PATH },
-  });
-  for (const path of readdirSync(folder, { recursive: true, encoding: 'utf8' })) {
-    if (path.endsWith('.ts')) compile(join(folder, path));
-  }
-  return folder;
+  return withPothos ? [client, api, pothos] : [client, api];
 }
 
 function compile(path: string): void {

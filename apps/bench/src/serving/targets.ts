@@ -1,62 +1,46 @@
-import { printTable } from '../report.js';
-import { median } from '../rounds.js';
-import { CONTENDERS, type ContenderName } from './contenders.js';
-import type { Figures } from './figures.js';
-import type { ShapeName } from './shapes.js';
+// What each part of the benchmark should show.
+import { CONTENDERS, type Contender } from './contenders.js';
+import type { Target } from './ratios.js';
+import { READS, SHAPES } from './shapes/shapes.js';
 
-interface Target {
-  shapes: ShapeName[];
-  ours: ContenderName;
-  /** The fastest of these is the one to beat. */
-  others: ContenderName[];
-  least: number;
-}
+const { apollo, jit, rules, compiled, unprepared, policy, byHand, extended, fallback } = CONTENDERS;
+const { baseline, pothos, pothosJoins, postgraphile } = CONTENDERS;
 
-const NESTED: ShapeName[] = ['toOne', 'tree'];
-const SIMPLE: ShapeName[] = ['point', 'flat', 'create'];
+const NESTED = READS.filter((name) => SHAPES[name].isNested && !SHAPES[name].lacksPothos);
 
-const TARGETS: Target[] = [
-  { shapes: NESTED, ours: 'ours', others: ['nest'], least: 6 },
-  ...(['pothos', 'pothosJoins'] as const).flatMap((pothos): Target[] => [
-    { shapes: [...NESTED, 'topN'], ours: 'ours', others: [pothos], least: 1.5 },
-    { shapes: NESTED, ours: 'jit', others: [pothos], least: 2 },
-  ]),
-  { shapes: NESTED, ours: 'jit', others: ['prisma'], least: 0.65 },
-  { shapes: SIMPLE, ours: 'ours', others: ['nest', 'pothos', 'pothosJoins'], least: 0.95 },
-  { shapes: [...SIMPLE, ...NESTED, 'topN'], ours: 'policies', others: ['ours'], least: 0.85 },
-  ...(
-    [
-      ['ours', 'baseline'],
-      ['jit', 'baselineJit'],
-      ['policies', 'baselinePolicies'],
-    ] as const
-  ).map(([ours, baseline]): Target => ({
-    shapes: [...SIMPLE, ...NESTED, 'topN'],
-    ours,
-    others: [baseline],
-    least: 0.9,
+export const POSTGRES_TARGETS: Target[] = [
+  { of: compiled, to: postgraphile, shapes: READS, each: 1, mean: 1.5 },
+  { of: jit, to: postgraphile, shapes: READS, mean: 0.85 },
+  { of: jit, to: baseline, shapes: [...READS, 'create'], each: 1 },
+  { of: policy, to: byHand, shapes: READS, each: 0.8 },
+  { of: policy, to: postgraphile, shapes: READS, mean: 1 },
+  { of: extended, to: compiled, shapes: READS, each: 0.8 },
+  ...[apollo, jit, rules].map((of): Target => ({
+    of,
+    to: pothosJoins,
+    shapes: ['create'],
+    each: 1,
   })),
+  { of: unprepared, to: compiled, shapes: READS },
+  { of: fallback, to: compiled, shapes: READS },
+  { of: jit, to: pothos, shapes: READS },
+  { of: jit, to: pothosJoins, shapes: READS },
 ];
 
-/** A ratio is the median of each round's own, so that a busy spell falls on both of its sides. */
-export function printTargets(figures: Figures[]): void {
-  const rows = TARGETS.flatMap(({ shapes, ours, others, least }) =>
-    shapes.flatMap((shape) => {
-      const among = (names: ContenderName[]): Figures | undefined =>
-        figures
-          .filter((item) => item.shape === shape && names.includes(item.contender))
-          .sort((a, b) => median(b.rates) - median(a.rates))[0];
-      const [own, best] = [among([ours]), among(others)];
-      if (!own || !best) return [];
-      const ratio = median(own.rates.map((rate, round) => rate / best.rates[round]!));
-      return {
-        Of: CONTENDERS[ours].label,
-        To: CONTENDERS[best.contender].label,
-        Shape: shape,
-        Ratio: ratio.toFixed(2),
-        Target: `${least}: ${ratio >= least ? 'met' : 'MISSED'}`,
-      };
-    }),
-  );
-  if (rows.length > 0) printTable(rows);
+export const OTHER_DATABASE_TARGETS: Target[] = [
+  ...[apollo, jit].map((of) => ({ of, to: pothos, shapes: NESTED, each: 2 })),
+  { of: jit, to: baseline, shapes: [...READS, 'create'] },
+];
+
+export const UNINDEXED_TARGETS: Target[] = [
+  { of: compiled, to: fallback, shapes: READS, each: 0.5 },
+];
+
+/** "About the same" is taken as within the 20% to which a ratio is good. */
+export function scaleTargets(of: Contender, to: Contender): Target[] {
+  const each = to.server === 'ours' && to.reads !== 'prisma' ? 0.8 : undefined;
+  return [
+    { of, to, shapes: READS.filter((name) => !SHAPES[name].scans), each },
+    { of, to, shapes: READS.filter((name) => SHAPES[name].scans) },
+  ];
 }

@@ -1,14 +1,30 @@
 // What the benchmark and a server's process say to each other.
 
-export interface Launch {
-  server: 'ours' | 'nest' | 'pothos' | 'postgraphile' | 'bare';
-  /** The folder of the generated code. */
-  project: string;
-  databaseUrl: string;
+/** Every server's. A dozen pools stay open at once, and PostgreSQL allows 100 connections by default. */
+export const POOL_SIZE = 5;
+
+export interface Setup {
+  server: 'ours' | 'pothos' | 'postgraphile';
+  /** Mercurius on Fastify, in place of Apollo on Express. */
+  fastify?: boolean;
   jit?: boolean;
-  policies?: boolean;
+  reads?: 'sql' | 'prisma';
+  /** Rules for every action on a row's own columns, or read rules through a relation. */
+  policies?: 'columns' | 'relations';
+  /** Whether the client has an extension that passes every operation on. */
+  extended?: boolean;
+  /** Whether PostgreSQL's adapter is left to name no statements. */
+  unprepared?: boolean;
   /** Cuts Apollo's document cache from 30 MB of JSON to 1 MB, so that it is soon full. */
   smallCache?: boolean;
+  heapMegabytes?: number;
+}
+
+export interface Launch extends Setup {
+  /** The folder of the generated code. */
+  project: string;
+  provider: 'postgresql' | 'mysql' | 'sqlite';
+  databaseUrl: string;
 }
 
 export type Question = 'usage' | 'collect';
@@ -16,7 +32,6 @@ export type Question = 'usage' | 'collect';
 /** Totals since the process started, except for the heap. */
 export interface Usage {
   statements: number;
-  rows: number;
   cpuMs: number;
   peakBytes: number;
   heapBytes: number;

@@ -1,13 +1,9 @@
 // One contender's process: node --expose-gc main.js <launch as JSON>
-import { countSql } from './count-sql.js';
+import { counts } from './count-sql.js';
 import type { Launch, Question, Start, Usage } from './launch.js';
 
 const launch = JSON.parse(process.argv[2]!) as Launch;
-const { start, requirePeer } = (await import(`./${launch.server}.js`)) as {
-  start: Start;
-  requirePeer?: NodeJS.Require;
-};
-const counts = countSql(requirePeer ? requirePeer('pg') : (await import('pg')).default);
+const { start } = (await import(`./${launch.server}.js`)) as { start: Start };
 
 process.on('disconnect', () => process.exit());
 process.on('message', (question: Question) => {

@@ -1,25 +1,33 @@
 import type { Server } from 'node:http';
+import type { AddressInfo } from 'node:net';
 import { InMemoryLRUCache } from '@apollo/utils.keyvaluecache';
-import { ApolloDriver } from '@nestjs/apollo';
-import type { ModuleMetadata } from '@nestjs/common';
+import type { DynamicModule, INestApplication, NestApplicationOptions } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
 import { GraphQLModule } from '@nestjs/graphql';
 import type { Launch } from './launch.js';
-import { listen } from './listen.js';
 
-export async function startNest(
-  { smallCache }: Launch,
-  { imports = [], providers }: ModuleMetadata,
-): Promise<number> {
+const OPTIONS: NestApplicationOptions = { logger: ['error'] };
+
+export async function startNest(launch: Launch, api: DynamicModule): Promise<number> {
+  const app = await (launch.fastify ? onFastify(api) : onExpress(api, launch));
+  await app.listen(0, '127.0.0.1');
+  return ((app.getHttpServer() as Server).address() as AddressInfo).port;
+}
+
+async function onExpress(api: DynamicModule, { smallCache }: Launch): Promise<INestApplication> {
+  const { ApolloDriver } = await import('@nestjs/apollo');
   const graphql = GraphQLModule.forRoot({
     driver: ApolloDriver,
     autoSchemaFile: true,
     ...(smallCache && { documentStore: new InMemoryLRUCache({ maxSize: 2 ** 20 }) }),
   });
-  const app = await NestFactory.create(
-    { module: class AppModule {}, imports: [graphql, ...imports], providers },
-    { logger: ['error'] },
-  );
-  await app.init();
-  return listen(app.getHttpServer() as Server);
+  return NestFactory.create({ module: class AppModule {}, imports: [graphql, api] }, OPTIONS);
+}
+
+async function onFastify(api: DynamicModule): Promise<INestApplication> {
+  const { MercuriusDriver } = await import('@nestjs/mercurius');
+  const { FastifyAdapter } = await import('@nestjs/platform-fastify');
+  const graphql = GraphQLModule.forRoot({ driver: MercuriusDriver, autoSchemaFile: true });
+  const module = { module: class AppModule {}, imports: [graphql, api] };
+  return NestFactory.create(module, new FastifyAdapter(), OPTIONS);
 }

@@ -1,31 +1,51 @@
 // The client is generated as the benchmark runs, so the little that is used of it is typed here.
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { PrismaPg } from '@prisma/adapter-pg';
-import type { Launch } from './launch.js';
+import { countInAdapter, countInPg } from './count-sql.js';
+import { POOL_SIZE, type Launch } from './launch.js';
 
-type Relation = 'albums' | 'artist' | 'tracks' | 'album' | 'genre';
-type Fluent = Promise<object | null> & Record<Relation, (args?: object) => Promise<unknown>>;
+export type Delegate = Record<
+  'findUnique' | 'findMany' | 'create',
+  (args: object) => Promise<unknown>
+>;
 
-interface Delegate {
-  findUnique(args: object): Fluent;
-  findMany(args: object): Promise<object[]>;
-  create(args: object): Promise<object>;
+export interface Client extends Record<
+  'artist' | 'genre' | 'track' | 'customer' | 'invoice',
+  Delegate
+> {
+  $extends(extension: object): Client;
 }
 
-export interface Client extends Record<'artist' | 'album' | 'genre' | 'track', Delegate> {
-  $queryRaw: unknown;
-}
+export type NameStatement = (query: { sql: string }) => string;
 
 export function importGenerated<Module>({ project }: Launch, path: string): Promise<Module> {
   return import(pathToFileURL(join(project, path)).href) as Promise<Module>;
 }
 
-export async function connect(launch: Launch): Promise<Client> {
+export async function connect(launch: Launch, nameStatement?: NameStatement): Promise<Client> {
   const { PrismaClient } = await importGenerated<{
     PrismaClient: new (options: object) => Client;
   }>(launch, 'client/client.js');
+  return new PrismaClient({ adapter: await openAdapter(launch, nameStatement) });
+}
+
+async function openAdapter(
+  { provider, databaseUrl: url }: Launch,
+  statementNameGenerator?: NameStatement,
+): Promise<object> {
+  if (provider === 'sqlite') {
+    const { PrismaLibSql } = await import('@prisma/adapter-libsql');
+    return countInAdapter(new PrismaLibSql({ url }));
+  }
+  if (provider === 'mysql') {
+    const { PrismaMariaDb } = await import('@prisma/adapter-mariadb');
+    const withPool = new URL(url);
+    withPool.searchParams.set('connectionLimit', String(POOL_SIZE));
+    return countInAdapter(new PrismaMariaDb(withPool.href));
+  }
+  const { PrismaPg } = await import('@prisma/adapter-pg');
+  countInPg((await import('pg')).default);
   // Idle connections are kept, or each turn would begin by opening them again.
-  const adapter = new PrismaPg({ connectionString: launch.databaseUrl, idleTimeoutMillis: 0 });
-  return new PrismaClient({ adapter });
+  const pool = { connectionString: url, max: POOL_SIZE, idleTimeoutMillis: 0 };
+  return new PrismaPg(pool, { statementNameGenerator });
 }
