@@ -10,8 +10,8 @@ import { SHAPES, type ShapeName } from './shapes/shapes.js';
 
 /** V8 takes thousands of requests to optimize a server's common path, and the rate doubles meanwhile. */
 const WARM_UP_REQUESTS = { least: 2000, most: 8000, forEachSecondTimed: 2500 };
-/** How long each case runs untimed, as a share of the time for which it is timed. */
-const WARM_UP_SHARE = 1 / 3;
+/** How long each case runs untimed, as a share of the time for which it is timed. The first warm-up runs no write. */
+const WARM_UP_SHARE = { read: 1 / 3, write: 1 };
 
 type Turn = Load & { cpuMs: number };
 
@@ -33,7 +33,8 @@ export async function measure(plan: Plan, servers: ServerProcess[]): Promise<Fig
   for (const shape of plan.shapes) {
     const cases = casesOf(shape);
     console.error(shape);
-    for (const item of cases) await takeTurn(item, secondsTimed * WARM_UP_SHARE);
+    const share = SHAPES[shape].writes ? WARM_UP_SHARE.write : WARM_UP_SHARE.read;
+    for (const item of cases) await takeTurn(item, secondsTimed * share);
     const results = await interleaveAsync(cases, plan.rounds, (item) =>
       takeTurn(item, plan.seconds),
     );
