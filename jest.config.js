@@ -52,7 +52,7 @@ export default {
     project('example', ['test/example/*.spec.ts']),
     project('browser', ['test/browser/*.spec.ts']),
     project('package', ['test/package/*.spec.ts']),
-    project('postgresql', ['test/postgresql/*.spec.ts']),
+    project('databases', ['test/databases/*.spec.ts']),
     project('serve', ['test/serve/*.spec.ts']),
     project('cluster', ['test/cluster/*.spec.ts']),
     project('compat', ['test/compat/*.spec.ts']),

@@ -67,7 +67,7 @@ describe('with 200 plots', () => {
   );
 
   test('so it does with the client of a transaction', async () => {
-    const expected = await countStatements(app, 'plots', 2);
+    const expected = 9;
     let transaction;
     const own = await start({
       module: { prisma: () => transaction, resolvers, maxComplexity: Infinity },

@@ -23,7 +23,7 @@ const db = useDatabase(fixture, async (prisma) => {
     quote('INSERT INTO "_PlantToTag" SELECT id, "plotId" FROM "Plant"'),
   );
 });
-const app = useApp(() => ({ module: { prisma: db.prisma, resolvers } }));
+const app = useApp(() => ({ module: { prisma: db.prisma, resolvers, reads: 'auto' } }));
 const start = useApps();
 
 async function check(client, root, args, prismaArgs) {
@@ -46,7 +46,7 @@ async function check(client, root, args, prismaArgs) {
   expect(rows).toBeLessThan(1000);
 }
 
-const RANKED = [
+const PAGES = [
   ['take: 2', { take: 2 }],
   ['take: -2, skip: 1', { take: -2, skip: 1 }],
   ['take: 0', { take: 0 }],
@@ -66,11 +66,8 @@ const RANKED = [
 ];
 
 describe.each(['plots', 'tags'])('a few of the 400 plants under each of 20 %s', (root) => {
-  // There one statement both ranks the rows and reads them.
-  const statements = provider === 'postgresql' && root === 'plots' ? 3 : 4;
-
   test.each([
-    ...RANKED,
+    ...PAGES,
     ['take: 2, where: { name: { equals: "n3" } }', { take: 2, where: { name: 'n3' } }],
     [
       'take: 2, orderBy: { plot: { label: asc } }',
@@ -81,24 +78,22 @@ describe.each(['plots', 'tags'])('a few of the 400 plants under each of 20 %s', 
     check(app, root, args, prismaArgs),
   );
 
-  test.each(RANKED)('%s takes as many statements for 2 parents as for 20', async (args) => {
-    const count = async (take) =>
-      (
-        await db.statementsOf(() =>
-          app.data(`{ ${root}(take: ${take}) { plants(${args}) { id } } }`),
-        )
-      ).length;
-    expect([await count(2), await count(20)]).toEqual([statements, statements]);
-  });
-
-  test('a document that met crowded parents starts at the ranking, and stays right', async () => {
-    const query = `query ($where: PlantWhereInput) {
-      rows: ${root}(take: 22) { plants(take: 2, where: $where) { id } } }`;
-    const firstIds = async (where) => ids((await app.data(query, { where })).rows[0].plants);
-    const count = async () => (await db.statementsOf(() => firstIds({}))).length;
-    expect([await count(), await count()]).toEqual([statements, statements - 1]);
-    expect(await firstIds({ id: { gt: 300 } })).toEqual([301, 302]);
-  });
+  test.each([
+    ...PAGES.map(([args]) => args),
+    'take: 2, distinct: name',
+    'take: 2, cursor: { id: 450 }, orderBy: { height: asc }',
+  ])(
+    '%s is one statement for 2 parents and for 20, or on MySQL one for each level',
+    async (args) => {
+      const count = async (take) =>
+        (
+          await db.statementsOf(() =>
+            app.data(`{ ${root}(take: ${take}) { plants(${args}) { id } } }`),
+          )
+        ).length;
+      expect([await count(2), await count(20)]).toEqual(provider === 'mysql' ? [2, 2] : [1, 1]);
+    },
+  );
 
   test('a client extension still decides which rows they are', async () => {
     const findMany = ({ args, query }) =>
@@ -111,7 +106,7 @@ describe.each(['plots', 'tags'])('a few of the 400 plants under each of 20 %s', 
 });
 
 (provider === 'postgresql' ? test : test.skip)(
-  "the ranking reads the adapter's own schema",
+  "a statement reads the adapter's own schema",
   async () => {
     await db.server.script(`CREATE SCHEMA other;
     CREATE TABLE other."Plot" AS SELECT * FROM "Plot";

@@ -127,7 +127,8 @@ test('a cursor that is malformed, or from another ordering or model, is bad inpu
 });
 
 test('rows are counted only when asked, and a deep page reads only its own', async () => {
-  expect(await db.statementsOf(() => page('first: 2'))).toHaveLength(1);
+  const sent = await db.statementsOf(() => page('first: 2'));
+  expect(sent.map((sql) => sql.includes('COUNT'))).toEqual([false]);
   const { cursor } = (await page('first: 9')).edges.at(-1);
   expect(
     await db.rowsReadBy(() =>

@@ -2,7 +2,7 @@
 import { expect, test } from '@jest/globals';
 import { fixture, relationResolvers, resolvers } from '#fixtures/owned';
 import { useApp } from '../support/app.js';
-import { useDatabase } from '../support/database.js';
+import { provider, useDatabase } from '../support/database.js';
 import { range } from '../support/garden.js';
 import { load, policies } from '../support/owned.js';
 import { draws, randomOperation } from '../support/random-operation.js';
@@ -47,7 +47,12 @@ const rootResolvers = resolvers.filter((item) => !relationResolvers.includes(ite
 // An extension, even an empty one, has every row come through a call on its model.
 const serve = (module, extended = false) =>
   useApp(() => ({
-    module: { prisma: extended ? db.prisma.$extends({}) : db.prisma, policies, ...module },
+    module: {
+      prisma: extended ? db.prisma.$extends({}) : db.prisma,
+      policies,
+      reads: 'auto',
+      ...module,
+    },
   }));
 const planned = serve({ resolvers, jit: false });
 const others = {
@@ -65,7 +70,8 @@ test('the modes do differ in how they load', async () => {
   const count = async (app) =>
     (await db.statementsOf(() => app.with({ user: 'ann' }).data('{ plots { plants { id } } }')))
       .length;
-  expect(await count(others.batched)).toBe(await count(planned));
+  expect(await count(planned)).toBe(provider === 'mysql' ? 2 : 1);
+  expect(await count(others.batched)).toBe(2);
   expect(await count(others['one by one'])).toBe(5);
 });
 
@@ -95,7 +101,12 @@ test('planned, compiled, batched and one-by-one execution give the same answers'
   // Which of several errors is met first depends on timing, and a failed field takes its siblings with it.
   const answer = async (app, query) => {
     const { data, errors } = await app.with({ user: 'ann' }).send(query);
-    return { query, data, failed: errors !== undefined };
+    return {
+      query,
+      data,
+      failed: errors !== undefined,
+      refusesOrder: errors?.some(({ message }) => /may not order/.test(message)) ?? false,
+    };
   };
   let answered = 0;
   for (const random of draws(SEED, Number(process.env.TEST_RUNS ?? 150))) {
@@ -104,8 +115,12 @@ test('planned, compiled, batched and one-by-one execution give the same answers'
       only: ({ name }) => !/^(count|aggregate|groupBy)/.test(name),
     });
     const expected = await answer(planned, query);
-    for (const [mode, app] of Object.entries(others))
-      expect({ mode, ...(await answer(app, query)) }).toEqual({ mode, ...expected });
+    for (const [mode, app] of Object.entries(others)) {
+      const given = await answer(app, query);
+      // Only compiled reads can order by what a policy protects.
+      if (mode !== 'one by one' || !given.refusesOrder)
+        expect({ mode, ...given }).toEqual({ mode, ...expected });
+    }
     if (!expected.failed) answered++;
   }
   expect(answered).toBeGreaterThan(60);

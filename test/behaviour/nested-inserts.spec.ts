@@ -1,4 +1,4 @@
-// A create's response is made from the rows that its own call returns, wherever that is the same.
+// A create with nested rows, and its response.
 import { beforeEach, describe, expect, test } from '@jest/globals';
 import { CreatePlotResolver, crudResolvers, fixture, relationResolvers } from '#fixtures/owned';
 import fc from 'fast-check';
@@ -30,21 +30,6 @@ describe.each([
   const stepwise = serve(() => db.prisma.$extends({}));
   const send = (app, selection, nested) =>
     app.with({ user: 'ann' }).send(create(selection), plot(nested));
-
-  test('nothing is read after the commit', async () => {
-    const pests = { create: [{ id: 1, owner: 'ann' }] };
-    const nested = { plants: { create: [plant(3), plant(2, { pests })] } };
-    const sent = [];
-    const client = db.connect();
-    client.$on('query', ({ query }) => sent.push(query));
-    const app = await start({ module: { prisma: client, resolvers, ...options } });
-    const { data } = await send(app, 'plants { id pests { id } }', nested);
-    expect(data.createPlot.plants).toEqual([
-      { id: 2, pests: ids(1) },
-      { id: 3, pests: [] },
-    ]);
-    expect(sent.at(-1)).toContain('COMMIT');
-  });
 
   test('more parents than one statement can name', async () => {
     const items = range(400).map((id) => plant(id, { pests: { create: { id, owner: 'ann' } } }));

@@ -90,15 +90,19 @@ describe('reading', () => {
     });
   });
 
-  test('ordering through a protected relation is refused, unless every row may be read', async () => {
+  test("through Prisma's calls, ordering by a protected relation is refused, unless every row may be read", async () => {
+    const throughPrisma = async (own) =>
+      (
+        await start({ module: { prisma: db.prisma, resolvers, policies: own, reads: 'prisma' } })
+      ).with({ user: 'ann' });
     const query = '{ plants(orderBy: { plot: { label: desc } }) { id } }';
-    expect((await ann().error(query)).code).toBe('FORBIDDEN');
-    expect((await ann().error('{ plots(orderBy: { plants: { _count: asc } }) { id } }')).code).toBe(
-      'FORBIDDEN',
-    );
-    expect(ids((await (await serve({ Plot: { read: true } })).data(query)).plants)).toEqual([
-      4, 1, 3,
-    ]);
+    const refusing = await throughPrisma(policies);
+    expect((await refusing.error(query)).code).toBe('FORBIDDEN');
+    expect(
+      (await refusing.error('{ plots(orderBy: { plants: { _count: asc } }) { id } }')).code,
+    ).toBe('FORBIDDEN');
+    const open = await throughPrisma({ ...policies, Plot: { read: true } });
+    expect(ids((await open.data(query)).plants)).toEqual([4, 1, 3]);
   });
 
   test.each([

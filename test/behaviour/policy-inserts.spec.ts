@@ -1,4 +1,4 @@
-// A create is judged by the rows that its inserts return, wherever those settle the matter.
+// The database judges created rows by the rule, once they are all written.
 import { beforeEach, expect, test } from '@jest/globals';
 import { fixture, resolvers } from '#fixtures/owned';
 import fc from 'fast-check';
@@ -8,7 +8,7 @@ import { range } from '../support/garden.js';
 import { load, policies } from '../support/owned.js';
 
 const db = useDatabase(fixture);
-const app = useApp(() => ({ module: { prisma: db.prisma, resolvers, policies } }));
+const app = useApp(() => ({ module: { prisma: db.prisma, resolvers, policies, reads: 'auto' } }));
 const start = useApps();
 beforeEach(() => load(db.prisma, {}));
 
@@ -17,17 +17,17 @@ const CREATE = `mutation ($plants: [PlantCreateWithoutPlotInput!]!) {
 const plants = (count, last = 'ann') =>
   range(count).map((id) => ({ id, name: 'a', owner: id === count ? last : 'ann' }));
 
-test.each([2, 20])('%i nested rows that pass by their own values need no count', async (count) => {
-  const sent = await db.statementsOf(() =>
-    app.with({ user: 'ann' }).data(CREATE, { plants: plants(count) }),
-  );
-  expect(sent.filter((sql) => sql.includes('COUNT'))).toEqual([]);
-  // MySQL returns no rows from a bulk insert.
-  expect(sent.filter((sql) => sql.startsWith('INSERT'))).toHaveLength(
-    count === 2 || provider === 'mysql' ? count + 1 : 2,
-  );
-  expect(await db.prisma.plant.count({ where: { plotId: 1 } })).toBe(count);
-});
+test.each([2, 20])(
+  '%i nested rows take one insert, and one statement checks them with their parent',
+  async (count) => {
+    const sent = await db.statementsOf(() =>
+      app.with({ user: 'ann' }).data(CREATE, { plants: plants(count) }),
+    );
+    expect(sent.filter((sql) => sql.includes('COUNT'))).toHaveLength(provider === 'mysql' ? 2 : 1);
+    expect(sent.filter((sql) => sql.startsWith('INSERT'))).toHaveLength(2);
+    expect(await db.prisma.plant.count({ where: { plotId: 1 } })).toBe(count);
+  },
+);
 
 test.each([2, 20])('one of %i that does not pass stops them all', async (count) => {
   const { code } = await app.with({ user: 'ann' }).error(CREATE, { plants: plants(count, 'bob') });

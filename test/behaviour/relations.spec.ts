@@ -1,8 +1,8 @@
 import { beforeEach, describe, expect, test } from '@jest/globals';
 import { Context, Parent, Query, ResolveField, Resolver } from '@nestjs/graphql';
 import { fixture, Plant, Plot, resolvers } from '#fixtures/garden';
-import { useApp, useApps } from '../support/app.js';
-import { useDatabase } from '../support/database.js';
+import { reads, useApp, useApps } from '../support/app.js';
+import { provider, useDatabase } from '../support/database.js';
 import { ids, seedGarden } from '../support/garden.js';
 
 @Resolver(() => Plant)
@@ -256,7 +256,7 @@ describe('selections of one relation', () => {
       { plants: [{ id: 1, name: 'bean' }] },
       { plants: [{ id: 4, name: 'pea' }] },
     ]);
-    expect(statements).toHaveLength(2);
+    expect(statements).toHaveLength(provider === 'mysql' || reads === 'prisma' ? 2 : 1);
   });
 
   test('two aliases with different arguments are each right', async () => {

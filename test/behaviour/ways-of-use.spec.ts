@@ -22,7 +22,7 @@ import {
   toPrismaArgs,
 } from '#fixtures/garden';
 import { useApps } from '../support/app.js';
-import { useDatabase } from '../support/database.js';
+import { provider, useDatabase } from '../support/database.js';
 import { ids, range, seedGarden } from '../support/garden.js';
 
 const db = useDatabase(garden.fixture);
@@ -66,7 +66,7 @@ describe('without the module', () => {
     await db.prisma.tag.createMany({ data: range(30, 10).map((id) => ({ id, word: 'x' })) });
     expect(
       await db.statementsOf(() => app.data('{ plants { plot { plants { id } } } }')),
-    ).toHaveLength(3);
+    ).toHaveLength(provider === 'mysql' ? 2 : 1);
     expect((await app.data('{ tags { id } }')).tags).toHaveLength(20);
     expect((await app.error('{ plots { plants(take: 1001) { id } } }')).code).toBe(
       'BAD_USER_INPUT',

@@ -54,7 +54,8 @@ export async function startApp({
   const { options, adapter } = await platform(driver, subgraph);
   const logged = [];
   const note = (message) => void logged.push(message?.stack || String(message));
-  const logger = { log() {}, warn: note, error: note };
+  const noted = [];
+  const logger = { log: (message) => void noted.push(message), warn: note, error: note };
   const endpoints = [graphql]
     .flat()
     .map((own) => GraphQLModule.forRoot({ ...DEFAULTS, ...options, ...own }));
@@ -82,6 +83,7 @@ export async function startApp({
     url,
     nest,
     logged,
+    noted,
     schema: endpoints.length > 0 ? nest.get(GraphQLSchemaHost).schema : undefined,
     close: () => nest.close(),
   };

@@ -3,7 +3,14 @@ import { createDatabase } from './servers.js';
 
 export const provider = process.env.TEST_DATABASE ?? 'sqlite';
 
-/** Counts the rows that the database hands to Prisma. */
+const rowsIn = (list) =>
+  list.reduce(
+    (sum, row) => sum + 1 + row.filter(isList).reduce((inner, item) => inner + rowsIn(item), 0),
+    0,
+  );
+const isList = (value) => Array.isArray(value) && value.every(Array.isArray);
+
+/** Counts the rows that the database hands to Prisma, also those that a compiled read has gathered as JSON. */
 function counting(factory, read) {
   const connect = factory.connect.bind(factory);
   factory.connect = async () => {
@@ -11,7 +18,10 @@ function counting(factory, read) {
     const queryRaw = adapter.queryRaw.bind(adapter);
     adapter.queryRaw = async (query) => {
       const result = await queryRaw(query);
-      read.rows += result.rows.length;
+      const isGathered = result.columnNames[0] === 'a0';
+      read.rows += isGathered
+        ? result.rows[0].reduce((sum, list) => sum + rowsIn(JSON.parse(list)), 0)
+        : result.rows.length;
       return result;
     };
     return adapter;
@@ -43,7 +53,9 @@ export async function openDatabase(fixture) {
     async statementsOf(work) {
       statements.length = 0;
       await work();
-      return statements.filter((sql) => !/^(BEGIN|COMMIT|SAVEPOINT|RELEASE)/.test(sql));
+      return statements.filter(
+        (sql) => !/^(BEGIN|COMMIT|SAVEPOINT|RELEASE|-- Implicit)| AS facts\b/.test(sql),
+      );
     },
     async rowsReadBy(work) {
       read.rows = 0;

@@ -5,6 +5,12 @@ const json = (value: object): string => `${JSON.stringify(value, null, 2)}\n`;
 const ranges = (names: string[]): Record<string, string> =>
   Object.fromEntries(names.toSorted().map((name) => [name, testedRange(name)]));
 
+/** The fastest server. `prisma-nestjs serve` runs on Apollo and Express, so those are for development. */
+const SERVER = [
+  ...SERVER_PACKAGES.filter((name) => !/apollo|express/.test(name)),
+  ...['@nestjs/mercurius', '@nestjs/platform-fastify', 'fastify', 'mercurius'],
+];
+
 export const STARTER_MODELS = `model User {
   id    Int     @id @default(autoincrement())
   /// @NestJS.validate(format: "email")
@@ -34,11 +40,12 @@ export function projectFiles(name: string, source: string, schema: string): Reco
         test: 'node --test dist/test/app.test.js',
       },
       dependencies: {
-        ...ranges([...SERVER_PACKAGES, ...DATABASE_PACKAGES.filter(isForRunning)]),
+        ...ranges([...SERVER, ...DATABASE_PACKAGES.filter(isForRunning)]),
         'prisma-nestjs': source,
       },
       devDependencies: ranges([
         ...DATABASE_PACKAGES.filter((item) => !isForRunning(item)),
+        ...SERVER_PACKAGES.filter((item) => !SERVER.includes(item)),
         'typescript',
         '@types/node',
       ]),
@@ -72,11 +79,13 @@ export function projectFiles(name: string, source: string, schema: string): Reco
 const README = `# NAME
 
 \`\`\`sh
-npm start   # the API at http://127.0.0.1:3000/graphql, and the admin panel at /admin
+npm start   # the API at http://127.0.0.1:3000/graphql, an editor at /graphiql, the admin panel at /admin
 npm test
 \`\`\`
 
 The data is described in \`prisma/schema.prisma\` and kept in \`dev.db\`. Each start generates the code and updates the tables, and stops if that would lose data.
+
+This is the fastest set-up: Mercurius on Fastify, with compiled operations and reads. On PostgreSQL, add prepared statements, as \`src/prisma.module.ts\` shows.
 
 Anyone who can reach this server can read and change every row. Before you expose it, read \`node_modules/prisma-nestjs/docs/security.md\`.
 `;
@@ -94,6 +103,8 @@ import { PrismaClient } from './generated/prisma/client.js';
 export class PrismaService extends PrismaClient implements OnModuleDestroy {
   constructor() {
     const url = process.env.DATABASE_URL ?? 'file:dev.db';
+    // On PostgreSQL, with statementName from 'prisma-nestjs':
+    // new PrismaPg({ connectionString: url, options: '-c jit=off' }, { statementNameGenerator: statementName })
     super({ adapter: new PrismaLibSql({ url, intMode: 'bigint' }) });
   }
 
@@ -106,9 +117,9 @@ export class PrismaService extends PrismaClient implements OnModuleDestroy {
 export class PrismaModule {}
 `;
 
-const APP_MODULE = `import { ApolloDriver } from '@nestjs/apollo';
-import { Module } from '@nestjs/common';
+const APP_MODULE = `import { Module } from '@nestjs/common';
 import { GraphQLModule } from '@nestjs/graphql';
+import { MercuriusDriver, type MercuriusDriverConfig } from '@nestjs/mercurius';
 import { PrismaGraphQLModule } from 'prisma-nestjs';
 import { PrismaAdminModule } from 'prisma-nestjs/admin';
 import { resolvers } from './generated/nestjs/index.js';
@@ -116,11 +127,15 @@ import { PrismaModule, PrismaService } from './prisma.module.js';
 
 @Module({
   imports: [
-    GraphQLModule.forRoot({ driver: ApolloDriver, autoSchemaFile: true }),
+    GraphQLModule.forRoot<MercuriusDriverConfig>({
+      driver: MercuriusDriver,
+      autoSchemaFile: true,
+      graphiql: true,
+    }),
     PrismaGraphQLModule.forRootAsync({
       imports: [PrismaModule],
       inject: [PrismaService],
-      useFactory: (prisma: PrismaService) => ({ prisma }),
+      useFactory: (prisma: PrismaService) => ({ prisma, jit: true }),
       resolvers,
     }),
     PrismaAdminModule.forRoot({ path: '/admin' }),
@@ -131,9 +146,10 @@ export class AppModule {}
 `;
 
 const MAIN = `import { NestFactory } from '@nestjs/core';
+import { FastifyAdapter } from '@nestjs/platform-fastify';
 import { AppModule } from './app.module.js';
 
-const app = await NestFactory.create(AppModule, { logger: ['error', 'warn'] });
+const app = await NestFactory.create(AppModule, new FastifyAdapter(), { logger: ['error', 'warn'] });
 await app.enableShutdownHooks().listen(process.env.PORT ?? 3000, '127.0.0.1');
 const url = await app.getUrl();
 console.log(\`Admin panel: \${url}/admin\\nAPI:         \${url}/graphql\`);
@@ -143,12 +159,13 @@ const TEST = `import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { NestFactory } from '@nestjs/core';
 import { GraphQLSchemaHost } from '@nestjs/graphql';
+import { FastifyAdapter } from '@nestjs/platform-fastify';
 import { AppModule } from '../src/app.module.js';
 
 process.env.DATABASE_URL = 'file:test.db';
 
 test('every model can be counted', async (t) => {
-  const app = await NestFactory.create(AppModule, { logger: ['error'] });
+  const app = await NestFactory.create(AppModule, new FastifyAdapter(), { logger: ['error'] });
   t.after(() => app.close());
   await app.listen(0, '127.0.0.1');
 

@@ -3,6 +3,7 @@ import type { Model } from '../../../schema/src/model.js';
 import { RequestError } from '../query/request-error.js';
 import type { Omissions, Row } from '../query/row.js';
 import { repairRows } from './repair-rows.js';
+import { isTracing, traced, type SpanDetails } from './tracing.js';
 
 /** A Prisma client, an extended one, or the client of a transaction. */
 export type Client = object;
@@ -36,14 +37,27 @@ export function delegateOf(client: Client, model: Model): Delegate {
         'Prisma client of the schema that these resolvers come from, and run "prisma generate".',
     );
   }
-  return model.schema.hasConstructorField ? repairing(delegate) : (delegate as Delegate);
+  return model.schema.hasConstructorField || isTracing()
+    ? wrapped(delegate, model)
+    : (delegate as Delegate);
 }
 
-function repairing(delegate: object): Delegate {
-  const methods = delegate as Record<string | symbol, (args: object) => Promise<unknown>>;
+function wrapped(delegate: object, model: Model): Delegate {
+  const methods = delegate as Record<string, (args: object) => Promise<unknown>>;
   return new Proxy({} as Delegate, {
-    get: (_, name) => async (args: object) => repairRows(await methods[name]!(args)),
+    get: (_, method: string) => (args: object) =>
+      traced(
+        () => statementSpan({ 'db.operation.name': method, 'db.collection.name': model.table }),
+        async () => {
+          const result = await methods[method]!(args);
+          return model.schema.hasConstructorField ? repairRows(result) : result;
+        },
+      ),
   });
+}
+
+function statementSpan(attributes: Record<string, string>): SpanDetails {
+  return { name: 'prisma-nestjs statement', attributes, callsDatabase: true };
 }
 
 interface Transactional {
@@ -68,16 +82,23 @@ export function hasReplicas(client: Client): boolean {
   return typeof (client as { $primary?: unknown }).$primary === 'function';
 }
 
+interface Raw {
+  $queryRawUnsafe(sql: string, ...values: unknown[]): Promise<Row[]>;
+  $executeRawUnsafe(sql: string, ...values: unknown[]): Promise<number>;
+}
+
 export function queryRaw(client: Client, sql: string, values: unknown[]): Promise<Row[]> {
-  return (
-    client as { $queryRawUnsafe(sql: string, ...values: unknown[]): Promise<Row[]> }
-  ).$queryRawUnsafe(sql, ...values);
+  return traced(
+    () => statementSpan({ 'db.query.text': sql }),
+    () => (client as Raw).$queryRawUnsafe(sql, ...values),
+  );
 }
 
 export function executeRaw(client: Client, sql: string, values: unknown[]): Promise<number> {
-  return (
-    client as { $executeRawUnsafe(sql: string, ...values: unknown[]): Promise<number> }
-  ).$executeRawUnsafe(sql, ...values);
+  return traced(
+    () => statementSpan({ 'db.query.text': sql }),
+    () => (client as Raw).$executeRawUnsafe(sql, ...values),
+  );
 }
 
 interface Configured {

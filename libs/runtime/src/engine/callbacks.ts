@@ -1,6 +1,7 @@
 // Runs the app's rules, hooks and computed inputs, and remembers which one an error came from.
 import type { Model } from '../../../schema/src/model.js';
 import type { PlainObject } from '../../../schema/src/objects.js';
+import { traced, type SpanDetails } from '../backend/tracing.js';
 import type { Call } from './call.js';
 import type { Callback } from './settings.js';
 
@@ -16,9 +17,29 @@ export function blamedFor(error: unknown): string | undefined {
   return places.get(error as object);
 }
 
+const KINDS: Record<string, string> = { policies: 'rule', computedInputs: 'computed input' };
+
+export function inOperation<T>(
+  { name }: Model,
+  operation: string,
+  work: () => Promise<T>,
+): Promise<T> {
+  const describe = (): SpanDetails => ({
+    name: 'prisma-nestjs operation',
+    attributes: { 'prisma_nestjs.model': name, 'prisma_nestjs.operation': operation },
+  });
+  return traced(describe, work);
+}
+
 export async function runCallback({ place, run }: Callback, event: object): Promise<unknown> {
   try {
-    return await run(event);
+    return await traced(
+      () => ({
+        name: `prisma-nestjs ${KINDS[place.split('.')[0]!] ?? 'hook'}`,
+        attributes: { 'prisma_nestjs.option': place },
+      }),
+      () => run(event) as Promise<unknown>,
+    );
   } catch (error) {
     throw blame(error, place);
   }

@@ -7,6 +7,7 @@ import type { Row } from '../query/row.js';
 import { columnsAlone, type Lookahead } from '../query/selection.js';
 import { permittedQuery } from './authorize.js';
 import type { Call } from './call.js';
+import { inOperation } from './callbacks.js';
 import { withPermitted } from './lookahead.js';
 import { Pager, type ConnectionPage } from './pager.js';
 import { loadForParent } from './relations.js';
@@ -16,12 +17,23 @@ export interface ConnectionQuery {
   readonly window: Window;
 }
 
+export function readConnection(
+  call: Call,
+  model: Model,
+  asked: ConnectionQuery,
+  lookahead?: Lookahead,
+): Promise<ConnectionPage> {
+  return inOperation(model, 'connection', () =>
+    readPage(call, model, asked, lookahead ?? columnsAlone(model, undefined)),
+  );
+}
+
 /** The page, its relations and the extras that the lookahead names are read together. */
-export async function readConnection(
+async function readPage(
   call: Call,
   model: Model,
   { query, window }: ConnectionQuery,
-  lookahead: Lookahead = columnsAlone(model, undefined),
+  lookahead: Lookahead,
 ): Promise<ConnectionPage> {
   const { authorizer, backend } = call;
   await authorizer.action(model, 'findMany');

@@ -10,13 +10,17 @@ import { columnsAlone } from '../query/selection.js';
 import { validationError } from '../query/validation.js';
 import { authorizeReach } from './authorize.js';
 import type { Call } from './call.js';
-import { runHook } from './callbacks.js';
+import { inOperation, runHook } from './callbacks.js';
 import { gatheredLookUp } from './look-ups.js';
 import { loadAhead, loadOrFail, withPermitted } from './lookahead.js';
 import { restrictRead } from './policies/restrict.js';
 import { writeRequest, type BeforeDelete } from './writes/write.js';
 
-export async function run(call: Call, request: Request): Promise<unknown> {
+export function run(call: Call, request: Request): Promise<unknown> {
+  return inOperation(request.model, request.operation, () => authorizeAndRun(call, request));
+}
+
+async function authorizeAndRun(call: Call, request: Request): Promise<unknown> {
   const { model, args } = request;
   const action = actionFor(request.operation);
 

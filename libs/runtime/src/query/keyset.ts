@@ -52,7 +52,7 @@ export function putsNullsLast({ schema }: Model, ascending: boolean): boolean {
 export function termsOf(
   model: Model,
   orderBy: Ordering,
-  visible: Readonly<Record<string, Filter>> = {},
+  visible?: ReadonlyMap<Model, Filter>,
 ): Term[] {
   const termOf = (owner: Model, item: OrderItem, path: Relation[]): Term => {
     const [name, value] = Object.entries(item)[0]!;
@@ -76,7 +76,7 @@ export function termsOf(
       nullsLast: nulls ? nulls === 'last' : putsNullsLast(owner, ascending),
       nullable:
         Boolean(field.nullable) ||
-        path.some(({ nullable, target }) => nullable || Object.hasOwn(visible, target.name)),
+        path.some(({ nullable, target }) => nullable || visible?.has(target)),
     };
   };
   return orderBy.map((item) => termOf(model, item, []));

@@ -1,3 +1,4 @@
+import type { Model } from '../../../schema/src/model.js';
 import type { Filter } from './filter.js';
 import type { Keyset } from './keyset.js';
 import type { Ordering } from './ordering.js';
@@ -8,8 +9,8 @@ export interface ReadQuery extends Page {
   readonly where?: Filter;
   readonly orderBy?: Ordering;
   readonly distinct?: readonly string[];
-  /** By a model's name, the only rows of it that the ordering and the cursor may look at. */
-  readonly visible?: Readonly<Record<string, Filter>>;
+  /** For some models, the only rows that the ordering and the cursor may look at. */
+  readonly visible?: ReadonlyMap<Model, Filter>;
   /** Of a connection. With it, each row comes with its position. */
   readonly keyset?: Keyset;
   /** Of a groupBy. */

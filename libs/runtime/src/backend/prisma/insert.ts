@@ -43,7 +43,8 @@ export async function insertTogether(
   const key = model.keys.find(({ columns }) =>
     columns.every(
       ({ name, type }) =>
-        ['Int', 'BigInt', 'String', 'Enum'].includes(type) && items.every((item) => item[name]),
+        ['Int', 'BigInt', 'String', 'Enum'].includes(type) &&
+        items.every((item) => Object.hasOwn(item, name) && item[name]),
     ),
   );
   if (!key || backend.mayHideRows(model)) return undefined;
@@ -65,7 +66,7 @@ export async function insertTogether(
 function runsOf({ columns }: Model, items: Data[]): Data[][] {
   const generated = columns.filter((column) => column.generated);
   const signature = (item: Data): string =>
-    generated.map(({ name }) => item[name] === undefined).join();
+    generated.map(({ name }) => Object.hasOwn(item, name)).join();
   const runs: Data[][] = [];
   for (const item of items) {
     const last = runs.at(-1);

@@ -22,7 +22,7 @@ export async function withKeysRead<Result>(
   const whole = { ...omit, ...Object.fromEntries(forced.map((name) => [name, false])) };
   const result = await call(Object.keys(whole).length > 0 ? { omit: whole } : {});
 
-  const unshown = forced.filter((name) => omitted[name] && omit?.[name] !== false);
+  const unshown = forced.filter((name) => omitted[name] === true && omit?.[name] !== false);
   const rewritten =
     Object.keys(added).length === 0
       ? []

@@ -20,10 +20,7 @@ export async function toPrismaQuery(
   const literal = (filter: Filter): Promise<Filter> =>
     literalFilter(client, model, filter, likeWildcards);
   const hidden =
-    visible &&
-    orderedRelations(model, query.orderBy).find(({ target }) =>
-      Object.hasOwn(visible, target.name),
-    );
+    visible && orderedRelations(model, query.orderBy).find(({ target }) => visible.has(target));
   // Prisma cannot filter the rows that an ordering looks at.
   if (hidden) {
     throw new RequestError(
@@ -32,8 +29,8 @@ export async function toPrismaQuery(
     );
   }
   // It looks a cursor up without the filter, so a hidden row's position would show through.
-  if (query.cursor && visible && Object.hasOwn(visible, model.name)) {
-    const where = await literal(narrow(flattenKeys(model, query.cursor), visible[model.name]!));
+  if (query.cursor && visible?.has(model)) {
+    const where = await literal(narrow(flattenKeys(model, query.cursor), visible.get(model)!));
     if ((await delegateOf(client, model).count({ where })) === 0)
       return { ...query, where: matchNone(model) };
   }

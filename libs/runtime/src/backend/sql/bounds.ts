@@ -1,6 +1,5 @@
 // The rows beyond a position: the one in a connection's cursor, or that of the row which Prisma's
 // `cursor` names. The database compares, by the same expressions that it sorts by.
-import { toArray } from '../../../../schema/src/objects.js';
 import { flattenKeys, narrow } from '../../query/filter.js';
 import { putsNullsLast, StoredTime, type Bound } from '../../query/keyset.js';
 import { cursorMustMatch } from '../../query/ordering.js';
@@ -36,7 +35,10 @@ export function cursorConditions(
 ): string[] {
   const { cursor, visible, where, distinct, orderBy } = query;
   if (!cursor) return [];
-  const named = narrow(flattenKeys(model, cursor), ...toArray(visible?.[model.name] ?? []));
+  const named = narrow(
+    flattenKeys(model, cursor),
+    ...(visible?.has(model) ? [visible.get(model)!] : []),
+  );
   const row = new Table(statement, model);
   const own = sortingOf(row, query);
   const source = `FROM ${row.from}${own.joins}${whereClause(conditionOn(row, named))}`;

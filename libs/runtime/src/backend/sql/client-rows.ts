@@ -13,7 +13,8 @@ export interface RowsPlan {
 
 export function rowsPlan(client: Client, { model, omit, relations }: Selection): RowsPlan {
   const omitted = omittedByClient(client, model);
-  const isShown = (name: string): boolean => !(omit?.[name] ?? omitted[name]);
+  const isShown = (name: string): boolean =>
+    omit?.[name] === false || (omit?.[name] !== true && omitted[name] !== true);
   const added = Object.entries(addedByClient(client, model)).filter(([name]) => isShown(name));
   const needed = new Set([
     ...added.flatMap(([, { needs }]) => needs),

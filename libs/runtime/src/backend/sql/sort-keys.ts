@@ -37,12 +37,12 @@ export function sortingOf(root: Table, { orderBy = [], visible, take = 1 }: Read
     let child = joinedTables.get(path);
     if (child) return child;
     joinedTables.set(path, (child = new Table(statement, relation.target)));
-    joins += leftJoin({ relation, row: table }, child, visible?.[relation.target.name]);
+    joins += leftJoin({ relation, row: table }, child, visible?.get(relation.target));
     return child;
   };
 
   const count = (table: Table, relation: Relation): string => {
-    const [parent, where] = [{ relation, row: table }, visible?.[relation.target.name]];
+    const [parent, where] = [{ relation, row: table }, visible?.get(relation.target)];
     if (statement.target.catalog.isIndexed(relation)) return countUnder(statement, parent, where);
     const [child, groups] = [new Table(statement, relation.target), statement.alias()];
     const { from, keys } = linkOf(relation, child);
@@ -61,7 +61,7 @@ export function sortingOf(root: Table, { orderBy = [], visible, take = 1 }: Read
     const field = owner.field(name);
     if (!field) throw new NotCompilable();
     if (field.kind === 'relation' && !field.list) {
-      const isOptional = field.nullable || visible?.[field.target.name] !== undefined;
+      const isOptional = field.nullable || visible?.get(field.target) !== undefined;
       return keyOf(join(table, field), value as OrderItem, mayBeMissing || isOptional);
     }
     const isCount = field.kind === 'relation';

@@ -26,9 +26,9 @@ export async function restrictRead(
   const ordered = reach.relations.size > 0 ? orderedRelations(model, query.orderBy) : [];
   const looked = [...ordered.map(({ target }) => target), ...(query.cursor ? [model] : [])];
   const visible = looked.flatMap((item) =>
-    rules.conditions(item, 'read').map((filter) => [item.name, filter] as const),
+    rules.conditions(item, 'read').map((filter) => [item, filter] as const),
   );
-  return { ...query, where, ...(visible.length > 0 && { visible: Object.fromEntries(visible) }) };
+  return { ...query, where, ...(visible.length > 0 && { visible: new Map(visible) }) };
 }
 
 /** The rows that the caller may read, among those that its filter matches. */

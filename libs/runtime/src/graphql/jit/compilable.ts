@@ -11,24 +11,38 @@ import {
   type DocumentNode,
   type GraphQLSchema,
   type SelectionSetNode,
+  type ValueNode,
 } from 'graphql';
+import { isExact, isWatched } from '../scalars/date-time.js';
+import { defaultScalars } from '../scalars/scalars.js';
 
 /** Compiling spreads every fragment out, and comes before the limits. */
 const MAX_COMPILED_FIELDS = 2000;
 
-const verdicts = new WeakMap<DocumentNode, boolean>();
+/** False, or the variables that must have a value. */
+const verdicts = new WeakMap<DocumentNode, false | string[]>();
 
-/** Whether graphql-jit would run this document just as GraphQL does. Others are run the usual way. */
-export function isCompilable(schema: GraphQLSchema, document: DocumentNode): boolean {
-  if (!verdicts.has(document))
-    verdicts.set(
-      document,
+/** Whether graphql-jit would run this request just as GraphQL does. Others are run the usual way. */
+export function isCompilable(
+  schema: GraphQLSchema,
+  document: DocumentNode,
+  variables: Readonly<Record<string, unknown>> | null | undefined,
+): boolean {
+  let needed = verdicts.get(document);
+  if (needed === undefined) {
+    const isFit =
       spreadSize(document) <= MAX_COMPILED_FIELDS &&
-        !hasCustomLiteral(schema, document) &&
-        !asksForType(schema, document) &&
-        !hasOptionalVariableInLiteral(document),
-    );
-  return verdicts.get(document)!;
+      !hasCustomLiteral(schema, document) &&
+      !asksForType(schema, document);
+    verdicts.set(document, (needed = isFit && optionalVariablesInLiterals(document)));
+  }
+  return (
+    needed &&
+    needed.every(
+      (name) =>
+        variables != null && Object.hasOwn(variables, name) && variables[name] !== undefined,
+    )
+  );
 }
 
 function spreadSize({ definitions }: DocumentNode): number {
@@ -52,13 +66,15 @@ function spreadSize({ definitions }: DocumentNode): number {
   );
 }
 
-/** graphql-jit prints parsed literals into its code, which a Buffer, for one, does not survive. */
+/** graphql-jit prints parsed literals into its code, which a Buffer, for one, does not survive. A real date and our Decimal do. */
 function hasCustomLiteral(schema: GraphQLSchema, document: DocumentNode): boolean {
   const types = new TypeInfo(schema);
   let found = false;
-  const check = (): void => {
+  const check = (node: ValueNode): void => {
     const type = getNamedType(types.getInputType());
-    found ||= isScalarType(type) && !isSpecifiedScalarType(type);
+    if (!isScalarType(type) || isSpecifiedScalarType(type) || type === defaultScalars.Decimal)
+      return;
+    found ||= !(isWatched(type) && node.kind === Kind.STRING && isExact(node.value));
   };
   const visitor = {
     StringValue: check,
@@ -72,20 +88,23 @@ function hasCustomLiteral(schema: GraphQLSchema, document: DocumentNode): boolea
   return found;
 }
 
-/** graphql-jit cannot wait for `resolveType` or `isTypeOf`, and nothing tells whether one is async. */
+/** graphql-jit cannot wait for `resolveType` or `isTypeOf`, and nothing tells whether one is async. And `__type` must find input types, which are hidden as it compiles. */
 function asksForType(schema: GraphQLSchema, document: DocumentNode): boolean {
   const types = new TypeInfo(schema);
   let found = false;
   const Field = (): void => {
     const type = getNamedType(types.getType());
-    found ||= isAbstractType(type) || (isObjectType(type) && Boolean(type.isTypeOf));
+    found ||=
+      types.getFieldDef()?.name === '__type' ||
+      isAbstractType(type) ||
+      (isObjectType(type) && Boolean(type.isTypeOf));
   };
   visit(document, visitWithTypeInfo(types, { Field }));
   return found;
 }
 
 /** In `{ set: $unset }` GraphQL leaves the field out, where graphql-jit would make it null. */
-function hasOptionalVariableInLiteral(document: DocumentNode): boolean {
+function optionalVariablesInLiterals(document: DocumentNode): string[] {
   const [optional, nested] = [new Set<string>(), new Set<string>()];
   visit(document, {
     VariableDefinition({ variable, type, defaultValue }) {
@@ -95,5 +114,5 @@ function hasOptionalVariableInLiteral(document: DocumentNode): boolean {
       if (value.kind === Kind.VARIABLE) nested.add(value.name.value);
     },
   });
-  return [...nested].some((name) => optional.has(name));
+  return [...nested].filter((name) => optional.has(name));
 }

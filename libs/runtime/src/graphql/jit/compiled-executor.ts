@@ -13,7 +13,7 @@ import type { CompiledQuery } from 'graphql-jit';
 import { LRUCache } from 'lru-cache';
 import type { AnyField } from '../field-notes.js';
 import { isCompilable } from './compilable.js';
-import { isInputObject, withOpaqueInputs } from './input-variables.js';
+import { hideInputTypes } from './input-variables.js';
 
 type Jit = typeof import('graphql-jit');
 
@@ -44,16 +44,11 @@ export class CompiledExecutor {
     const definitions = operation?.variableDefinitions ?? [];
     // GraphQL itself words the errors of bad variables, since clients and Apollo go by that text.
     const { coerced } = getVariableValues(schema, definitions, variableValues ?? {});
-    const compiled =
-      operation && coerced && !args.fieldResolver ? this.compile(document, operation) : undefined;
+    const isFit =
+      operation && coerced && !args.fieldResolver && isCompilable(schema, document, variableValues);
+    const compiled = isFit ? this.compile(document, operation) : undefined;
     if (!compiled) return execute({ ...args, schema });
-    const variables = { ...variableValues };
-    for (const definition of definitions) {
-      const name = definition.variable.name.value;
-      if (isInputObject(schema, definition) && Object.hasOwn(coerced!, name))
-        variables[name] = coerced![name];
-    }
-    const result = await compiled.query(rootValue, contextValue, variables);
+    const result = await compiled.query(rootValue, contextValue, variableValues);
     return result.errors ? { ...result, errors: result.errors.map(asGraphQLError) } : result;
   }
 
@@ -69,13 +64,14 @@ export class CompiledExecutor {
 
     let query = compiled.get(operation);
     if (query !== undefined) return query || undefined;
-    if (isCompilable(schema, document)) {
-      const result = withOpaqueInputs(schema, document, operation, (opaque) =>
-        jit.compileQuery(schema, opaque, operation.name?.value, {
-          useExperimentalPathBasedSkipInclude: true,
-        }),
-      );
+    const showInputTypes = hideInputTypes(schema);
+    try {
+      const result = jit.compileQuery(schema, document, operation.name?.value, {
+        useExperimentalPathBasedSkipInclude: true,
+      });
       query = jit.isCompiledQuery(result) ? result : undefined;
+    } finally {
+      showInputTypes();
     }
     compiled.set(operation, query ?? false);
     return query;

@@ -3,7 +3,7 @@ import type { DocumentNode, ExecutionArgs, GraphQLSchema } from 'graphql';
 import { toArray, type PlainObject } from '../../../../schema/src/objects.js';
 import { isCompilable } from './compilable.js';
 import type { CompiledExecutor } from './compiled-executor.js';
-import { hasInputVariables } from './input-variables.js';
+import { hideInputTypes } from './input-variables.js';
 
 interface ApolloRequest {
   document: DocumentNode;
@@ -48,13 +48,26 @@ export function apolloJitOptions(options: PlainObject, executor: CompiledExecuto
 /** Mercurius has graphql-jit built in. It compiles a document on its second use, unless a hook returns one. */
 export function mercuriusJitOptions(options: PlainObject): PlainObject {
   const hooks = (options.hooks ?? {}) as PlainObject;
-  const holdBack = (schema: GraphQLSchema, document: DocumentNode): Promise<object | undefined> =>
-    Promise.resolve(
-      isCompilable(schema, document) && !hasInputVariables(schema, document)
-        ? undefined
-        : { document },
-    );
+  let current: GraphQLSchema | undefined;
+  const holdBack = (
+    schema: GraphQLSchema,
+    document: DocumentNode,
+    _context: unknown,
+    variables: PlainObject | undefined,
+  ): Promise<object | undefined> => {
+    current = schema;
+    return Promise.resolve(isCompilable(schema, document, variables) ? undefined : { document });
+  };
+  const compilerOptions = {
+    ...(options.compilerOptions as object),
+    // No hook runs around the compiling, but graphql-jit begins by reading its options, and never waits.
+    get inputTypesAreHidden(): boolean {
+      if (current) queueMicrotask(hideInputTypes(current));
+      return true;
+    },
+  };
   return {
+    compilerOptions,
     jit: options.jit ?? 1,
     hooks: { ...hooks, preExecution: [holdBack, ...toArray(hooks.preExecution ?? [])] },
   };
@@ -69,10 +82,14 @@ interface YogaExecution {
 export function yogaJitOptions(options: PlainObject, executor: CompiledExecutor): PlainObject {
   const plugin = {
     onExecute(execution: YogaExecution): void {
-      const { schema, document } = execution.args;
+      const { schema, document, variableValues } = execution.args;
       // Yoga's own executor has directives of its own, and a conditional schema is new each time.
       const isIncremental = schema.getDirective('defer') ?? schema.getDirective('stream');
-      if (schema === options.schema && !isIncremental && isCompilable(schema, document))
+      if (
+        schema === options.schema &&
+        !isIncremental &&
+        isCompilable(schema, document, variableValues)
+      )
         execution.setExecuteFn((args) => executor.execute(args));
     },
   };

@@ -19,7 +19,14 @@ export function isExact(text: string): boolean {
   return day !== undefined && new Date(day).toJSON()?.startsWith(day) === true;
 }
 
+const watched = new WeakSet<GraphQLScalarType>();
+
+export function isWatched(scalar: GraphQLScalarType): boolean {
+  return watched.has(scalar);
+}
+
 export function watchDateTimes(scalar: GraphQLScalarType): void {
+  watched.add(scalar);
   const { parseValue, parseLiteral } = scalar;
   scalar.parseValue = (value) => note(parseValue(value), value);
   scalar.parseLiteral = (node, variables) =>
