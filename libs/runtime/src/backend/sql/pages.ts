@@ -88,7 +88,7 @@ export function limitOf(statement: Statement, { take, skip }: ReadQuery): string
   );
 }
 
-/** With at most this many rows, a parent's are all read and sorted. */
+/** With fewer rows than this, a parent's are all read and sorted. */
 const FEW_ROWS = 200;
 
 /** The page of the whole table, or of one parent. */
@@ -98,32 +98,38 @@ export function pageOf(
   parent?: Parent,
 ): { from: string; order: string } {
   const { statement, alias } = outer;
-  const { take, skip = 0 } = query;
+  const { take, skip } = query;
   const { select, order } = candidates(outer, query, parent);
-  const sorted = order() && ` ORDER BY ${order()}`;
+  const sorted = order() && `ORDER BY ${order()}`;
   const page = (rows: string): { from: string; order: string } => ({
-    from: `(${rows}${limitOf(statement, query)}) ${alias}`,
+    from: `(${rows}) ${alias}`,
     order: order(`${alias}.`),
   });
-  if (statement.dialect.name !== 'postgresql' || take === undefined) return page(select + sorted);
+  if (statement.dialect.name !== 'postgresql' || take === undefined)
+    return page(`${select} ${sorted}${limitOf(statement, query)}`);
 
-  // For a LIMIT that is a parameter, a prepared statement is planned as if for a tenth of the
-  // table. A round number above it tells the planner that the page is small.
-  const ceiling = 4 ** Math.ceil(Math.log2(Math.max(4, Math.abs(take) + skip)) / 2);
-  const first = `${select}${sorted} LIMIT ${ceiling}`;
+  // PostgreSQL plans a prepared LIMIT $1 for a tenth of whatever it finds, which is far too much of
+  // a table and too little of a parent's rows. So the LIMIT is a round number, and a count cuts the page.
+  const ceiling = 2 ** Math.ceil(Math.log2(Math.max(4, Math.abs(take))));
+  const range = `${sorted} LIMIT ${ceiling}${skip ? ` OFFSET ${statement.bindCount(skip)}` : ''}`;
+  const rank = statement.own('r');
+  const cut = (rows: string): string =>
+    `SELECT * FROM (SELECT *, ROW_NUMBER() OVER (${sorted}) AS ${rank} FROM (${rows}) p) p WHERE ${rank} <= ${statement.bindCount(Math.abs(take))}`;
   const isLopsided =
     parent &&
     statement.target.catalog.isCrowded(parent.relation) &&
     ceiling < FEW_ROWS &&
     !query.distinct;
-  if (!isLopsided) return page(`SELECT * FROM (${first}) p`);
+  if (!isLopsided) return page(cut(`${select} ${range}`));
 
   // Where the average parent has many rows, the planner walks the table in order until it has a
   // page. For a parent with few that is the whole table, so those are sorted instead.
   const isFew = `(SELECT COUNT(*) FROM f) < ${FEW_ROWS}`;
   return page(
-    `WITH f AS (${select} LIMIT ${FEW_ROWS}) SELECT * FROM (SELECT * FROM f WHERE ${isFew} ` +
-      `UNION ALL SELECT * FROM (${first}) p WHERE NOT ${isFew}) p${sorted}`,
+    cut(
+      `WITH f AS (${select} LIMIT ${FEW_ROWS}) (SELECT * FROM f WHERE ${isFew} ${range}) ` +
+        `UNION ALL SELECT * FROM (${select} ${range}) p WHERE NOT ${isFew}`,
+    ),
   );
 }
 
