@@ -4,9 +4,20 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterEach, expect, jest, test } from '@jest/globals';
 import { makeExecutableSchema } from '@graphql-tools/schema';
-import { Args, Field, InputType, Int, ObjectType, Query, Resolver } from '@nestjs/graphql';
+import {
+  Args,
+  Field,
+  InputType,
+  Int,
+  ObjectType,
+  OmitType,
+  PartialType,
+  PickType,
+  Query,
+  Resolver,
+} from '@nestjs/graphql';
 import { buildSchema, lexicographicSortSchema, printSchema } from 'graphql';
-import { fixture, PlantWhereInput, resolvers } from '#fixtures/garden';
+import { fixture, PlantCreateWithoutPlotInput, PlantWhereInput, resolvers } from '#fixtures/garden';
 import { useApps } from '../support/app.js';
 import { useDatabase } from '../support/database.js';
 import { seedGarden } from '../support/garden.js';
@@ -69,6 +80,27 @@ test('inputs keep their fields and their defaults', async () => {
   );
   expect(JSON.parse(usual)).toEqual({ span: { days: 7 } });
   expect(JSON.parse(given)).toEqual({ span: { days: 3 }, plants: { id: { equals: 1 } } });
+});
+
+test("Nest's mapped types copy the fields of generated inputs", async () => {
+  @InputType()
+  class Choice extends PickType(PlantWhereInput, ['OR', 'id']) {}
+  @InputType()
+  class Draft extends PartialType(OmitType(PlantCreateWithoutPlotInput, ['id'])) {}
+  @Resolver()
+  class Drafts {
+    @Query(() => Int)
+    drafts(
+      @Args('where', { type: () => Choice }) _where,
+      @Args('like', { type: () => Draft }) _like,
+    ) {}
+  }
+  const { schema } = await serve({}, [Drafts]);
+  const fields = (type) =>
+    Object.values(schema.getType(type).getFields()).map(({ name, type }) => `${name}: ${type}`);
+  expect(fields('Choice')).toEqual(['OR: [PlantWhereInput!]', 'id: IntFilter']);
+  expect(fields('Draft')).toContain('name: String');
+  expect(fields('Draft').join()).not.toMatch(/\b(id|plot):/);
 });
 
 test("a schema of the app's is still merged in", async () => {

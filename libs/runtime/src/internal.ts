@@ -3,7 +3,15 @@ import './nest/endpoint/installer.js';
 
 export { CountField } from './nest/decorators/count-field.js';
 export { decorate, onAnyClass } from './nest/decorators/decorate.js';
-export { ArgumentField, FieldsOf } from './nest/decorators/input-fields.js';
+export {
+  ArgumentField,
+  ArgumentFields,
+  FieldsOf,
+  InputFields,
+  lazyType,
+  optionalField,
+  requiredField,
+} from './nest/decorators/input-fields.js';
 export { Verbatim } from './nest/decorators/keep-whole.js';
 export {
   Action,

@@ -44,17 +44,20 @@ export function printClass(
   const { name, doc, decorators, members, hasMembersOf } = declaration;
   if (dialect === 'ts' || dialect === 'dts') {
     const body = members.map((member) => indent(typedMember(member, dialect)));
+    const spaced = dialect === 'ts' && members.some((member) => member.decorators.length > 0);
     return [
       ...docComment(doc),
       ...(dialect === 'ts' ? decorators.map((decorator) => `@${decorator}`) : []),
-      `export ${dialect === 'dts' ? 'declare ' : ''}class ${name} ${block(body, dialect === 'ts')}`,
+      `export ${dialect === 'dts' ? 'declare ' : ''}class ${name} ${block(body, spaced)}`,
       ...(hasMembersOf ? [`export interface ${name} extends ${hasMembersOf} {}`] : []),
     ].join('\n');
   }
   const methods = members.flatMap((member) => (member.method ? indent(plainMethod(member)) : []));
-  const decorated = members.map(
-    (member) => `${member.name}: ${bracket('[', member.decorators, ']', member.name.length + 6)}`,
-  );
+  const decorated = members
+    .filter((member) => member.decorators.length > 0)
+    .map(
+      (member) => `${member.name}: ${bracket('[', member.decorators, ']', member.name.length + 6)}`,
+    );
   const value = call(decorate, [
     `class ${name} ${block(methods, true)}`,
     bracket('[', decorators, ']', 2),

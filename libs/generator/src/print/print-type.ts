@@ -3,8 +3,8 @@ import type { ApiField, ApiType } from '../api/api-model.js';
 import { printEnum, type Member } from './declarations.js';
 import { findTemplate, type Template } from './find-template.js';
 import { METADATA_MODULE } from './layout.js';
-import { bracket, call, entries, quote, type Entries } from './syntax.js';
-import { propertyType, typeThunk, type Scope } from './type-expressions.js';
+import { bracket, call, entries, quote, WIDTH, type Entries } from './syntax.js';
+import { inputFieldType, propertyType, typeThunk, type Scope } from './type-expressions.js';
 
 /** class-transformer would rebuild these values, and break them. */
 const OPAQUE_SCALARS = ['Decimal', 'Bytes', 'Json'];
@@ -50,16 +50,19 @@ function printFromTemplate(
 }
 
 function printClassType(scope: Scope, type: ApiType, provider: string): void {
-  const member = type.kind === 'model' || type.kind === 'output' ? outputMember : inputMember;
+  const isOutput = type.kind === 'model' || type.kind === 'output';
   scope.file.addClass({
     name: scope.layout.importOf(type).name,
     doc: type.description,
     decorators: [
       classDecorator(scope, type, provider),
+      ...(!isOutput && scope.file.runs ? [inputFields(scope, type)] : []),
       ...directives(scope, type),
       ...shareable(scope, type),
     ],
-    members: type.fields.map((field) => member(scope, type, field)),
+    members: type.fields.map((field) =>
+      isOutput ? outputMember(scope, type, field) : inputMember(scope, field),
+    ),
   });
 }
 
@@ -102,18 +105,24 @@ function classDecorator({ file, settings }: Scope, type: ApiType, provider: stri
   });
 }
 
-function inputMember(scope: Scope, type: ApiType, field: ApiField): Member {
-  const decorator = scope.layout.isParameter(type) ? 'ArgumentField' : 'Field';
-  const options = {
-    nullable: field.optional && 'true',
-    defaultValue: field.defaultValue?.toString(),
-    description: field.description && quote(field.description),
-  };
+function inputFields(scope: Scope, type: ApiType): string {
+  const { file, layout } = scope;
+  const rows = type.fields.map((field) => {
+    const declare = file.use(field.optional ? 'optionalField' : 'requiredField');
+    return call(`${field.name}: ${declare}`, [inputFieldType(scope, field.type)], {
+      list: field.list && 'true',
+      defaultValue: field.defaultValue?.toString(),
+      description: field.description && quote(field.description),
+    });
+  });
+  const decorator = file.use(layout.isParameter(type) ? 'ArgumentFields' : 'InputFields');
+  return bracket(`${decorator}({`, rows, '})', WIDTH);
+}
+
+function inputMember(scope: Scope, field: ApiField): Member {
   return {
     name: field.name,
-    decorators: scope.file.runs
-      ? [call(scope.file.use(decorator), [typeThunk(scope, field)], options)]
-      : [],
+    decorators: [],
     optional: field.optional,
     type: propertyType(scope, field, 'input'),
   };

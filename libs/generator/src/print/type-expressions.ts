@@ -19,6 +19,8 @@ const CONSTRUCTORS: Partial<Record<ScalarName, string>> = {
   DateTime: 'Date',
 };
 
+const FIXED_SCALARS: ScalarName[] = ['String', 'Boolean', 'Int', 'Float'];
+
 const COMPAT_SCALARS: ScalarName[] = ['DateTime', 'BigInt', 'Bytes'];
 
 const TS_TYPES: Record<Exclude<ScalarName, 'Json' | 'Decimal'>, string> = {
@@ -34,6 +36,23 @@ const TS_TYPES: Record<Exclude<ScalarName, 'Json' | 'Decimal'>, string> = {
 export function typeThunk(scope: Scope, { type, list }: Pick<ApiField, 'type' | 'list'>): string {
   const value = typeValue(scope, type);
   return list ? `() => [${value}]` : `() => ${value}`;
+}
+
+/** The type itself where it is sure to be defined as the file loads, and otherwise a way to it. */
+export function inputFieldType(scope: Scope, type: TypeRef): string {
+  const value = typeValue(scope, type);
+  return isLoadedFirst(scope, type) ? value : `${scope.file.use('lazyType')}(() => ${value})`;
+}
+
+function isLoadedFirst({ file, layout, settings }: Scope, type: TypeRef): boolean {
+  // The module's options may replace the other scalars.
+  if (type.kind === 'scalar')
+    return type.name === 'DateTime' ? !settings.compat : FIXED_SCALARS.includes(type.name);
+  const declared = layout.resolve(type);
+  if (!declared) return true;
+  // The enums and the filters import nothing from a model's folder, so no circle leads through them.
+  const isLeaf = declared.kind === 'enum' || declared.owner === undefined;
+  return isLeaf && layout.importOf(declared).module !== file.module;
 }
 
 function typeValue({ file, layout, settings }: Scope, type: TypeRef): string {

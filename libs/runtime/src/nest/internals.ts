@@ -27,6 +27,7 @@ import {
   GraphQLModule,
   TypeMetadataStorage,
   type GqlModuleOptions,
+  type ReturnTypeFunc,
 } from '@nestjs/graphql';
 import type { GraphQLSchema } from 'graphql';
 
@@ -145,6 +146,34 @@ export function declaredRootFields<Field>(
   list: 'queries' | 'mutations' | 'subscriptions',
 ): Field[] {
   return (TypeMetadataStorage as unknown as Record<typeof list, Field[]>)[list];
+}
+
+export interface InputField {
+  /** For a list, the type of its items. */
+  type: ReturnTypeFunc;
+  list?: boolean;
+  nullable?: boolean;
+  defaultValue?: number;
+  description?: string;
+}
+
+/** Stores what @Field would, without the closures that it keeps for each field to do so later. */
+export function addInputField(target: object, name: string, field: InputField): void {
+  const { type, list, nullable, defaultValue, description } = field;
+  TypeMetadataStorage.addClassFieldMetadata({
+    name,
+    schemaName: name,
+    target: target as Type,
+    typeFn: type as () => Type,
+    // Nest's mapped types copy a field from its options.
+    options: {
+      nullable,
+      defaultValue,
+      ...(description !== undefined && { description }),
+      ...(list && { isArray: true, arrayDepth: 1 }),
+    },
+    description,
+  });
 }
 
 /** Changes what Nest's type storage gives, until the function that this returns is called. */

@@ -1,17 +1,55 @@
+// An input's fields are declared in one table. A decorator on each property costs several times as
+// much code and memory, and a large schema has over a hundred thousand of them.
 import type { Type } from '@nestjs/common';
-import { Field, type FieldOptions, type ReturnTypeFunc } from '@nestjs/graphql';
+import type { ReturnTypeFunc } from '@nestjs/graphql';
+import { SetupError } from '../../query/setup-error.js';
+import { addInputField, type InputField } from '../internals.js';
 import { keepWhole } from './keep-whole.js';
 
-/** By prototype, then by property. */
-const fields = new WeakMap<object, Map<string | symbol, PropertyDecorator>>();
+type FieldTable = Record<string, InputField>;
+type FieldOptions = Omit<InputField, 'type' | 'nullable'>;
 
-/** A field of a class that a resolver takes as a parameter, where a ValidationPipe sees it. */
-export function ArgumentField(type: ReturnTypeFunc, options?: FieldOptions): PropertyDecorator {
-  const field = Field(type, options);
-  return (prototype, key) => {
-    field(prototype, key);
-    keepWhole(prototype, key);
-    if (!fields.get(prototype)?.set(key, field)) fields.set(prototype, new Map([[key, field]]));
+/** A class, an enum or a scalar, or a `lazyType` where that may not be defined yet. */
+type FieldType = object;
+
+class Lazy {
+  constructor(readonly read: ReturnTypeFunc) {}
+}
+
+const readers = new WeakMap<object, ReturnTypeFunc>();
+const tables = new WeakMap<object, FieldTable>();
+
+export function lazyType(read: ReturnTypeFunc): Lazy {
+  return new Lazy(read);
+}
+
+/** One function for each type, since V8 compiles each that is written out. */
+function readerOf(type: FieldType): ReturnTypeFunc {
+  if (type instanceof Lazy) return type.read;
+  if (!readers.has(type)) readers.set(type, () => type);
+  return readers.get(type)!;
+}
+
+export function optionalField(type: FieldType, options?: FieldOptions): InputField {
+  return { type: readerOf(type), nullable: true, ...options };
+}
+
+export function requiredField(type: FieldType, options?: FieldOptions): InputField {
+  return { type: readerOf(type), ...options };
+}
+
+export function InputFields(table: FieldTable): ClassDecorator {
+  return (target) => {
+    for (const [name, field] of Object.entries(table)) addInputField(target, name, field);
+  };
+}
+
+/** The fields of a class that a resolver takes as a parameter, where a ValidationPipe sees it. */
+export function ArgumentFields(table: FieldTable): ClassDecorator {
+  return (target) => {
+    InputFields(table)(target);
+    keepWhole(target.prototype as object, Object.keys(table));
+    tables.set(target, table);
   };
 }
 
@@ -21,11 +59,18 @@ export function ArgumentField(type: ReturnTypeFunc, options?: FieldOptions): Pro
  */
 export function FieldsOf(
   template: Type,
-  { except = [] }: { except?: (string | symbol)[] } = {},
+  { except = [] }: { except?: string[] } = {},
 ): ClassDecorator {
-  return ({ prototype }) => {
-    for (const [key, field] of fields.get(template.prototype as object)!) {
-      if (!except.includes(key)) field(prototype as object, key);
+  return (target) => {
+    for (const [name, field] of Object.entries(tables.get(template)!)) {
+      if (!except.includes(name)) addInputField(target, name, field);
     }
   };
+}
+
+/** Code of an earlier version imports this. Were it missing, the error would not name the fix. */
+export function ArgumentField(): never {
+  throw new SetupError(
+    'The generated code comes from another version of this package. Run "prisma generate".',
+  );
 }

@@ -1,20 +1,25 @@
 // What generated classes need so that class-transformer and class-validator leave their values be.
 import { Transform, Type } from 'class-transformer';
 
+// The cheapest conversion there is, since its result is thrown away.
+const convert = Type(() => Boolean);
+const copy = Transform(({ obj, key }) => (obj as Record<string, unknown>)[key]);
+
+const verbatim: PropertyDecorator = (prototype, key) => {
+  convert(prototype, key);
+  copy(prototype, key);
+};
+
 /** Makes plainToInstance copy the value. It would otherwise call `new Decimal()`, and throw. */
 export function Verbatim(): PropertyDecorator {
-  return (prototype, key) => {
-    // The cheapest conversion there is, since its result is thrown away.
-    Type(() => Boolean)(prototype, key);
-    Transform(({ obj }) => (obj as Record<string | symbol, unknown>)[key])(prototype, key);
-  };
+  return verbatim;
 }
 
-const unprotected: [prototype: object, key: string | symbol][] = [];
+const unprotected: [prototype: object, keys: string[]][] = [];
 
-/** Notes a field for protectArgumentFields, since class-validator is optional and loads later. */
-export function keepWhole(prototype: object, key: string | symbol): void {
-  unprotected.push([prototype, key]);
+/** Notes fields for protectArgumentFields, since class-validator is optional and loads later. */
+export function keepWhole(prototype: object, keys: string[]): void {
+  unprotected.push([prototype, keys]);
 }
 
 /** With `whitelist`, the pipe strips each property that class-validator has not heard of. */
@@ -22,8 +27,8 @@ export async function protectArgumentFields(): Promise<void> {
   if (unprotected.length === 0) return;
   const validator = await loadValidator();
   const decorators = validator ? [validator.Allow(), Verbatim()] : [];
-  for (const [prototype, key] of unprotected.splice(0)) {
-    for (const decorator of decorators) decorator(prototype, key);
+  for (const [prototype, keys] of unprotected.splice(0)) {
+    for (const key of keys) for (const decorator of decorators) decorator(prototype, key);
   }
 }
 
