@@ -1,15 +1,15 @@
 // Nest checks the schema that it has built by introspecting it, prints it, and builds a second one
-// from that text, of which it takes only the resolvers. Nearly all of that work is for input types,
-// which have none. On a large schema it is half of the start, in time and in memory.
+// from that text, of which it takes only the resolvers. Nearly all of that work is for input types
+// and arguments, which have none. On a large schema it is half of the start, in time and memory.
 import type { GqlModuleOptions } from '@nestjs/graphql';
 import {
   getNamedType,
   GraphQLScalarType,
   isInputObjectType,
   isInterfaceType,
+  isIntrospectionType,
   isObjectType,
   validateSchema,
-  type GraphQLInputObjectType,
   type GraphQLInputType,
   type GraphQLNamedType,
   type GraphQLSchema,
@@ -28,13 +28,15 @@ export async function quickBuild(
   // Nest words the errors, as it would have.
   if (!buildSchemaOptions?.skipCheck && validateSchema(schema).length > 0) return build(options);
   // With a schema of the app's to merge, the second one is used for more.
-  if (!options.schema) printWithoutInputs(schema);
+  if (options.schema) return schema;
+  const kept = withoutInputs(schema);
+  const needsArguments = options.resolverValidationOptions !== undefined;
+  printOnly(schema, withStandIns(schema, needsArguments ? kept : kept.map(withoutArguments)));
   return schema;
 }
 
 /** Until Nest takes the schema's configuration, which it does once it has printed it. */
-function printWithoutInputs(schema: GraphQLSchema): void {
-  const types = withoutInputs(schema);
+function printOnly(schema: GraphQLSchema, types: Record<string, GraphQLNamedType>): void {
   const restore = (): void => {
     for (const method of ['getTypeMap', 'toConfig']) Reflect.deleteProperty(schema, method);
   };
@@ -42,14 +44,33 @@ function printWithoutInputs(schema: GraphQLSchema): void {
   schema.toConfig = () => (restore(), schema.toConfig());
 }
 
-/** A scalar stands in for each input type that is named by what is left. */
-function withoutInputs(schema: GraphQLSchema): Record<string, GraphQLNamedType> {
-  // Printing is what checks a default value, so an input that has one stays.
-  const hasDefault = (type: GraphQLInputObjectType): boolean =>
-    Object.values(type.getFields()).some(({ defaultValue }) => defaultValue !== undefined);
-  const kept = Object.values(schema.getTypeMap()).filter(
-    (type) => !isInputObjectType(type) || hasDefault(type),
+/** Printing is what checks a default value, so whatever has one stays. */
+function hasDefault({ defaultValue }: { defaultValue: unknown }): boolean {
+  return defaultValue !== undefined;
+}
+
+function withoutInputs(schema: GraphQLSchema): GraphQLNamedType[] {
+  return Object.values(schema.getTypeMap()).filter(
+    (type) => !isInputObjectType(type) || Object.values(type.getFields()).some(hasDefault),
   );
+}
+
+function withoutArguments(type: GraphQLNamedType): GraphQLNamedType {
+  if (!isObjectType(type) || isIntrospectionType(type)) return type;
+  const fields = Object.fromEntries(
+    Object.entries(type.getFields()).map(([name, field]) => [
+      name,
+      field.args.length > 0 ? { ...field, args: field.args.filter(hasDefault) } : field,
+    ]),
+  );
+  return Object.create(type, { getFields: { value: () => fields } }) as GraphQLNamedType;
+}
+
+/** A scalar stands in for each input type that is named by what is left. */
+function withStandIns(
+  schema: GraphQLSchema,
+  kept: GraphQLNamedType[],
+): Record<string, GraphQLNamedType> {
   const types = Object.fromEntries(kept.map((type) => [type.name, type]));
 
   const inputsOf = (type: GraphQLNamedType): readonly { type: GraphQLInputType }[] => {
