@@ -8,14 +8,41 @@ const generate = useGenerator(PLOTS);
 
 test('defaultTake is the default of root lists, relation lists and groups, and of nothing else', () => {
   const args = generate({ config: { defaultTake: '7' } })['plot/args.ts'];
-  const withDefault = args
-    .split('export class ')
-    .filter((text) => text.includes('defaultValue: 7'));
-  expect(withDefault.map((text) => text.split(' ')[0]).sort()).toEqual([
+  const withDefault = args.split('@ArgsType()').filter((text) => text.includes('defaultValue: 7'));
+  expect(withDefault.map((text) => /export class (\w+)/.exec(text)[1]).sort()).toEqual([
     'FindManyPlotArgs',
     'GroupByPlotArgs',
     'PlotPlantsArgs',
   ]);
+});
+
+test.each([
+  {},
+  { 'Plant.plot': '@NestJS.nested(connect)' },
+  { 'Plot.plants': '@NestJS.nested(create, deleteMany)' },
+  { 'Plant.plotId': '@NestJS.hide' },
+  { 'Plant.plot': '@NestJS.computed' },
+  { Plant: '@@NestJS.actions(findMany, update)' },
+  { 'Plot.id': '@NestJS.computed', 'Plot.label': '@NestJS.computed', 'Plot.soil': '@NestJS.hide' },
+])('sharedNestedInputs offers the same nested writes under %j', (comments) => {
+  const offered = (sharedNestedInputs) => {
+    const files = generate({ config: { emitDMMF: 'true', sharedNestedInputs }, comments });
+    const { types } = JSON.parse(files['dmmf.json']);
+    const fieldsOf = ({ id }) => types.find((type) => type.id === id)?.fields ?? [];
+    return types
+      .filter(({ name }) => /^(Plot|Plant)(Create|Update)Input$/.test(name))
+      .flatMap(({ name, fields }) =>
+        fields.map((field) =>
+          [
+            name,
+            field.name,
+            field.optional,
+            fieldsOf(field.type).map((write) => write.name),
+          ].join(),
+        ),
+      );
+  };
+  expect(offered('true')).toEqual(offered('false'));
 });
 
 test("emitDMMF writes our model and Prisma's", () => {
@@ -107,6 +134,7 @@ test.each([
   [{ defaultTake: '2.5' }, /defaultTake is "2.5"/],
   [{ defaultTake: ['20'] }, /defaultTake is \["20"\]/],
   [{ emitDMMF: 'yes' }, /emitDMMF is "yes", but must be true or false/],
+  [{ sharedNestedInputs: 'all' }, /sharedNestedInputs is "all", but must be true or false/],
   [{ emitDmmf: 'true' }, /Unknown option "emitDmmf". Did you mean emitDMMF/],
   [{ constructor: 'x' }, /Unknown option "constructor"/],
   [

@@ -33,6 +33,16 @@ export interface ModelDefinition {
   /** The id first, where there is one. */
   keys: KeyDefinition[];
   simple?: SimpleDefinition;
+  /** Only with `sharedNestedInputs`. */
+  requiredLinks?: RequiredLinks;
+}
+
+/** What a nested create needs unless it leads to the parent, and so cannot leave to GraphQL to check. */
+export interface RequiredLinks {
+  /** Relations. */
+  create: string[];
+  /** The columns of foreign keys. */
+  createMany: string[];
 }
 
 /** What the simple grammar takes as text, and so cannot leave to GraphQL to check. */

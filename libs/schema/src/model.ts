@@ -6,6 +6,7 @@ import type {
   KeyDefinition,
   LinkTable,
   ModelDefinition,
+  RequiredLinks,
   SimpleDefinition,
 } from './definition.js';
 
@@ -55,6 +56,7 @@ export class Model {
   /** The columns that tell rows apart. A view may have none. */
   readonly identity: Column[];
   readonly simple: SimpleDefinition | undefined;
+  readonly requiredLinks: RequiredLinks | undefined;
   private readonly byName = new Map<string, Field>();
   private readonly byGraphqlName = new Map<string, Field>();
 
@@ -70,6 +72,7 @@ export class Model {
     this.hidden = definition.hidden ?? false;
     this.embedded = definition.embedded ?? false;
     this.simple = definition.simple;
+    this.requiredLinks = definition.requiredLinks;
     this.columns = definition.columns.map((column) =>
       this.add({ graphqlName: column.name, ...column, kind: 'column' }),
     );

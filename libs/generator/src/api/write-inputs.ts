@@ -1,11 +1,6 @@
 // The `data` of each write, with the nested writes that lead from one model's to the next.
 import { NESTED_WRITES, type NestedWrite } from '../../../schema/src/actions.js';
-import {
-  isShown,
-  shown,
-  type AnnotatedColumn,
-  type AnnotatedRelation,
-} from '../annotations/annotated-schema.js';
+import { isShown, shown, type AnnotatedRelation } from '../annotations/annotated-schema.js';
 import { SURFACES } from '../annotations/notes.js';
 import { upperFirst } from '../naming/letter-case.js';
 import type { NamedModel } from '../naming/name-entities.js';
@@ -13,6 +8,7 @@ import { optional, required, scalar, type ApiField, type TypeRef } from './api-m
 import type { Catalog } from './catalog.js';
 import { createFields, updateFields } from './column-inputs.js';
 import { scalarWhereInput, whereInput, whereUniqueInput } from './filter-inputs.js';
+import { canShareInputs, isBulkWritable, requiredLinks } from './shared-nested-inputs.js';
 
 /** `parent` is the relation back to the row that a nested write starts from. */
 export function createInput(
@@ -20,21 +16,27 @@ export function createInput(
   model: NamedModel,
   parent?: AnnotatedRelation,
 ): TypeRef {
-  const fields = (): ApiField[] => {
-    const relations = model.relations.filter((item) => item !== parent && item.create !== 'absent');
-    const needed = [...model.columns, ...relations].filter(({ create }) => create === 'required');
-    if (!needed.every((field) => isShown(field, 'create') || field.notes.computed)) return [];
-    return [
-      ...catalog.once(model, 'create', () => createFields(catalog, model, model.columns, 'create')),
-      ...shown(relations, 'create').map((relation) =>
-        catalog.once(relation, 'create', () => ({
-          ...relationField(relation, new NestedWrites(catalog, model, relation).inCreate()),
-          optional: relation.create === 'optional',
-        })),
-      ),
-    ];
-  };
+  const fields = (): ApiField[] => createInputFields(catalog, model, parent);
   return catalog.input(model, `Create${without(catalog, parent)}Input`, fields, parent?.name);
+}
+
+function createInputFields(
+  catalog: Catalog,
+  model: NamedModel,
+  parent?: AnnotatedRelation,
+): ApiField[] {
+  const relations = model.relations.filter((item) => item !== parent && item.create !== 'absent');
+  const needed = [...model.columns, ...relations].filter(({ create }) => create === 'required');
+  if (!needed.every((field) => isShown(field, 'create') || field.notes.computed)) return [];
+  return [
+    ...catalog.once(model, 'create', () => createFields(catalog, model, model.columns, 'create')),
+    ...shown(relations, 'create').map((relation) =>
+      catalog.once(relation, 'create', () => ({
+        ...relationField(relation, new NestedWrites(catalog, model, relation).inCreate()),
+        optional: relation.create === 'optional',
+      })),
+    ),
+  ];
 }
 
 export function updateInput(
@@ -60,24 +62,49 @@ export function createManyInput(
   model: NamedModel,
   parent?: AnnotatedRelation,
 ): TypeRef {
-  const fields = (): ApiField[] => {
-    const columns = model.columns.filter((column) => !parent?.fields.includes(column.name));
-    // A raw foreign key would do what hiding its relation is meant to prevent.
-    const writable = (column: AnnotatedColumn): boolean =>
-      isShown(column, 'create') &&
-      model.relations.every(
-        (item) => isShown(item, 'create') || !item.fields.includes(column.name),
-      );
-    if (
-      columns.some(
-        (column) => column.createMany === 'required' && !writable(column) && !column.notes.computed,
-      )
-    )
-      return [];
-    return createFields(catalog, model, columns.filter(writable), 'createMany');
-  };
+  const fields = (): ApiField[] => createManyInputFields(catalog, model, parent);
   const label = parentLabel(catalog, parent);
   return catalog.input(model, `CreateMany${label}Input`, fields, parent?.name);
+}
+
+function createManyInputFields(
+  catalog: Catalog,
+  model: NamedModel,
+  parent?: AnnotatedRelation,
+): ApiField[] {
+  const columns = model.columns.filter((column) => !parent?.fields.includes(column.name));
+  const writable = columns.filter((column) => isBulkWritable(model, column));
+  if (
+    columns.some(
+      (column) =>
+        column.createMany === 'required' && !writable.includes(column) && !column.notes.computed,
+    )
+  )
+    return [];
+  return createFields(catalog, model, writable, 'createMany');
+}
+
+/** The root's input, or where that requires what may lead to a parent, a copy that does not. */
+function sharedCreateInput(
+  catalog: Catalog,
+  model: NamedModel,
+  write: 'create' | 'createMany',
+): TypeRef {
+  const [root, fieldsOf] =
+    write === 'create'
+      ? [createInput, createInputFields]
+      : [createManyInput, createManyInputFields];
+  const links = requiredLinks(model)[write];
+  if (links.length === 0) return root(catalog, model);
+  const fields = (): ApiField[] => {
+    const names = [...model.columns, ...model.relations]
+      .filter(({ name }) => links.includes(name))
+      .map(({ graphqlName }) => graphqlName);
+    return fieldsOf(catalog, model).map((field) =>
+      names.includes(field.name) ? { ...field, optional: true } : field,
+    );
+  };
+  return catalog.input(model, `Nested${upperFirst(write)}Input`, fields);
 }
 
 export function updateManyInput(catalog: Catalog, model: NamedModel): TypeRef {
@@ -106,7 +133,8 @@ function relationField(relation: AnnotatedRelation, type: TypeRef): ApiField {
 /** The inputs of the nested writes on one relation. As in Prisma, they belong to its target. */
 class NestedWrites {
   private readonly target: NamedModel;
-  private readonly back: AnnotatedRelation;
+  /** The relation that the inputs leave out. Shared inputs have none. */
+  private readonly back: AnnotatedRelation | undefined;
   private readonly without: string;
 
   constructor(
@@ -115,29 +143,49 @@ class NestedWrites {
     private readonly relation: AnnotatedRelation,
   ) {
     this.target = catalog.model(relation.model);
-    this.back = this.target.relations.find(({ name }) => name === relation.back)!;
+    const back = this.target.relations.find(({ name }) => name === relation.back)!;
+    const shares =
+      catalog.settings.sharedNestedInputs && canShareInputs(relation, this.target, back);
+    this.back = shares ? undefined : back;
     this.without = without(catalog, this.back);
   }
 
   inCreate(): TypeRef {
     const { list, nestedInCreate } = this.relation;
-    const suffix = `CreateNested${list ? 'Many' : 'One'}${this.without}Input`;
-    return this.input(suffix, () => this.fields(nestedInCreate));
+    const kind = list ? this.many() : 'One';
+    return this.choice(`CreateNested${kind}${this.without}Input`, nestedInCreate);
   }
 
   inUpdate(): TypeRef {
     const { list, nullable, nestedInUpdate } = this.relation;
-    const kind = list ? 'Many' : nullable ? 'One' : 'OneRequired';
-    return this.input(`Update${kind}${this.without}NestedInput`, () => this.fields(nestedInUpdate));
+    const kind = list ? this.many() : nullable ? 'One' : 'OneRequired';
+    return this.choice(`Update${kind}${this.without}NestedInput`, nestedInUpdate);
   }
 
-  private input(suffix: string, fields: () => ApiField[]): TypeRef {
-    return this.catalog.input(
-      this.target,
-      suffix,
-      fields,
-      `${this.source.name}.${this.relation.name}`,
+  /** A many-to-many relation has no `createMany`, so it cannot share with a one-to-many. */
+  private many(): string {
+    const isManyToMany = this.target.relations.some(
+      ({ name, list }) => list && name === this.relation.back,
     );
+    return !this.back && isManyToMany ? 'ManyToMany' : 'Many';
+  }
+
+  /** The input that offers the writes. Only relations that have the same ones share it. */
+  private choice(suffix: string, offered: NestedWrite[]): TypeRef {
+    return this.input(suffix, () => this.fields(offered), offered.join());
+  }
+
+  private input(suffix: string, fields: () => ApiField[], variant = ''): TypeRef {
+    const distinction = this.back
+      ? `${this.source.name}.${this.relation.name}`
+      : `shared ${variant}`;
+    return this.catalog.input(this.target, suffix, fields, distinction);
+  }
+
+  private newRow(write: 'create' | 'createMany'): TypeRef {
+    const { catalog, target, back } = this;
+    if (!back) return sharedCreateInput(catalog, target, write);
+    return (write === 'create' ? createInput : createManyInput)(catalog, target, back);
   }
 
   private fields(offered: NestedWrite[]): ApiField[] {
@@ -158,14 +206,14 @@ class NestedWrites {
     const { catalog, target, back, without } = this;
     const { list } = this.relation;
     const unique = (): TypeRef => whereUniqueInput(catalog, target);
-    const create = (): ApiField => required('create', createInput(catalog, target, back));
+    const create = (): ApiField => required('create', this.newRow('create'));
     const update = (name: string): ApiField => required(name, updateInput(catalog, target, back));
     const where = (): ApiField =>
       list ? required('where', unique()) : optional('where', whereInput(catalog, target));
 
     switch (write) {
       case 'create':
-        return createInput(catalog, target, back);
+        return this.newRow('create');
       case 'connect':
       case 'set':
         return unique();
@@ -182,7 +230,7 @@ class NestedWrites {
         ]);
       case 'createMany':
         return this.input(`CreateMany${without.slice('Without'.length)}InputEnvelope`, () => [
-          required('data', createManyInput(catalog, target, back), true),
+          required('data', this.newRow('createMany'), true),
           ...skipDuplicatesField(target),
         ]);
       case 'upsert':

@@ -67,6 +67,7 @@ const OPTION_TYPES = {
   importFileExtension: oneOf('js', 'ts', ''),
   contextKey: identifier,
   extras,
+  sharedNestedInputs: flag,
   hiddenFields: names,
   writeOnlyFields: names,
   readOnlyFields: names,

@@ -13,6 +13,7 @@ export interface Settings {
   compat: boolean;
   fieldOptions: Record<`${'hidden' | 'writeOnly' | 'readOnly' | 'computed'}Fields`, string[]>;
   extras: Extra[];
+  sharedNestedInputs: boolean;
   emitDMMF: boolean;
   emitTranspiled: boolean;
   moduleFormat: ModuleFormat;
@@ -60,6 +61,7 @@ export function readSettings({ generator, otherGenerators }: GeneratorOptions): 
     compat: options.compat !== undefined,
     fieldOptions: { hiddenFields, writeOnlyFields, readOnlyFields, computedFields },
     extras: options.extras ?? [],
+    sharedNestedInputs: options.sharedNestedInputs ?? false,
     emitDMMF: options.emitDMMF ?? false,
     emitTranspiled,
     moduleFormat,

@@ -10,6 +10,7 @@ import {
   type AnnotatedColumn,
   type AnnotatedRelation,
 } from '../annotations/annotated-schema.js';
+import { requiredLinks } from '../api/shared-nested-inputs.js';
 import { simpleDefinition } from '../api/simple/simple-model.js';
 import type { NamedModel, NamedSchema } from '../naming/name-entities.js';
 import { library } from './source-file.js';
@@ -28,6 +29,7 @@ export function printMetadata({ file, settings }: Scope, schema: NamedSchema): v
     models: schema.models.map((model) => ({
       ...modelDefinition(model, schema),
       simple: settings.extras.includes('simple') ? simpleDefinition(model) : undefined,
+      requiredLinks: settings.sharedNestedInputs ? requiredLinks(model) : undefined,
     })),
   };
   file.addConstant({

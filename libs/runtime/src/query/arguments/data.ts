@@ -6,6 +6,7 @@ import { badInput } from '../request-error.js';
 import type { Data, Write, WriteMode } from '../write.js';
 import { parseColumnData } from './column-data.js';
 import { hasUndefined, refuseEmptyBranch } from './empty-branch.js';
+import { checkNestedLinks } from './nested-links.js';
 import { each, fieldNamed, sent, type Spelling } from './spelling.js';
 import { JSON_NULLS } from './values.js';
 import { parseWhere, parseWhereUnique } from './where.js';
@@ -107,8 +108,12 @@ function parseNestedWrite(
     write === 'update' && !list && spelling.names === 'prisma' && !wrapsData(target, input);
   const item = (isBare ? { data: input } : input) as PlainObject;
 
+  const row = (given: unknown, mode: WriteMode, at: string): PlainObject => {
+    checkNestedLinks(spelling, relation, mode, given, at);
+    return parseData(spelling, target, given, mode, at);
+  };
   const data = (key: string, mode: WriteMode): PlainObject =>
-    parseData(spelling, target, item[key], mode, `${path}.${key}`);
+    row(item[key], mode, `${path}.${key}`);
   const unique = (): PlainObject => ({
     where: parseWhereUnique(spelling, target, item.where, `${path}.where`),
   });
@@ -128,10 +133,13 @@ function parseNestedWrite(
       if (list) return parseWhereUnique(spelling, target, input, path);
       return input === true || parseWhere(spelling, target, input, path);
     case 'create':
-      return parseData(spelling, target, input, 'create', path);
+      return row(input, 'create', path);
     case 'connectOrCreate':
       return { ...unique(), create: data('create', 'create') };
     case 'createMany':
+      each(item.data, `${path}.data`, (given, at) =>
+        checkNestedLinks(spelling, relation, write, given, at),
+      );
       return parseCreateMany(spelling, target, item, `${path}.`);
     case 'update':
       return { ...picked(), data: data('data', 'update') };
