@@ -16,8 +16,8 @@ export interface App {
   entry: string;
 }
 
-export function buildOurApp(project: Project): App {
-  project.generate('prisma-nestjs');
+export function buildOurApp(project: Project, options = ''): App {
+  project.generate('prisma-nestjs', { options });
   return compile(
     project,
     'prisma-nestjs',

@@ -10,29 +10,48 @@ import type { StartUp } from './start-app.js';
 
 const READS = ['findOne', 'findMany', 'count'];
 
-export function benchStartUp({ medium, large, rounds, folder }: Plan): void {
-  const build = (schema: Schema): App => buildOurApp(new Project(folder, schema));
+type Results = Map<App, StartUp[]>;
+
+export function benchStartUp({ medium, large, rounds, largeOnly, folder }: Plan): void {
+  const build = (schema: Schema, options?: string): App =>
+    buildOurApp(new Project(folder, schema), options);
+  const largeApps = [
+    build(large),
+    build({ ...large, name: `${large.name}-sharedNestedInputs` }, 'sharedNestedInputs = true'),
+  ];
+  if (largeOnly) return printResults(interleave(largeApps, rounds, start));
+
   const ours = build(medium);
   const peer = buildPeerApp(new Project(join(folder, 'peer'), medium));
   const apps = [
     ours,
     peer,
     build(withActions(medium, READS)),
-    build(large),
+    ...largeApps,
     build(withActions(large, READS)),
   ];
   const results = interleave(apps, rounds, start);
-  const figures = (app: App, name: keyof StartUp): number[] =>
-    results.get(app)!.map((run) => run[name]);
+  const figures = figuresOf(results);
 
   for (const name of ['operations', 'relations'] as const) {
     const [own, other] = [ours, peer].map((app) => figures(app, name)[0]);
     if (own !== other)
       throw new Error(`The two apps must be alike, but have ${own} and ${other} ${name}.`);
   }
+  printResults(results);
+  const label = `Ready on ${medium.name}, to prisma-nestjs-graphql`;
+  printRatio(label, figures(ours, 'readyMs'), figures(peer, 'readyMs'), 1);
+}
+
+function figuresOf(results: Results): (app: App, name: keyof StartUp) => number[] {
+  return (app, name) => results.get(app)!.map((run) => run[name]);
+}
+
+function printResults(results: Results): void {
+  const figures = figuresOf(results);
   const megabytes = (bytes: number[]): number => Math.round(median(bytes) / 2 ** 20);
   printTable(
-    apps.map((app) => ({
+    [...results.keys()].map((app) => ({
       Schema: app.schema,
       Classes: app.generator,
       Operations: figures(app, 'operations')[0]!,
@@ -45,8 +64,6 @@ export function benchStartUp({ medium, large, rounds, folder }: Plan): void {
       'Heap, MB': megabytes(figures(app, 'heapBytes')),
     })),
   );
-  const label = `Ready on ${medium.name}, to prisma-nestjs-graphql`;
-  printRatio(label, figures(ours, 'readyMs'), figures(peer, 'readyMs'), 1);
 }
 
 function start({ entry }: App): StartUp {

@@ -14,6 +14,7 @@ const { values, positionals } = parseArgs({
   options: {
     rounds: { type: 'string', default: '5' },
     only: { type: 'string' },
+    'large-only': { type: 'boolean', default: false },
     keep: { type: 'boolean', default: false },
   },
 });
@@ -22,7 +23,7 @@ const parts = Object.entries(PARTS).filter(([name]) => (values.only ?? name) ===
 if (positionals.length !== 1 || !Number.isInteger(rounds) || rounds < 1 || parts.length === 0) {
   console.error(
     'Usage: npm run bench:generation -- <folder with langfuse/ and civitai/> ' +
-      '[--rounds 5] [--only generation|start-up] [--keep]',
+      '[--rounds 5] [--only generation|start-up] [--large-only] [--keep]',
   );
   process.exit(2);
 }
@@ -41,7 +42,13 @@ console.log(
 );
 try {
   for (const [name, bench] of parts)
-    bench({ medium, large, rounds, folder: join(workspace, name) });
+    bench({
+      medium,
+      large,
+      rounds,
+      largeOnly: values['large-only'],
+      folder: join(workspace, name),
+    });
 } finally {
   if (values.keep) console.log(`The projects are in ${workspace}.`);
   else rmSync(workspace, { recursive: true });

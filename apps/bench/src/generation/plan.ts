@@ -6,6 +6,8 @@ export interface Plan {
   medium: Schema;
   large: Schema;
   rounds: number;
+  /** Whether start-up is timed on the large schema alone, with all its operations. */
+  largeOnly: boolean;
   /** For the part's own projects. */
   folder: string;
 }
