@@ -2,7 +2,7 @@
 import './nest/endpoint/installer.js';
 
 export { CountField } from './nest/decorators/count-field.js';
-export { decorate, onAnyClass } from './nest/decorators/decorate.js';
+export { decorate, Methods, onAnyClass } from './nest/decorators/decorate.js';
 export {
   ArgumentField,
   ArgumentFields,
@@ -10,8 +10,9 @@ export {
   InputFields,
   lazyType,
   optionalField,
+  OutputFields,
   requiredField,
-} from './nest/decorators/input-fields.js';
+} from './nest/decorators/field-tables.js';
 export { Verbatim } from './nest/decorators/keep-whole.js';
 export {
   Action,

@@ -44,7 +44,8 @@ export function printClass(
   const { name, doc, decorators, members, hasMembersOf } = declaration;
   if (dialect === 'ts' || dialect === 'dts') {
     const body = members.map((member) => indent(typedMember(member, dialect)));
-    const spaced = dialect === 'ts' && members.some((member) => member.decorators.length > 0);
+    const spaced =
+      dialect === 'ts' && members.some((member) => member.method ?? member.decorators.length > 0);
     return [
       ...docComment(doc),
       ...(dialect === 'ts' ? decorators.map((decorator) => `@${decorator}`) : []),
@@ -53,17 +54,17 @@ export function printClass(
     ].join('\n');
   }
   const methods = members.flatMap((member) => (member.method ? indent(plainMethod(member)) : []));
-  const decorated = members
-    .filter((member) => member.decorators.length > 0)
-    .map(
-      (member) => `${member.name}: ${bracket('[', member.decorators, ']', member.name.length + 6)}`,
-    );
+  const decorated = members.filter((member) => member.decorators.length > 0).map(decoratorsEntry);
   const value = call(decorate, [
     `class ${name} ${block(methods, true)}`,
     bracket('[', decorators, ']', 2),
     bracket('{', decorated, '}', WIDTH),
   ]);
   return printConstant({ name, type: '', value }, dialect);
+}
+
+export function decoratorsEntry({ name, decorators }: Member): string {
+  return `${name}: ${bracket('[', decorators, ']', name.length + 6)}`;
 }
 
 export function printConstant({ name, doc, type, value }: Constant, dialect: Dialect): string {

@@ -4,7 +4,7 @@ import { printEnum, type Member } from './declarations.js';
 import { findTemplate, type Template } from './find-template.js';
 import { METADATA_MODULE } from './layout.js';
 import { bracket, call, entries, quote, WIDTH, type Entries } from './syntax.js';
-import { inputFieldType, propertyType, typeThunk, type Scope } from './type-expressions.js';
+import { tableFieldType, propertyType, typeThunk, type Scope } from './type-expressions.js';
 
 /** class-transformer would rebuild these values, and break them. */
 const OPAQUE_SCALARS = ['Decimal', 'Bytes', 'Json'];
@@ -51,18 +51,27 @@ function printFromTemplate(
 
 function printClassType(scope: Scope, type: ApiType, provider: string): void {
   const isOutput = type.kind === 'model' || type.kind === 'output';
+  // A model's class is the one that people read, and extend with other libraries' decorators.
+  const hasTable =
+    type.kind !== 'model' &&
+    type.fields.every((field) => !field.counts && !field.directives?.length);
+  const { runs } = scope.file;
   scope.file.addClass({
     name: scope.layout.importOf(type).name,
     doc: type.description,
     decorators: [
       classDecorator(scope, type, provider),
-      ...(!isOutput && scope.file.runs ? [inputFields(scope, type)] : []),
+      ...(runs && hasTable ? [fieldTable(scope, type)] : []),
       ...directives(scope, type),
       ...shareable(scope, type),
     ],
-    members: type.fields.map((field) =>
-      isOutput ? outputMember(scope, type, field) : inputMember(scope, field),
-    ),
+    members: type.fields.map((field): Member => ({
+      name: field.property ?? field.name,
+      doc: isOutput ? field.description : undefined,
+      decorators: runs && !hasTable ? fieldDecorators(scope, type, field) : [],
+      optional: isOutput ? field.nullable : field.optional,
+      type: propertyType(scope, field, isOutput ? 'output' : 'input'),
+    })),
   });
 }
 
@@ -105,60 +114,70 @@ function classDecorator({ file, settings }: Scope, type: ApiType, provider: stri
   });
 }
 
-function inputFields(scope: Scope, type: ApiType): string {
+function fieldTable(scope: Scope, type: ApiType): string {
   const { file, layout } = scope;
+  const isOutput = type.kind === 'output';
   const rows = type.fields.map((field) => {
     const declare = file.use(field.optional ? 'optionalField' : 'requiredField');
-    return call(`${field.name}: ${declare}`, [inputFieldType(scope, field.type)], {
-      list: field.list && 'true',
-      defaultValue: field.defaultValue?.toString(),
-      description: field.description && quote(field.description),
-    });
+    const options: Entries = isOutput
+      ? {
+          name: graphqlName(field),
+          ...documentation(field),
+          complexity: cost(scope, field),
+          verbatim: isVerbatim(scope, field) && 'true',
+        }
+      : {
+          defaultValue: field.defaultValue?.toString(),
+          description: field.description && quote(field.description),
+        };
+    return call(
+      `${field.property ?? field.name}: ${declare}`,
+      [tableFieldType(scope, field.type)],
+      {
+        list: field.list && 'true',
+        ...options,
+      },
+    );
   });
-  const decorator = file.use(layout.isParameter(type) ? 'ArgumentFields' : 'InputFields');
-  return bracket(`${decorator}({`, rows, '})', WIDTH);
+  const decorator = isOutput
+    ? 'OutputFields'
+    : layout.isParameter(type)
+      ? 'ArgumentFields'
+      : 'InputFields';
+  return bracket(`${file.use(decorator)}({`, rows, '})', WIDTH);
 }
 
-function inputMember(scope: Scope, field: ApiField): Member {
-  return {
-    name: field.name,
-    decorators: [],
-    optional: field.optional,
-    type: propertyType(scope, field, 'input'),
-  };
-}
-
-function outputMember(scope: Scope, type: ApiType, field: ApiField): Member {
-  const name = field.property ?? field.name;
-  return {
-    name,
-    doc: field.description,
-    decorators: !scope.file.runs
-      ? []
-      : field.counts
-        ? [countDecorator(scope, type, field)]
-        : outputDecorators(scope, field, name),
-    optional: field.nullable,
-    type: propertyType(scope, field, 'output'),
-  };
-}
-
-function outputDecorators(scope: Scope, field: ApiField, property: string): string[] {
-  const { file, layout } = scope;
-  const opaque = field.type.kind === 'scalar' && OPAQUE_SCALARS.includes(field.type.name);
-  const hasSelection =
-    ['output', 'model'].includes(layout.resolve(field.type)?.kind ?? '') ||
-    field.type.kind === 'builtIn';
+function fieldDecorators(scope: Scope, type: ApiType, field: ApiField): string[] {
+  if (field.counts) return [countDecorator(scope, type, field)];
+  const { file } = scope;
   return [
     call(file.use('Field'), [typeThunk(scope, field)], {
-      name: field.name !== property && quote(field.name),
+      name: graphqlName(field),
       nullable: field.optional && 'true',
       ...documentation(field),
-      complexity: field.complexity?.toString() ?? (hasSelection ? file.use('childrenCost') : '1'),
+      complexity: cost(scope, field) ?? '1',
     }),
-    ...(opaque || hasSelection ? [`${file.use('Verbatim')}()`] : []),
+    ...(isVerbatim(scope, field) ? [`${file.use('Verbatim')}()`] : []),
     ...directives(scope, field),
   ];
+}
+
+function graphqlName({ name, property = name }: ApiField): string | undefined {
+  return name === property ? undefined : quote(name);
+}
+
+function hasSelection({ layout }: Scope, { type }: ApiField): boolean {
+  return type.kind === 'builtIn' || ['output', 'model'].includes(layout.resolve(type)?.kind ?? '');
+}
+
+function cost(scope: Scope, field: ApiField): string | undefined {
+  if (field.complexity !== undefined) return field.complexity.toString();
+  return hasSelection(scope, field) ? scope.file.use('childrenCost') : undefined;
+}
+
+function isVerbatim(scope: Scope, field: ApiField): boolean {
+  const { type } = field;
+  return type.kind === 'scalar' ? OPAQUE_SCALARS.includes(type.name) : hasSelection(scope, field);
 }
 
 function countDecorator(scope: Scope, type: ApiType, { name, counts }: ApiField): string {

@@ -2,6 +2,7 @@ import { dirname, isAbsolute, join, relative, sep } from 'node:path';
 import type { Settings } from '../options/settings.js';
 import { HEADER } from '../output/header.js';
 import {
+  decoratorsEntry,
   printClass,
   printConstant,
   type ClassDeclaration,
@@ -9,7 +10,7 @@ import {
   type Dialect,
 } from './declarations.js';
 import { LIBRARIES, type LibraryName } from './identifiers.js';
-import { bracket, quote } from './syntax.js';
+import { bracket, quote, WIDTH } from './syntax.js';
 
 /** Something to import. `module` is a package, an absolute path, or `./` and a path in the output. */
 export interface Import {
@@ -77,7 +78,10 @@ export class SourceFile {
   }
 
   addClass(declaration: ClassDeclaration): void {
-    const checked = this.dialect === 'ts' ? this.withFittingDecorators(declaration) : declaration;
+    const checked =
+      this.dialect === 'ts'
+        ? this.withFittingDecorators(this.withMethodTable(declaration))
+        : declaration;
     this.add(printClass(checked, this.dialect, this.typed ? '' : this.use('decorate')));
   }
 
@@ -105,6 +109,17 @@ export class SourceFile {
     ];
     const header = `${HEADER}\n/* eslint-disable */${this.dialect === 'cjs' ? "\n'use strict';" : ''}`;
     return `${[header, imports.join('\n'), ...this.statements].filter(Boolean).join('\n\n')}\n`;
+  }
+
+  private withMethodTable(declaration: ClassDeclaration): ClassDeclaration {
+    const { members, decorators } = declaration;
+    if (!members.some(({ method }) => method)) return declaration;
+    const table = bracket(`${this.use('Methods')}({`, members.map(decoratorsEntry), '})', WIDTH);
+    return {
+      ...declaration,
+      decorators: [...decorators, table],
+      members: members.map((member) => ({ ...member, decorators: [] })),
+    };
   }
 
   /** With a column called `toString`, a class is no `Object`, which decorators are typed to take. */

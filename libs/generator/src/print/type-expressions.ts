@@ -39,7 +39,7 @@ export function typeThunk(scope: Scope, { type, list }: Pick<ApiField, 'type' | 
 }
 
 /** The type itself where it is sure to be defined as the file loads, and otherwise a way to it. */
-export function inputFieldType(scope: Scope, type: TypeRef): string {
+export function tableFieldType(scope: Scope, type: TypeRef): string {
   const value = typeValue(scope, type);
   return isLoadedFirst(scope, type) ? value : `${scope.file.use('lazyType')}(() => ${value})`;
 }

@@ -26,6 +26,7 @@ import {
   BaseExplorerService,
   GraphQLModule,
   TypeMetadataStorage,
+  type Complexity,
   type GqlModuleOptions,
   type ReturnTypeFunc,
 } from '@nestjs/graphql';
@@ -148,31 +149,37 @@ export function declaredRootFields<Field>(
   return (TypeMetadataStorage as unknown as Record<typeof list, Field[]>)[list];
 }
 
-export interface InputField {
+export interface FieldDeclaration {
   /** For a list, the type of its items. */
   type: ReturnTypeFunc;
   list?: boolean;
   nullable?: boolean;
+  /** In GraphQL, where that is not the property's. */
+  name?: string;
   defaultValue?: number;
   description?: string;
+  deprecationReason?: string;
+  complexity?: Complexity;
 }
 
 /** Stores what @Field would, without the closures that it keeps for each field to do so later. */
-export function addInputField(target: object, name: string, field: InputField): void {
-  const { type, list, nullable, defaultValue, description } = field;
+export function addField(target: object, property: string, field: FieldDeclaration): void {
+  const { type, list, nullable, name, defaultValue, description, deprecationReason, complexity } =
+    field;
+  // Nest's mapped types copy a field from its options, and Nest writes to them.
+  const options: Record<string, unknown> = { nullable, defaultValue };
+  if (list) Object.assign(options, { isArray: true, arrayDepth: 1 });
+  if ((name ?? description ?? deprecationReason ?? complexity) !== undefined)
+    Object.assign(options, { name, description, deprecationReason, complexity });
   TypeMetadataStorage.addClassFieldMetadata({
-    name,
-    schemaName: name,
+    name: property,
+    schemaName: name ?? property,
     target: target as Type,
     typeFn: type as () => Type,
-    // Nest's mapped types copy a field from its options.
-    options: {
-      nullable,
-      defaultValue,
-      ...(description !== undefined && { description }),
-      ...(list && { isArray: true, arrayDepth: 1 }),
-    },
+    options,
     description,
+    deprecationReason,
+    complexity,
   });
 }
 

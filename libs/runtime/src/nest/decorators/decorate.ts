@@ -14,6 +14,11 @@ export function decorate<T extends abstract new () => object>(
   return classDecorators.reduceRight((result, decorator) => decorator(result) ?? result, target);
 }
 
+/** Decorates methods from their class, so that no compiler emits and stores the types of each. */
+export function Methods(methods: Record<string, MethodDecorator[]>): ClassDecorator {
+  return (target) => void decorate(target as unknown as new () => object, [], methods);
+}
+
 /** The same decorator, typed to accept a class whose properties contradict those of `Object`. */
 export function onAnyClass(decorator: PropertyDecorator): (prototype: object, key: string) => void {
   return decorator;

@@ -1,13 +1,18 @@
-// An input's fields are declared in one table. A decorator on each property costs several times as
-// much code and memory, and a large schema has over a hundred thousand of them.
+// Declares a class's fields in one table. A decorator on each property costs several times as much
+// code and memory, and a large schema has over a hundred thousand of them.
 import type { Type } from '@nestjs/common';
 import type { ReturnTypeFunc } from '@nestjs/graphql';
 import { SetupError } from '../../query/setup-error.js';
-import { addInputField, type InputField } from '../internals.js';
-import { keepWhole } from './keep-whole.js';
+import { addField, type FieldDeclaration } from '../internals.js';
+import { keepWhole, Verbatim } from './keep-whole.js';
 
-type FieldTable = Record<string, InputField>;
-type FieldOptions = Omit<InputField, 'type' | 'nullable'>;
+interface TableRow extends FieldDeclaration {
+  /** Whether class-transformer must leave an output's value as it is. */
+  verbatim?: boolean;
+}
+
+type FieldTable = Record<string, TableRow>;
+type FieldOptions = Omit<TableRow, 'type' | 'nullable'>;
 
 /** A class, an enum or a scalar, or a `lazyType` where that may not be defined yet. */
 type FieldType = object;
@@ -30,17 +35,27 @@ function readerOf(type: FieldType): ReturnTypeFunc {
   return readers.get(type)!;
 }
 
-export function optionalField(type: FieldType, options?: FieldOptions): InputField {
+export function optionalField(type: FieldType, options?: FieldOptions): TableRow {
   return { type: readerOf(type), nullable: true, ...options };
 }
 
-export function requiredField(type: FieldType, options?: FieldOptions): InputField {
+export function requiredField(type: FieldType, options?: FieldOptions): TableRow {
   return { type: readerOf(type), ...options };
 }
 
 export function InputFields(table: FieldTable): ClassDecorator {
   return (target) => {
-    for (const [name, field] of Object.entries(table)) addInputField(target, name, field);
+    for (const [name, field] of Object.entries(table)) addField(target, name, field);
+  };
+}
+
+/** A field costs 1 unless it says otherwise. */
+export function OutputFields(table: FieldTable): ClassDecorator {
+  return (target) => {
+    for (const [name, field] of Object.entries(table)) {
+      addField(target, name, { complexity: 1, ...field });
+      if (field.verbatim) Verbatim()(target.prototype as object, name);
+    }
   };
 }
 
@@ -63,7 +78,7 @@ export function FieldsOf(
 ): ClassDecorator {
   return (target) => {
     for (const [name, field] of Object.entries(tables.get(template)!)) {
-      if (!except.includes(name)) addInputField(target, name, field);
+      if (!except.includes(name)) addField(target, name, field);
     }
   };
 }
