@@ -2,7 +2,7 @@
 import { describe, expect, test } from '@jest/globals';
 import { fixture, resolvers } from '#fixtures/owned';
 import { useApp, useApps } from '../support/app.js';
-import { useDatabase } from '../support/database.js';
+import { provider, useDatabase } from '../support/database.js';
 import { range } from '../support/garden.js';
 import { dump, load, policies } from '../support/owned.js';
 
@@ -131,8 +131,9 @@ test('with no policy too, connectOrCreate is batched, and the result is read by 
       send(app, onPlant({ connectOrCreate: range(count, 100).map(orCreate) })),
     );
     counts.push(sent.length);
-    // The row itself, inside the transaction, and then all that is under it.
-    expect(sent.slice(sent.findLastIndex((sql) => sql.startsWith('INSERT')) + 1)).toHaveLength(2);
+    expect(sent.slice(sent.findLastIndex((sql) => sql.startsWith('INSERT')) + 1)).toHaveLength(
+      provider === 'mysql' ? 2 : 1,
+    );
   }
   expect([counts[1], await db.prisma.tag.count()]).toEqual([counts[0], 85]);
 });

@@ -63,6 +63,10 @@ export interface ColumnDefinition {
   isPrecise?: boolean;
   /** Its default is the database's to make, and not Prisma's. */
   generated?: 'increment' | 'other';
+  /** What Prisma gives a new row that has no value: the time, a random UUID, or an id that only it can make. */
+  fill?: 'now' | 'uuid' | 'other';
+  /** The same for a fixed default, as JSON. */
+  defaultJson?: string;
   composite?: string;
   list?: boolean;
   nullable?: boolean;

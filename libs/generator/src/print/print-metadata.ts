@@ -74,7 +74,7 @@ function columnDefinition(column: AnnotatedColumn, { enums }: NamedSchema): Colu
     type: type.kind === 'scalar' ? type.name : type.kind === 'enum' ? 'Enum' : 'Composite',
     native: column.native,
     isPrecise: column.isPrecise,
-    generated: column.generated,
+    ...column.default,
     composite: type.kind === 'composite' ? type.name : undefined,
     list: column.list,
     nullable: column.nullable,

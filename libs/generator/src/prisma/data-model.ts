@@ -1,6 +1,11 @@
 // What Prisma offers for a schema, as plain data with no trace of DMMF.
 import type { Action, NestedWrite } from '../../../schema/src/actions.js';
-import type { LinkTable, ScalarName, Searchable } from '../../../schema/src/definition.js';
+import type {
+  ColumnDefinition,
+  LinkTable,
+  ScalarName,
+  Searchable,
+} from '../../../schema/src/definition.js';
 
 export interface DataModel {
   provider: string;
@@ -53,7 +58,7 @@ export interface Column extends Documented {
   search?: Searchable;
   native?: string;
   isPrecise: boolean;
-  generated?: 'increment' | 'other';
+  default: Pick<ColumnDefinition, 'generated' | 'fill' | 'defaultJson'>;
   isDay: boolean;
   sortable: boolean;
   sortsNulls: boolean;

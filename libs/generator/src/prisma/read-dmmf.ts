@@ -9,7 +9,7 @@ import {
 import type { LinkTable, ScalarName, Searchable } from '../../../schema/src/definition.js';
 import type { Column, DataModel, Key, Model, Presence, Relation, ValueType } from './data-model.js';
 import { byName, DmmfIndex, type Arguments } from './dmmf-index.js';
-import { generatedBy, hasIndex, indexesForeignKeys, isPrecise } from './read-storage.js';
+import { defaultOf, hasIndex, indexesForeignKeys, isPrecise } from './read-storage.js';
 import { ShapeReader } from './read-shapes.js';
 
 /** The property of a DMMF model mapping that names each action's operation. */
@@ -186,7 +186,7 @@ class DmmfReader {
       search: field.isList ? undefined : searchable(field.type, native),
       native,
       isPrecise: isPrecise(this.provider, field),
-      generated: generatedBy(field),
+      default: defaultOf(field),
       isDay: native === 'Date' && this.provider !== 'mongodb',
       sortable: plain && offers.orderBy.has(name) && this.canSort(native),
       sortsNulls: plain && this.index.input(offers.orderBy.get(name)) !== undefined,

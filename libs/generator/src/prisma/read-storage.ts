@@ -1,5 +1,6 @@
 // What a schema tells of how the database keeps its columns and keys.
 import type { DMMF } from '@prisma/generator-helper';
+import type { Column } from './data-model.js';
 
 /** MySQL gives each foreign key an index, but under that relation mode there are no foreign keys. */
 export function indexesForeignKeys(provider: string, schemaText = ''): boolean {
@@ -13,10 +14,25 @@ export function hasIndex(indexes: DMMF.Index[], { relationFromFields = [] }: DMM
   });
 }
 
-export function generatedBy(field: DMMF.Field): 'increment' | 'other' | undefined {
-  const { name } = Object(field.default) as { name?: string };
-  if (name === 'autoincrement') return 'increment';
-  return name === 'dbgenerated' || name === 'sequence' ? 'other' : undefined;
+export function defaultOf({
+  default: given,
+  isUpdatedAt,
+  type,
+  isList,
+}: DMMF.Field): Column['default'] {
+  if (given === undefined) return isUpdatedAt ? { fill: 'now' } : {};
+  if (typeof given !== 'object' || Array.isArray(given)) {
+    // An exact number has passed through a float by now, and Json is text that Prisma spells its own way.
+    const isExact =
+      type === 'Decimal' ? !isList && String(given as number).length < 15 : type !== 'Json';
+    return isExact && !isUpdatedAt ? { defaultJson: JSON.stringify(given) } : { fill: 'other' };
+  }
+  const { name, args } = given as DMMF.FieldDefault;
+  if (name === 'now') return { fill: 'now' };
+  if (isUpdatedAt) return { fill: 'other' };
+  if (name === 'autoincrement') return { generated: 'increment' };
+  if (name === 'dbgenerated' || name === 'sequence') return { generated: 'other' };
+  return { fill: name === 'uuid' && (args[0] ?? 4) === 4 ? 'uuid' : 'other' };
 }
 
 export function isPrecise(provider: string, { type, nativeType }: DMMF.Field): boolean {

@@ -74,6 +74,8 @@ export interface Backend extends Reader, Writer {
   onCurrentData<T>(work: (backend: Backend) => Promise<T>): Promise<T>;
   /** Whether something in the client looks at these calls on the model, so that a bulk call cannot stand for them. */
   watches(model: Model, operation: 'create' | 'update' | 'delete'): boolean;
+  /** Whether `insert` takes such rows for less than a `createMany` does. */
+  insertsQuickly(model: Model, data: Data): boolean;
   /** Whether its reads of the model are statements of our own. */
   compiles(model: Model): boolean;
   /** Whether something between them may hide rows. */

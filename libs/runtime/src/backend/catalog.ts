@@ -74,6 +74,11 @@ export class Catalog {
     this.defaultSchema = { postgresql: adapterSchema ?? 'public', sqlite: 'main' }[schema.provider];
   }
 
+  /** Another object once the facts have been read again. */
+  get state(): object {
+    return this.known;
+  }
+
   isIndexed(relation: Relation): boolean {
     return this.about(relation).isIndexed;
   }

@@ -14,6 +14,7 @@ import { inOperation, runHook } from './callbacks.js';
 import { gatheredLookUp } from './look-ups.js';
 import { loadAhead, loadOrFail, withPermitted } from './lookahead.js';
 import { restrictRead } from './policies/restrict.js';
+import { readBackWhole } from './writes/read-back.js';
 import { writeRequest, type BeforeDelete } from './writes/write.js';
 
 export function run(call: Call, request: Request): Promise<unknown> {
@@ -76,9 +77,14 @@ async function write(call: Call, request: Request, reach: Reach): Promise<unknow
 
   // 3 to 6. Where a rule, a hook or a subscriber must see the rows, one transaction holds it all:
   // hooks, restricted writes, final checks, and more hooks. Its commit publishes the events.
-  const result = await writeRequest(call, request, reach, beforeDelete);
+  const { result, isStale } = await writeRequest(call, request, reach, beforeDelete);
 
-  // 7. Read the relations of the result.
+  // 7. Read the result back, or only its relations where it has been checked and read already.
+  // The write is committed by now, so a failure to read is left to the fields that meet it.
+  const whole =
+    isStale &&
+    (await readBackWhole(call, request.model, result as Row, lookahead!).catch(() => null));
+  if (whole) return whole;
   if (lookahead && operation !== 'delete') await loadAhead(call, lookahead, rowsOf(result));
   return result;
 }

@@ -7,7 +7,7 @@ import type { Omissions, Row } from './row.js';
 /** What to read of a model's rows: which columns, and which relations under them. */
 export interface Selection {
   readonly model: Model;
-  /** Absent where any column may be looked at. */
+  /** Absent where any column may be looked at. A backend adds the keys that it needs for the relations. */
   readonly omit?: Omissions;
   readonly relations: readonly SelectedRelation[];
   /** Where the rows are a connection's, what is selected beside them. */

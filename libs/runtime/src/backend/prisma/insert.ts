@@ -63,7 +63,7 @@ export async function insertTogether(
 }
 
 /** Prisma would sort rows by which of the database's defaults they take, and lose their order. */
-function runsOf({ columns }: Model, items: Data[]): Data[][] {
+export function runsOf({ columns }: Model, items: Data[]): Data[][] {
   const generated = columns.filter((column) => column.generated);
   const signature = (item: Data): string =>
     generated.map(({ name }) => Object.hasOwn(item, name)).join();

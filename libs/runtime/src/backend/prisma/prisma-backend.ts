@@ -29,6 +29,7 @@ import {
   type Client,
 } from '../client.js';
 import { withKeys } from '../complete-parents.js';
+import { keepingLinks } from '../omitted-keys.js';
 import { fetchCounts } from './fetch-counts.js';
 import { fetchRelated } from './fetch-related.js';
 import { insertEach, insertTogether, returnsCreated } from './insert.js';
@@ -85,7 +86,7 @@ export class PrismaBackend implements Backend {
           return results.set(selected, rows, (index) => counts[index]);
         }
         const pages = await this.onCurrentClient((client) =>
-          fetchRelated(this.source(client), relation, rows, query, inner.omit),
+          fetchRelated(this.source(client), relation, rows, query, keepingLinks(inner)),
         );
         results.set(selected, rows, (index) =>
           relation.list ? pages[index] : (pages[index]![0] ?? null),
@@ -176,6 +177,10 @@ export class PrismaBackend implements Backend {
     return hasExtensions(origin)
       ? isExtended(origin, model, operation)
       : !isDirect(origin, model, [operation]);
+  }
+
+  insertsQuickly(_model: Model, _data: Data): boolean {
+    return false;
   }
 
   compiles(_model: Model): boolean {

@@ -6,6 +6,7 @@ import { returnsRows } from '../../query/request.js';
 import { withoutPruning } from '../../query/row.js';
 import type { Read } from '../backend.js';
 import { delegateOf, isExtended } from '../client.js';
+import { keepingLinks } from '../omitted-keys.js';
 import { withPositions } from './fetch-related.js';
 import { findPage } from './find-page.js';
 import { withKeysRead } from './keys-read.js';
@@ -23,7 +24,7 @@ export async function readRoot(source: Source, read: Read): Promise<unknown> {
   if (!returnsRows(operation)) return delegate[method]({ ...query, ...aggregates });
 
   // An extension that filters single rows often does it afterwards, by a column that it expects to find.
-  const pruned = lookahead?.selection.omit;
+  const pruned = lookahead && keepingLinks(lookahead.selection);
   const omit =
     method !== 'findMany' && isExtended(client, model, method) ? withoutPruning(pruned) : pruned;
   if (method === 'findMany') {

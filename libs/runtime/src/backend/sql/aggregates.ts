@@ -61,9 +61,8 @@ function figures(table: Table, aggregates: Aggregates, items: string[]): [string
   });
 }
 
-export function planAggregate(statement: Statement, read: Read): () => unknown {
+export function planAggregate(statement: Statement, read: Omit<Read, 'lookahead'>): () => unknown {
   const { model, operation, args, aggregates = {} } = read;
-  statement.target.clientFor(model);
   const table = new Table(statement, model);
   const items: string[] = [];
   const wanted = operation === 'count' ? { _count: aggregates.select ?? true } : aggregates;
@@ -82,10 +81,9 @@ export function planAggregate(statement: Statement, read: Read): () => unknown {
 
 export function planGroups(
   statement: Statement,
-  { model, args, aggregates = {} }: Read,
+  { model, args, aggregates = {} }: Omit<Read, 'lookahead'>,
 ): () => Row[] {
   const { by = [], where, having, orderBy = [], take = 1 } = args;
-  statement.target.clientFor(model);
   const table = new Table(statement, model);
   const grouped = (name: string): Subject => {
     const column = model.column(name);

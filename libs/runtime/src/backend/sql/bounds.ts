@@ -8,8 +8,9 @@ import { conditionOn } from './filters/filter.js';
 import { joined } from './filters/logic.js';
 import { under, type Parent } from './links.js';
 import { NotCompilable } from './not-compilable.js';
+import { lazily } from './slot.js';
 import { sortingOf, type SortKey } from './sort-keys.js';
-import { Table, whereClause, type Statement } from './statement.js';
+import { INTEGER, Table, whereClause, type Statement } from './statement.js';
 
 /** A value to compare with. Of a subquery's, it is not known here whether it is NULL. */
 type Operand = null | { sql: string; mayBeNull: boolean };
@@ -69,13 +70,19 @@ function comparable(statement: Statement, key: SortKey): string {
 function boundOperand(statement: Statement, key: SortKey, value: unknown): Operand {
   if (value === null) return null;
   const column = key.column!;
-  const sql =
-    value instanceof StoredTime ? statement.bind(value.stored) : statement.bindValue(column, value);
+  const encoded = statement.encode(column, value);
+  const given = lazily(value, (own) => own);
+  const sql = statement.bind((inputs: readonly unknown[]) => {
+    const own = given(inputs);
+    return own instanceof StoredTime ? own.stored : encoded(inputs);
+  });
   if (!isNumberedEnum(statement, key)) return { sql, mayBeNull: false };
   // Only a row that has the value tells its number. With none left, the schema's order stands in.
   const holder = new Table(statement, key.owner);
   const stored = holder.column(column);
-  const declared = statement.bindCount(column.values!.indexOf(value as string) + 1);
+  const declared = statement.bind(
+    statement.encode(INTEGER, value, (name: string) => column.values!.indexOf(name) + 1),
+  );
   return {
     sql: `COALESCE((SELECT ${stored} + 0 FROM ${holder.from} WHERE ${stored} = ${sql} LIMIT 1), ${declared})`,
     mayBeNull: false,

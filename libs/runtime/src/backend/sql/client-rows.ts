@@ -1,24 +1,34 @@
 // What Prisma's client would do to the rows of a model call: its `omit`, and its result extensions.
 import type { Column } from '../../../../schema/src/model.js';
-import { parentColumns } from '../../query/keys.js';
-import { stow, type Row } from '../../query/row.js';
-import type { Selection } from '../../query/selection.js';
-import { addedByClient, omittedByClient, type Client } from '../client.js';
-import { omittedKeys } from '../omitted-keys.js';
+import { stow, type Omissions, type Row } from '../../query/row.js';
+import type { SelectedRelation, Selection } from '../../query/selection.js';
+import type { AddedField } from '../client.js';
+import { keepingLinks, omittedKeys } from '../omitted-keys.js';
 
 export interface RowsPlan {
   columns: Column[];
   finish?: (row: Row) => void;
 }
 
-export function rowsPlan(client: Client, { model, omit, relations }: Selection): RowsPlan {
-  const omitted = omittedByClient(client, model);
+export interface ClientRows {
+  omitted: Omissions;
+  added: Record<string, AddedField>;
+}
+
+/** `apart` are the relations that may be read by another statement, which needs their keys. */
+export function rowsPlan(
+  client: ClientRows,
+  selection: Selection,
+  apart: readonly SelectedRelation[],
+): RowsPlan {
+  const { model } = selection;
+  const omit = keepingLinks({ ...selection, relations: apart });
+  const { omitted } = client;
   const isShown = (name: string): boolean =>
     omit?.[name] === false || (omit?.[name] !== true && omitted[name] !== true);
-  const added = Object.entries(addedByClient(client, model)).filter(([name]) => isShown(name));
+  const added = Object.entries(client.added).filter(([name]) => isShown(name));
   const needed = new Set([
     ...added.flatMap(([, { needs }]) => needs),
-    ...relations.flatMap(({ relation }) => parentColumns(relation).map(({ name }) => name)),
     ...omittedKeys(model, omitted),
   ]);
   const columns = model.columns.filter(({ name }) => isShown(name) || needed.has(name));

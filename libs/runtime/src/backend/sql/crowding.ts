@@ -20,8 +20,9 @@ export function crowdingProbe(table: Table, selected: SelectedRelation): string 
   const { statement } = table;
   if (!canSeek(statement.target, selected)) return undefined;
   const { relation, query } = selected;
-  const span = Math.abs(query.take!) + (query.skip ?? 0);
-  const few = statement.bindCount(Math.max(MIN_RANKED_ROWS, RANKED_PAGES * span));
+  const few = statement.bindCount(query.skip ?? 0, (skip) =>
+    Math.max(MIN_RANKED_ROWS, RANKED_PAGES * (Math.abs(query.take!) + skip)),
+  );
   const { from, on } = under({ relation, row: table }, new Table(statement, relation.target));
   return `(SELECT 1 FROM ${from} WHERE ${on} LIMIT 1 OFFSET ${few})`;
 }

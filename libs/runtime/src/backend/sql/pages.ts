@@ -141,8 +141,10 @@ export function rankedPages(outer: Table, query: ReadQuery, groups: Groups): str
   const rank = statement.own('n');
   const window = `PARTITION BY ${statement.own('g')}${order() && ` ORDER BY ${order()}`}`;
   const range = whereClause(
-    skip > 0 ? `${rank} > ${statement.bindCount(skip)}` : undefined,
-    take === undefined ? undefined : `${rank} <= ${statement.bindCount(skip + Math.abs(take))}`,
+    skip ? `${rank} > ${statement.bindCount(skip)}` : undefined,
+    take === undefined
+      ? undefined
+      : `${rank} <= ${statement.bindCount(skip, (count) => count + Math.abs(take))}`,
   );
   return `SELECT * FROM (SELECT c.*, ROW_NUMBER() OVER (${window}) AS ${rank} FROM (${select}) c) r${range}`;
 }

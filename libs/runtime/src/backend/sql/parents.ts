@@ -6,22 +6,26 @@ import { storedIn, type Row } from '../../query/row.js';
 import type { SelectedRelation } from '../../query/selection.js';
 import { NotCompilable } from './not-compilable.js';
 import { groupCounts, limitOf, matching, rankedPages, type Groups } from './pages.js';
-import { Outputs, type SelectionPlan } from './selection-plan.js';
+import { Outputs, type Found, type SelectionPlan } from './selection-plan.js';
+import { lazily, type Lazy, type Slot } from './slot.js';
 import { orderList, sortingOf } from './sort-keys.js';
-import { Table } from './statement.js';
+import { Table, type Statement } from './statement.js';
 import { byGroup } from './tuples.js';
+import { storedValue } from './values.js';
+
+function keyPart({ dialect }: Statement, column: Column, key: Slot): Lazy {
+  return lazily(key, (row: Row) => {
+    const value = storedIn(row, column.name);
+    return value === null ? null : dialect.encode(column, storedValue(column, value));
+  });
+}
 
 /** Writes the subquery behind `table`, with the columns that have been used of it. */
-function keysBehind(table: Table, keys: Row[]): string {
+function keysBehind(table: Table, keys: Slot[]): string {
   const { statement, model } = table;
   const columns = [...table.used];
   if (columns.some(({ list }) => list)) throw new NotCompilable();
-  const rows = keys.map((key) =>
-    columns.map((column) => {
-      const value = storedIn(key, column.name);
-      return value === null ? null : statement.encode(column, value);
-    }),
-  );
+  const rows = keys.map((key) => columns.map((column) => keyPart(statement, column, key)));
   const select = statement.dialect.keys(
     {
       table: statement.tableName(model),
@@ -42,34 +46,40 @@ export function linkingColumns(relations: readonly SelectedRelation[]): Column[]
 export function planRelations(
   plan: SelectionPlan,
   relations: readonly SelectedRelation[],
-  keys: Row[],
-): (parentsAt: (place: number) => Row[]) => void {
+  keys: Slot[],
+): (groups: Row[][]) => void {
   const table = new Table(plan.statement, relations[0]!.relation.source);
   const outputs = new Outputs(0, keys.length === 1);
   const place = outputs.add(table.own('k'));
   for (const column of linkingColumns(relations)) table.used.add(column);
   const steps = plan.relations(table, outputs, relations);
   const result = plan.select(table, outputs, keysBehind(table, keys), '');
-  return (parentsAt) => {
+  return (groups) => {
     for (const tuple of result())
-      for (const parent of parentsAt(Number(tuple[place])))
+      for (const parent of groups[Number(tuple[place])]!)
         for (const step of steps) step(tuple, parent);
   };
 }
 
 /**
  * One list or count of some keys, where the database cannot nest it. The keys before `firstCrowded`
- * are ranked together, and the page of each other one is sought. What it gives has each key's value.
+ * are ranked together, and the page of each other one is sought.
  */
 export function planList(
   plan: SelectionPlan,
-  { relation, selection, query }: SelectedRelation,
-  keys: Row[],
+  selected: SelectedRelation,
+  keys: Slot[],
   firstCrowded: number,
-): () => unknown[] {
+): (groups: Row[][]) => void {
   const { statement } = plan;
+  const { relation, selection, query } = selected;
+  const found: Found = { selected, parents: [], values: [] };
+  plan.found.push(found);
+  const handOut = (all: Row[][], valueAt: (place: number) => unknown): void => {
+    found.parents = all.flat();
+    found.values = all.flatMap((parents, place) => parents.map(() => valueAt(place)));
+  };
   const { source, target } = relation;
-  statement.target.clientFor(target);
   const groups = (): Groups => {
     const row = new Table(statement, source);
     for (const column of parentColumns(relation)) row.used.add(column);
@@ -82,9 +92,9 @@ export function planList(
   };
   if (!selection) {
     const result = groupCounts(statement, groups(), query.where);
-    return () => {
+    return (all) => {
       const counts = new Map(result.tuples.map(([group, count]) => [Number(group), Number(count)]));
-      return keys.map((_, place) => counts.get(place) ?? 0);
+      handOut(all, (place) => counts.get(place) ?? 0);
     };
   }
   if (target.identity.length === 0) throw new NotCompilable();
@@ -96,7 +106,7 @@ export function planList(
   const group = statement.own('g');
   const branches = keys.slice(firstCrowded).map((key, index) => {
     const row = {
-      column: (column: Column): string => statement.bindValue(column, storedIn(key, column.name)),
+      column: (column: Column): string => statement.bind(keyPart(statement, column, key)),
     };
     const page = matching(statement, target, query, { relation, row });
     return `(SELECT ${firstCrowded + index} AS ${group}, ${ids(page.table).join(', ')} FROM ${page.source} ORDER BY ${orderList(statement, page.keys)}${limitOf(statement, query)})`;
@@ -116,8 +126,8 @@ export function planList(
     .join(' AND ');
   const from = `(${branches.join(' UNION ALL ')}) ${picked.alias} STRAIGHT_JOIN ${table.from} ON ${on}${sorting.joins}`;
   const result = plan.select(table, outputs, from, orderList(statement, sorting.keys));
-  return () => {
+  return (all) => {
     const pages = byGroup(result(), at, read, query);
-    return keys.map((_, place) => pages.get(place) ?? []);
+    handOut(all, (place) => pages.get(place) ?? []);
   };
 }

@@ -3,11 +3,12 @@
 // A to-one relation is a join, and a list or a count a subquery for each row. Where that would
 // scan a table for each row, the relation is a level: one pass for all its parents, in the same
 // statement. What one statement cannot hold is left for the next.
+import type { Model } from '../../../../schema/src/model.js';
 import { parentColumns } from '../../query/keys.js';
 import type { ReadQuery } from '../../query/read-query.js';
 import type { Row } from '../../query/row.js';
 import type { SelectedRelation, Selection } from '../../query/selection.js';
-import { rowsPlan } from './client-rows.js';
+import { rowsPlan, type ClientRows } from './client-rows.js';
 import { crowdingProbe } from './crowding.js';
 import { groupCounts, pageOf, rankedPages, sortColumn, type Groups } from './pages.js';
 import { positionPlan } from './positions.js';
@@ -60,7 +61,26 @@ export class SelectionPlan {
   readonly found: Found[] = [];
   readonly postponed: Postponed[] = [];
 
-  constructor(readonly statement: Statement) {}
+  /** The values of each level, by the number of their parent. */
+  private readonly levels = new Map<Result, Map<unknown, unknown>>();
+
+  constructor(
+    readonly statement: Statement,
+    private readonly clientRows: ReadonlyMap<Model, ClientRows>,
+  ) {}
+
+  /** Lets go of all that has been decoded. */
+  clear(): void {
+    for (const part of this.statement.parts) part.tuples = [];
+    for (const found of this.found) [found.parents, found.values] = [[], []];
+    for (const later of this.postponed) [later.parents, later.crowded] = [[], new Set()];
+    this.levels.clear();
+  }
+
+  private decodedOnce(result: Result, decode: () => Map<unknown, unknown>): Map<unknown, unknown> {
+    if (!this.levels.has(result)) this.levels.set(result, decode());
+    return this.levels.get(result)!;
+  }
 
   /** The page of a root read. */
   root(selection: Selection, query: ReadQuery, isSingle: boolean): () => Row[] {
@@ -93,9 +113,11 @@ export class SelectionPlan {
     query: ReadQuery = {},
     sortKey = (index: number): string => table.own(sortColumn(index)),
   ): (tuple: Tuple) => Row {
-    const { dialect, target } = this.statement;
+    const { dialect } = this.statement;
     const { model, relations } = selection;
-    const { columns, finish } = rowsPlan(target.clientFor(model), selection);
+    // A join is all but never left for later, and then the id finds its key.
+    const apart = relations.filter(({ relation }) => relation.list || model.identity.length === 0);
+    const { columns, finish } = rowsPlan(this.clientRows.get(model)!, selection, apart);
     const start = outputs.items.length;
     for (const column of columns) outputs.add(dialect.output(column, table.column(column)));
     const map = rowMapper(dialect, model, columns);
@@ -153,7 +175,6 @@ export class SelectionPlan {
     const { statement } = this;
     const { relation, selection, query } = selected;
     const parent = { relation, row: table };
-    if (!selection) statement.target.clientFor(relation.target);
     if (this.isLevel(selected, outputs.isSingle)) return this.level(table, outputs, selected);
     if (!selection) {
       const at = outputs.add(countUnder(statement, parent, query.where));
@@ -217,9 +238,8 @@ export class SelectionPlan {
 
     if (!selection) {
       const result = groupCounts(statement, groups, query.where);
-      let counts: Map<unknown, unknown> | undefined;
-      return (tuple) =>
-        (counts ??= new Map(result.tuples as [unknown, unknown][])).get(tuple[at]) ?? 0;
+      const counts = (): Map<unknown, unknown> => new Map(result.tuples as [unknown, unknown][]);
+      return (tuple) => this.decodedOnce(result, counts).get(tuple[at]) ?? 0;
     }
 
     const child = new Table(statement, relation.target);
@@ -231,15 +251,11 @@ export class SelectionPlan {
       inner,
       `(${rankedPages(child, query, groups)}) ${child.alias}`,
     );
-    let pages: Map<unknown, Row[]> | undefined;
+    const byRank = (a: Tuple, b: Tuple): number => (a[rank] as number) - (b[rank] as number);
+    const pages = (): Map<unknown, Row[]> =>
+      byGroup(result.tuples.sort(byRank), group, read, query);
     return (tuple) => {
-      pages ??= byGroup(
-        result.tuples.sort((a, b) => (a[rank] as number) - (b[rank] as number)),
-        group,
-        read,
-        query,
-      );
-      const rows = pages.get(tuple[at]) ?? [];
+      const rows = (this.decodedOnce(result, pages).get(tuple[at]) ?? []) as Row[];
       return relation.list ? rows : (rows[0] ?? null);
     };
   }

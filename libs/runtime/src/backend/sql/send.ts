@@ -1,12 +1,12 @@
-// Sends a statement through Prisma's raw call, and gives its parts their tuples.
+// Sends a statement through Prisma's raw call, and gives the tuples of each of its parts.
 import type { Row } from '../../query/row.js';
 import { queryRaw, unextended, type Client } from '../client.js';
 import { adapterCause, type DatabaseFault } from '../database-fault.js';
 import { forgetShapes, noteShape } from '../statement-name.js';
+import { valuesOf, type Command } from './commands.js';
 import type { Dialect } from './dialects/dialect.js';
 import { NotCompilable } from './not-compilable.js';
-import { MARK, type Statement } from './statement.js';
-import { tuplesOf } from './tuples.js';
+import type { Target } from './statement.js';
 
 /** A prepared statement that is missing, or is there already: a pooler has swapped the connection. */
 const LOST_STATEMENT = /^(26000|42P05)$/;
@@ -15,7 +15,7 @@ const LOST_STATEMENT = /^(26000|42P05)$/;
 const REFUSALS: Record<Dialect['name'], RegExp> = {
   postgresql: /^(22|42|0A|54)/,
   sqlite: /^(1|18|20)?$/,
-  mysql: /^(22...|42...|1267|127[01]|1116|1390|1038|3143)$/,
+  mysql: /^(22...|42...|1267|127[01]|1116|1191|1390|1038|3143)$/,
 };
 
 function codesOf(error: unknown): string[] {
@@ -29,54 +29,38 @@ export function isRefusal({ name }: Dialect, error: unknown): boolean {
 
 export async function send(
   client: Client,
-  statement: Statement,
+  target: Target,
+  commands: Command[],
+  inputs: readonly unknown[],
   isTransaction: boolean,
-): Promise<void> {
-  const { dialect, parts, named } = statement;
-  const { nesting } = dialect;
-  if (!nesting) {
-    await Promise.all(
-      parts.map(async (part) => {
-        const items = part.items.map((item, index) => `${item} AS c${index}`).join(', ');
-        const text = `SELECT ${items} FROM ${part.from}${part.order && ` ORDER BY ${part.order}`}`;
-        part.tuples = (await queryRaw(client, ...withValues(statement, text))).map(Object.values);
-      }),
+): Promise<unknown[]> {
+  const { dialect } = target;
+  const values = commands.map((command) => valuesOf(command, inputs));
+  if (!dialect.nesting) {
+    return Promise.all(
+      commands.map(async ({ text }, index) =>
+        (await queryRaw(client, text, values[index]!)).map(Object.values),
+      ),
     );
-    return;
   }
-  const text = (named.length > 0 ? `WITH ${named.join(', ')} ` : '') + nesting.select(parts);
+  const { text } = commands[0]!;
   const [row] = await (dialect.name === 'postgresql'
-    ? sendPrepared(client, statement, text, isTransaction)
-    : queryRaw(client, ...withValues(statement, text)));
-  parts.forEach((part, index) => {
-    const list = row![`a${index}`] as string | null;
+    ? sendPrepared(client, target, text, values[0]!, isTransaction)
+    : queryRaw(client, text, values[0]!));
+  return Object.values(row!).map((list) => {
     if (list === null) throw new NotCompilable();
-    part.tuples = tuplesOf(JSON.parse(list), part.items.length);
+    return JSON.parse(list as string) as unknown;
   });
-}
-
-/** Each `?` takes the next value, however often and wherever one was written. */
-export function withValues({ values, dialect }: Statement, marked: string): [string, unknown[]] {
-  if (dialect.name === 'postgresql') return [marked, values];
-  const pieces = marked.split(MARK);
-  const ordered: unknown[] = [];
-  for (let index = 1; index < pieces.length; index += 2) {
-    ordered.push(values[Number(pieces[index]) - 1]);
-    pieces[index] = '?';
-  }
-  if (ordered.length > dialect.maxValues) throw new NotCompilable();
-  return [pieces.join(''), ordered];
 }
 
 async function sendPrepared(
   client: Client,
-  statement: Statement,
+  target: Target,
   shape: string,
+  values: unknown[],
   isTransaction: boolean,
 ): Promise<Row[]> {
-  const { values, dialect, target } = statement;
-  const { catalog } = target;
-  if (values.length > dialect.maxValues) throw new NotCompilable();
+  const { dialect, catalog } = target;
   // Another text has no name. In a transaction, a statement that fails could not be sent again.
   if (isTransaction || !catalog.keepsStatements) return queryRaw(client, `${shape} `, values);
 
@@ -96,6 +80,6 @@ async function sendPrepared(
       if (catalog.generation === generation) throw error;
       forgetShapes();
     }
-    return sendPrepared(client, statement, shape, false);
+    return sendPrepared(client, target, shape, values, false);
   }
 }

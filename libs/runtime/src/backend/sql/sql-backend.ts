@@ -1,4 +1,4 @@
-// Reads by statements of our own. Writes, and whatever cannot be compiled, are left to Prisma.
+// Reads by statements of our own. Whatever cannot be compiled, and all writes but inserts and links, are left to Prisma.
 import type { Model, Relation } from '../../../../schema/src/model.js';
 import { groupByKey, parentColumns } from '../../query/keys.js';
 import { RequestError } from '../../query/request-error.js';
@@ -10,17 +10,20 @@ import { catalogOf } from '../catalog.js';
 import { chunksOf } from '../chunks.js';
 import { isDirect, unextended, type Client } from '../client.js';
 import { PrismaBackend, type Connection } from '../prisma/prisma-backend.js';
+import { compile, type Compiled } from './compiled.js';
 import { canSeek } from './crowding.js';
 import type { Dialect } from './dialects/dialect.js';
 import { mysql } from './dialects/mysql.js';
 import { postgresql } from './dialects/postgresql.js';
 import { sqlite } from './dialects/sqlite.js';
+import { hasKnownDefaults, insertRows } from './insert.js';
 import { NotCompilable } from './not-compilable.js';
 import { linkingColumns, planList, planRelations } from './parents.js';
-import { planRead } from './roots.js';
-import { SelectionPlan, type Postponed } from './selection-plan.js';
+import { planReads } from './roots.js';
+import type { Postponed, SelectionPlan } from './selection-plan.js';
 import { isRefusal, send } from './send.js';
-import { Statement, type Target } from './statement.js';
+import { Shape } from './shape.js';
+import type { Target } from './statement.js';
 import { insertNumbered, linkRows } from './writes.js';
 
 export const DIALECTS = new Map(
@@ -32,6 +35,15 @@ const KEYS_PER_STATEMENT = 4000;
 const SEEKS_PER_STATEMENT = 500;
 /** So few parents are sought one by one, without first asking which of them have many rows. */
 const FEW_PARENTS = 50;
+
+interface Job<Argument, Value> {
+  shape: Shape;
+  /** Runs only for a shape that is new. It gives the decoder, which must hold nothing of this read. */
+  write: (plan: SelectionPlan) => (argument: Argument) => Value;
+  argument: Argument;
+  results: RelationResults | undefined;
+  byPrisma: () => Promise<Value>;
+}
 
 export class SqlBackend extends PrismaBackend {
   private readonly target: Target;
@@ -45,10 +57,6 @@ export class SqlBackend extends PrismaBackend {
       catalog: catalogOf(client, schema),
       likeWildcards: options.likeWildcards,
       advise: options.advise,
-      clientFor: (model) => {
-        if (!this.compiles(model)) throw new NotCompilable();
-        return client;
-      },
     };
   }
 
@@ -63,14 +71,16 @@ export class SqlBackend extends PrismaBackend {
   }
 
   override readTogether(reads: Read[]): Promise<unknown[]> {
-    return this.compiled(
-      reads.find(({ lookahead }) => lookahead?.selection.relations.length)?.lookahead?.results,
-      (plan) => {
-        const decoders = reads.map((read) => planRead(plan, read));
-        return () => decoders.map((decode) => decode());
-      },
-      () => Promise.all(reads.map((read) => super.read(read))),
-    );
+    const shape = new Shape('reads');
+    const templates = reads.map((read) => shape.read(read));
+    return this.run({
+      shape,
+      write: (plan) => planReads(plan, templates),
+      argument: undefined,
+      results: reads.find(({ lookahead }) => lookahead?.selection.relations.length)?.lookahead
+        ?.results,
+      byPrisma: () => Promise.all(reads.map((read) => super.read(read))),
+    });
   }
 
   protected override async loadByKeys(lookahead: Lookahead, rows: Row[]): Promise<void> {
@@ -95,14 +105,14 @@ export class SqlBackend extends PrismaBackend {
       groups,
       dialect.name === 'postgresql' ? groups.length : KEYS_PER_STATEMENT,
     )) {
-      await this.loadGroups({ selection: { ...selection, relations }, results }, some, (plan) => {
-        const decode = planRelations(
-          plan,
-          relations,
-          some.map(([row]) => row!),
-        );
-        return () => decode((place) => some[place]!);
-      });
+      const shape = new Shape('relations');
+      const [templates, keys] = [relations.map((item) => shape.relation(item)), shape.keys(some)];
+      await this.loadGroups(
+        { selection: { ...selection, relations }, results },
+        some,
+        shape,
+        (plan) => planRelations(plan, templates, keys),
+      );
     }
   }
 
@@ -113,7 +123,8 @@ export class SqlBackend extends PrismaBackend {
   ): Promise<void> {
     const { relation } = selected;
     const lookahead = { selection: { model: relation.source, relations: [selected] }, results };
-    if (this.target.dialect.nesting || !relation.list) return this.loadByKeys(lookahead, parents);
+    if (this.target.dialect.nesting || !relation.list)
+      return this.loadRelations(lookahead, parents);
 
     const columns = parentColumns(relation);
     const groups = [...groupByKey(parents, columns).values()];
@@ -128,47 +139,40 @@ export class SqlBackend extends PrismaBackend {
     const sought = chunksOf(groups.filter(isSought), SEEKS_PER_STATEMENT);
     for (let index = 0; index < Math.max(ranked.length, sought.length); index++) {
       const some = [...(ranked[index] ?? []), ...(sought[index] ?? [])];
-      await this.loadGroups(lookahead, some, (plan) => {
-        const decode = planList(
-          plan,
-          selected,
-          some.map(([row]) => row!),
-          ranked[index]?.length ?? 0,
-        );
-        return () => {
-          const values = decode().flatMap((value, place) => some[place]!.map(() => value));
-          results.set(selected, some.flat(), (place) => values[place]);
-        };
-      });
+      const firstSought = ranked[index]?.length ?? 0;
+      const shape = new Shape(`list ${firstSought}`);
+      const [template, keys] = [shape.relation(selected), shape.keys(some)];
+      await this.loadGroups(lookahead, some, shape, (plan) =>
+        planList(plan, template, keys, firstSought),
+      );
     }
   }
 
   private async loadGroups(
     lookahead: Lookahead,
     groups: Row[][],
-    write: (plan: SelectionPlan) => () => void,
+    shape: Shape,
+    write: (plan: SelectionPlan) => (groups: Row[][]) => void,
   ): Promise<void> {
     const { selection, results } = lookahead;
     try {
-      await this.compiled(results, write, () => super.loadByKeys(lookahead, groups.flat()));
+      const byPrisma = (): Promise<void> => super.loadByKeys(lookahead, groups.flat());
+      await this.run({ shape, write, argument: groups, results, byPrisma });
     } catch (error) {
       for (const selected of selection.relations) results.fail(selected, groups.flat(), error);
     }
   }
 
-  /** Writes one statement, sends it, and hands out what it gives. */
-  private async compiled<T>(
-    results: RelationResults | undefined,
-    write: (plan: SelectionPlan) => () => T,
-    byPrisma: () => Promise<T>,
-  ): Promise<T> {
-    const { client, target } = this;
-    const isTransaction = this.isTransaction;
-    const plan = new SelectionPlan(new Statement(target));
-    let decode: () => T;
+  /** Sends the statement of a shape, and hands out what it gives. */
+  private async run<Argument, Value>(job: Job<Argument, Value>): Promise<Value> {
+    const { shape, results, byPrisma } = job;
+    if (!shape.models.every((model) => this.compiles(model))) return byPrisma();
+    const { client, target, isTransaction } = this;
+    let compiled: Compiled<Argument, Value>;
+    let lists: unknown[];
     try {
-      decode = write(plan);
-      await send(client, plan.statement, isTransaction);
+      compiled = compile(target, client, shape, job.write);
+      lists = await send(client, target, compiled.commands, shape.inputs, isTransaction);
     } catch (error) {
       if (error instanceof NotCompilable) return byPrisma();
       // Prisma reads a relation at a time, so a value that the database refuses fails only its own field.
@@ -180,14 +184,13 @@ export class SqlBackend extends PrismaBackend {
     }
     if (!isTransaction) target.catalog.keepFresh(unextended(client));
 
-    const value = decode();
-    for (const { selected, parents, values } of plan.found) {
-      if (parents.length === 0) continue;
+    const { value, found, postponed } = compiled.decode(lists, shape.inputs, job.argument);
+    for (const { selected, parents, values } of found) {
       if (selected.failure) results!.fail(selected, parents, selected.failure);
       else results!.set(selected, parents, (index) => values[index]);
     }
-    const later = plan.postponed.filter(({ parents }) => parents.length > 0);
-    if (later.length > 0) await Promise.all(later.map((item) => this.loadLater(item, results!)));
+    if (postponed.length > 0)
+      await Promise.all(postponed.map((item) => this.loadLater(item, results!)));
     return value;
   }
 
@@ -199,6 +202,18 @@ export class SqlBackend extends PrismaBackend {
     return this.watches(relation.source, 'update')
       ? super.link(relation, change, pairs)
       : linkRows(this.client, this.target, relation, change, pairs);
+  }
+
+  override insertsQuickly(model: Model, data: Data): boolean {
+    return this.target.dialect.nesting !== undefined && hasKnownDefaults(model, data);
+  }
+
+  override async insert(model: Model, data: Data[], returning: Returning): Promise<Row[]> {
+    const isOurs = this.target.dialect.nesting && !this.watches(model, 'create');
+    const rows = isOurs
+      ? await insertRows(this.client, this.target, model, data, returning)
+      : undefined;
+    return rows ?? super.insert(model, data, returning);
   }
 
   protected override async insertTogether(

@@ -1,18 +1,16 @@
 // A statement as it is put together: its values, its tables, and the lists that it gives.
 import type { Column, Model } from '../../../../schema/src/model.js';
 import type { Catalog } from '../catalog.js';
-import type { Client } from '../client.js';
 import type { Bind, Dialect, Rows } from './dialects/dialect.js';
+import { lazily, type Lazy } from './slot.js';
 import { storedValue } from './values.js';
 
-/** What the compiler knows of a database, and of the client that leads to it. */
+/** What the compiler knows of a database, and of the app that reads it. */
 export interface Target {
   readonly dialect: Dialect;
   readonly catalog: Catalog;
   readonly likeWildcards: boolean;
   readonly advise: (message: string) => void;
-  /** The client, for what it does to the model's columns. Refuses a model that SQL may not read. */
-  clientFor(model: Model): Client;
 }
 
 export type Tuple = unknown[];
@@ -29,6 +27,7 @@ export const MARK = '\0';
 
 export class Statement {
   readonly dialect: Dialect;
+  /** Each is a value, a Lazy one, or a list of those. */
   readonly values: unknown[] = [];
   readonly parts: Part[] = [];
   /** The entries of its WITH. */
@@ -46,16 +45,21 @@ export class Statement {
     return this.dialect.name === 'postgresql' ? `$${number}` : `${MARK}${number}${MARK}`;
   };
 
-  encode(column: Column, value: unknown): unknown {
-    return this.dialect.encode(column, storedValue(column, value));
+  /** `pick` takes the column's value out of what is given. */
+  encode<Given>(column: Column, given: unknown, pick?: (given: Given) => unknown): Lazy {
+    const { dialect } = this;
+    return lazily(given, (whole: Given) =>
+      dialect.encode(column, storedValue(column, pick ? pick(whole) : whole)),
+    );
   }
 
   bindValue(column: Column, value: unknown): string {
     return this.bind(this.encode(column, value));
   }
 
-  bindCount(count: number): string {
-    return this.bindValue(INTEGER, count);
+  /** `count` may be the slot of a `skip`. */
+  bindCount(count: number, convert?: (count: number) => number): string {
+    return this.bind(this.encode(INTEGER, count, convert));
   }
 
   alias(): string {

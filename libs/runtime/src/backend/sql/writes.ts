@@ -1,4 +1,4 @@
-// The two writes for which Prisma has no call that takes many rows.
+// Two writes for which Prisma has no call that takes many rows.
 import type { Model, Relation } from '../../../../schema/src/model.js';
 import { storedIn, type Row } from '../../query/row.js';
 import type { Data } from '../../query/write.js';
@@ -7,7 +7,7 @@ import { chunksOf } from '../chunks.js';
 import { executeRaw, queryRaw, type Client } from '../client.js';
 import { allOf } from '../prisma/insert.js';
 import { findByKeys } from '../reading.js';
-import { withValues } from './send.js';
+import { commandOf, valuesOf } from './commands.js';
 import { Statement, type Target } from './statement.js';
 
 const PAIRS_PER_STATEMENT = 400;
@@ -44,7 +44,8 @@ export async function linkRows(
             ? `ON DUPLICATE KEY UPDATE ${a} = ${a}`
             : 'ON CONFLICT DO NOTHING')
         : `DELETE FROM ${table} WHERE ${ids.map(([x, y]) => `(${a} = ${x} AND ${b} = ${y})`).join(' OR ')}`;
-    await executeRaw(client, ...withValues(statement, text));
+    const command = commandOf(statement, text);
+    await executeRaw(client, command.text, valuesOf(command));
   }
 }
 

@@ -51,6 +51,7 @@ export async function createRows(
   const needsRows =
     wantsRows ||
     items.length === 1 ||
+    session.backend.insertsQuickly(model, data[0]!) ||
     resolved.some(({ later }) => later.length > 0) ||
     session.rules.verdict(model, 'create') !== true ||
     session.hasHooks(model, 'afterCreate') ||

@@ -1,3 +1,4 @@
+import type { Model } from '../../../../schema/src/model.js';
 import type { Read } from '../../backend/backend.js';
 import { findByKeys } from '../../backend/reading.js';
 import { narrow } from '../../query/filter.js';
@@ -5,8 +6,39 @@ import { matchKeys } from '../../query/keys.js';
 import { RequestError } from '../../query/request-error.js';
 import { returnsRows, type Request } from '../../query/request.js';
 import { withoutPruning, type Row } from '../../query/row.js';
-import { columnsAlone } from '../../query/selection.js';
+import { columnsAlone, type Lookahead } from '../../query/selection.js';
+import type { Call } from '../call.js';
+import { withPermitted } from '../lookahead.js';
 import type { WriteSession } from './write-session.js';
+
+/** Whether nothing inside the transaction needs the result's row, so that it can be read later, with its relations. */
+export function readsBackLater(
+  { call, rules, backend }: WriteSession,
+  { model, operation, lookahead }: Request,
+): boolean {
+  return (
+    ['create', 'update', 'upsert'].includes(operation) &&
+    Boolean(lookahead?.selection.relations.length) &&
+    backend.compiles(model) &&
+    rules.verdict(model, 'read') === true &&
+    !call.settings.of(model).hooks.after &&
+    Object.keys(backend.omittedColumns(model)).length === 0
+  );
+}
+
+/** After the commit. Nothing, if another request has deleted it already. */
+export function readBackWhole(
+  call: Call,
+  model: Model,
+  row: Row,
+  lookahead: Lookahead,
+): Promise<Row | null> {
+  const where = matchKeys([row], model.identity, model.identity);
+  const selection = { ...lookahead.selection, omit: withoutPruning(lookahead.selection.omit) };
+  return withPermitted(call, { ...lookahead, selection }, (ahead) =>
+    call.backend.read({ model, operation: 'findFirst', args: { where }, lookahead: ahead }),
+  ) as Promise<Row | null>;
+}
 
 /** Nested writes and hooks may have changed the row since. One that the caller may not read is not written at all. */
 export async function checkAndReadBack(

@@ -18,7 +18,7 @@ function referencedModels(models: Model[]): Model[] {
   );
 }
 
-/** Whether the write can be left to Prisma whole: nothing must see its rows, and Prisma's statements would not follow its items. */
+/** Whether the write can be left to Prisma whole: nothing must see its rows, and taking it apart would be no quicker. */
 export function isOneCall({ settings, backend }: Call, request: Request, reach: Reach): boolean {
   const { model, operation, lookahead, listsRows } = request;
   const touched = touchedModels(model, reach);
@@ -32,7 +32,8 @@ export function isOneCall({ settings, backend }: Call, request: Request, reach: 
   // An extension is used to seeing the nested writes inside their parent's call.
   const isWatched = (item: Model): boolean =>
     backend.watches(item, 'create') || backend.watches(item, 'update');
-  return !isSeen && !(goesItemByItem(reach) && backend.compiles(model) && !touched.some(isWatched));
+  if (isSeen) return false;
+  return !goesItemByItem(reach) || !backend.compiles(model) || touched.some(isWatched);
 }
 
 /** Prisma batches connects, and creates with nothing under them. Any other write but these two is a statement an item for us too. */

@@ -15,7 +15,7 @@ import { Rules } from '../policies/rules.js';
 import { inTransaction } from '../transaction.js';
 import { createRows } from './create-rows.js';
 import type { NestedItem } from './foreign-keys.js';
-import { checkAndReadBack } from './read-back.js';
+import { checkAndReadBack, readsBackLater } from './read-back.js';
 import { createMany, deleteMany, updateMany, type Bulk, type Changed } from './write-many.js';
 import { isOneCall, neededRules } from './write-needs.js';
 import { deleteRow, updateRow } from './write-row.js';
@@ -23,19 +23,24 @@ import { WriteSession, type RowWrites } from './write-session.js';
 
 export type BeforeDelete = (call: Call, row: Row) => Promise<void>;
 
+export interface Written {
+  result: unknown;
+  /** Whether it is the row as it was written, which nested writes may have changed since. */
+  isStale?: boolean;
+}
+
 /** `beforeDelete` is given the row of a single delete while it is still there. */
 export async function writeRequest(
   call: Call,
   request: Request,
   reach: Reach,
   beforeDelete: BeforeDelete,
-): Promise<unknown> {
+): Promise<Written> {
   const { model, args, lookahead } = request;
   const operation = request.operation as WriteOperation;
+  const omit = withoutPruning(lookahead?.selection.omit);
   if (isOneCall(call, request, reach))
-    return call.backend.write(model, operation, args, {
-      omit: withoutPruning(lookahead?.selection.omit),
-    });
+    return { result: await call.backend.write(model, operation, args, { omit }) };
 
   // Before the transaction: a rule that asks the database would otherwise wait for a second connection.
   const rules = await Rules.load(call, neededRules(model, operation, reach));
@@ -48,13 +53,16 @@ export async function writeRequest(
       const [place] = session.droppedBy;
       throw place && mismatchReason(error) ? blame(error, place) : error;
     });
-    const result = await checkAndReadBack(session, request, written);
+    const isStale = readsBackLater(session, request);
+    const result = isStale
+      ? await session.checks.run(inside.backend).then(() => written)
+      : await checkAndReadBack(session, request, written);
     session.after(model, 'after', {
       ...event,
       result: request.listsRows ? { count: (result as Row).count } : result,
     });
     await session.runAfterHooks();
-    return result;
+    return { result, isStale };
   });
 }
 

@@ -1,6 +1,7 @@
 // Limits on a request as it arrives. GraphQL parses and coerces by recursion, and validates in
 // quadratic time, so these must hold before it starts.
 import { Lexer, Source, TokenKind, type Token } from 'graphql';
+import { LRUCache } from 'lru-cache';
 import { isPlainObject } from '../../../../schema/src/objects.js';
 import { pastLimit } from '../../query/request-error.js';
 import type { Limits } from './limits.js';
@@ -19,7 +20,21 @@ export function checkDocument(document: string, limits: Limits): void {
   // Too short to pass any of the rest, as nearly all are.
   if (document.length <= 2 * Math.min(limits.maxAliases, limits.maxRepeats, limits.maxInputDepth))
     return;
+  let passed = passedDocuments.get(limits);
+  if (!passed)
+    passedDocuments.set(
+      limits,
+      (passed = new LRUCache({ maxSize: 500_000, sizeCalculation: (_, text) => text.length })),
+    );
+  if (passed.get(document)) return;
+  checkTokens(document, limits);
+  passed.set(document, true);
+}
 
+/** Clients send the same documents again and again. */
+const passedDocuments = new WeakMap<Limits, LRUCache<string, true>>();
+
+function checkTokens(document: string, limits: Limits): void {
   const repeats = new Map<string, number>();
   let [aliases, parentheses, selections, inputs] = [0, 0, 0, 0];
   for (const { kind, value } of tokens(document)) {

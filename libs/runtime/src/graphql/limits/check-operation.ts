@@ -32,7 +32,7 @@ import type { Limits } from './limits.js';
 const MAX_NODES = 10_000;
 const ESTIMATORS = [fieldExtensionsEstimator(), simpleEstimator({ defaultComplexity: 1 })];
 
-const COSTED_ARGUMENTS = ['take', 'skip', 'first', 'last', 'representations'];
+const SIZE_ARGUMENTS = ['take', 'skip', 'first', 'last'];
 
 const isLiteral = ({ value }: ArgumentNode): boolean => value.kind === Kind.INT;
 const isVariable = ({ value }: ArgumentNode): boolean => value.kind === Kind.VARIABLE;
@@ -41,6 +41,8 @@ const isVariable = ({ value }: ArgumentNode): boolean => value.kind === Kind.VAR
 export class OperationChecker {
   /** The cost of each operation, where nothing but its text decides that. */
   private readonly costs = new WeakMap<object, number>();
+  /** The last cost of one that has page sizes in variables, with those sizes. */
+  private readonly lastCosts = new WeakMap<object, { sizes: string; cost: number }>();
 
   constructor(private readonly limits: Limits) {}
 
@@ -69,6 +71,13 @@ export class OperationChecker {
     if (maxComplexity === Infinity) return 0;
     if (walk.costMayVary) return operationCost(info, context);
 
+    const { sizes } = walk;
+    if (sizes) {
+      const last = this.lastCosts.get(info.operation);
+      const cost = last?.sizes === sizes ? last.cost : operationCost(info, context);
+      this.lastCosts.set(info.operation, { sizes, cost });
+      return cost;
+    }
     const cost = this.costs.get(info.operation) ?? operationCost(info, context);
     this.costs.set(info.operation, cost);
     return cost;
@@ -103,7 +112,9 @@ function operationCost(info: GraphQLResolveInfo, context: object): number {
 
 /** Measures depth and checks the arguments on the way, visiting a fragment only once. */
 class OperationWalk {
-  /** By a variable, or by a cost function of the app's, which may look at the context. */
+  /** The page sizes that are given by variables. */
+  sizes = '';
+  /** By another variable, or by a cost function of the app's, which may look at the context. */
   costMayVary = false;
   private readonly fragmentDepths = new Map<string, number>();
 
@@ -149,10 +160,18 @@ class OperationWalk {
   }
 
   private checkArguments(field: AnyField, node: FieldNode): void {
-    this.costMayVary ||= node.arguments!.some(
-      (item) => COSTED_ARGUMENTS.includes(item.name.value) && !isLiteral(item),
-    );
     const args = getArgumentValues(field, node, this.info.variableValues);
+    for (const item of node.arguments!) {
+      const name = item.name.value;
+      const size = args[name];
+      if (
+        name === 'representations' ||
+        (typeof size === 'object' && size && SIZE_ARGUMENTS.includes(name))
+      )
+        this.costMayVary = true;
+      else if (SIZE_ARGUMENTS.includes(name) && !isLiteral(item))
+        this.sizes += `${JSON.stringify(size)},`;
+    }
     for (const { name, type } of field.args)
       checkInput(args[name], type, `${field.name}(${name})`, this.limits);
 

@@ -7,7 +7,6 @@ import {
   type GraphQLResolveInfo,
 } from 'graphql';
 import type { Column, Model } from '../../../../schema/src/model.js';
-import { parentColumns } from '../../query/keys.js';
 import { omitOthers, type SelectedRelation, type Selection } from '../../query/selection.js';
 import { notesOf } from '../field-notes.js';
 import { apiSpelling, type Host } from '../host.js';
@@ -80,7 +79,6 @@ export class Planner {
         else if (!generated || budget.relations-- <= 0) needsAll = true;
         else {
           const { relation, kind } = generated;
-          for (const column of parentColumns(relation)) needed.add(column);
           const args = getArgumentValues(field, nodes[0], info.variableValues);
           const rows =
             kind === 'rows' ? this.select(relation.target, inner, nodes, info, budget) : undefined;

@@ -2,8 +2,10 @@
 // and are quoted; values are always bound.
 import type { Column } from '../../../../../schema/src/model.js';
 import { chunksOf } from '../../chunks.js';
+import { NotCompilable } from '../not-compilable.js';
+import { lazily, type Lazy } from '../slot.js';
 
-/** Binds a value as it is, and gives its placeholder. */
+/** Binds a value as it is, a Lazy one, or a list of those, and gives its placeholder. */
 export type Bind = (value: unknown) => string;
 
 /** Turns what the database gave for a column, never null, into what Prisma would give. */
@@ -32,7 +34,9 @@ export interface Rows {
 export interface Nesting {
   /** An expression for a JSON array that has an array of `items` for each row. */
   list(rows: Rows): string;
-  /** The statement that gives such arrays as text, in one row, as `a0`, `a1` and so on. */
+  /** One such array, as text. */
+  tuple(items: string[]): string;
+  /** The statement that gives whole lists as text, in one row, as `a0`, `a1` and so on. */
   select(lists: Rows[]): string;
   /** How many lists one statement may have inside one another. */
   readonly maxDepth: number;
@@ -61,7 +65,8 @@ export interface Dialect {
 }
 
 export interface Pattern {
-  text: string;
+  /** Or its slot. */
+  text: unknown;
   before: '%' | '';
   after: '%' | '';
   /** Whether `%` and `_` in the text are wildcards. */
@@ -98,11 +103,19 @@ export function listed(sql: string, values: unknown[], bind: Bind): string {
 
 /** With an escape character of our own, since the default one differs or depends on a setting. */
 export function likeWithEscape(sql: string, pattern: Pattern, bind: Bind): string {
-  const { text, before, after, hasWildcards, lowers } = pattern;
-  const isEscaped = !hasWildcards && /[%_\\]/.test(text);
-  const operand = bind(before + (isEscaped ? text.replace(/[%_!]/g, '!$&') : text) + after);
-  const test = lowers ? `LOWER(${sql}) LIKE LOWER(${operand})` : `${sql} LIKE ${operand}`;
-  return isEscaped ? `${test} ESCAPE '!'` : test;
+  const operand = bind(spellPattern(pattern, (text) => text.replace(/[%_!]/g, '!$&')));
+  const test = pattern.lowers ? `LOWER(${sql}) LIKE LOWER(${operand})` : `${sql} LIKE ${operand}`;
+  return pattern.hasWildcards ? test : `${test} ESCAPE '!'`;
+}
+
+export function spellPattern(
+  { text, before, after, hasWildcards }: Pattern,
+  escape: (text: string) => string,
+): Lazy {
+  return lazily(text, (given) => {
+    if (typeof given !== 'string') throw new NotCompilable();
+    return before + (hasWildcards ? given : escape(given)) + after;
+  });
 }
 
 export function orderWithNulls(sql: string, ascending: boolean, nullsLast?: boolean): string {

@@ -1,11 +1,22 @@
 import { Decimal } from '@prisma/client/runtime/client';
 import { escapePattern } from '../../../query/patterns.js';
 import { NotCompilable } from '../not-compilable.js';
-import { jsonRow, orderWithNulls, quoteWith, type Dialect, type Rows } from './dialect.js';
+import {
+  jsonRow,
+  listed,
+  orderWithNulls,
+  quoteWith,
+  spellPattern,
+  type Dialect,
+  type Rows,
+} from './dialect.js';
 import { isWholeMillisecondInUtc, readTime, spellTime } from './times.js';
 
 /** Node cannot hold a string of twice this, and `pg` would end the process in trying. */
 const MAX_BYTES = 2 ** 28;
+
+/** A prepared plan takes an array to be this long. For a shorter one it would seem dear, and be made anew each time. */
+const PLANNED_LENGTH = 10;
 
 function list({ items, from, order }: Rows): string {
   return `to_json(ARRAY(SELECT ${jsonRow('json_build_array', items)} FROM ${from}${order && ` ORDER BY ${order}`}))`;
@@ -45,12 +56,12 @@ export const postgresql: Dialect = {
   },
 
   isExactTime: isWholeMillisecondInUtc,
-  among: (sql, values, bind) => `${sql} = ANY(${bind(values)})`,
+  among: (sql, values, bind) =>
+    values.length < PLANNED_LENGTH ? listed(sql, values, bind) : `${sql} = ANY(${bind(values)})`,
 
-  like(sql, { text, before, after, hasWildcards, operator, lowers }, bind) {
-    const operand = bind(
-      before + (hasWildcards ? text : escapePattern('postgresql', text)) + after,
-    );
+  like(sql, pattern, bind) {
+    const { operator, lowers } = pattern;
+    const operand = bind(spellPattern(pattern, (text) => escapePattern('postgresql', text)));
     if (lowers) return `LOWER(${sql}) LIKE LOWER(${operand})`;
     return operator ? `${sql} ILIKE ${operand}` : `${sql}::text LIKE ${operand}`;
   },
@@ -61,17 +72,28 @@ export const postgresql: Dialect = {
 
   keys({ table, columns, place, rows }, bind) {
     // COALESCE gives each parameter the type of its column, so a citext key stays one.
+    const names = columns.join(', ');
+    const typed = (column: string): string => `(NULL::${table}).${column}`;
+    if (rows.length < PLANNED_LENGTH) {
+      const values = rows.map((row, index) =>
+        [
+          index,
+          ...columns.map((column, at) => `COALESCE(${bind(row[at])}, ${typed(column)})`),
+        ].join(', '),
+      );
+      return `SELECT * FROM (VALUES (${values.join('), (')})) k(${place}, ${names})`;
+    }
     const lists = columns.map(
       (column, index) =>
-        `COALESCE(${bind(rows.map((row) => row[index]))}, ARRAY[(NULL::${table}).${column}])`,
+        `COALESCE(${bind(rows.map((row) => row[index]))}, ARRAY[${typed(column)}])`,
     );
-    const names = columns.join(', ');
     return `SELECT ${names}, ${place} - 1 AS ${place} FROM unnest(${lists.join(', ')}) WITH ORDINALITY k(${names}, ${place})`;
   },
 
   nesting: {
     maxDepth: 12,
     list,
+    tuple: (items) => `${jsonRow('json_build_array', items)}::text`,
     select(lists) {
       const texts = lists.map((rows, index) => `${list(rows)}::text AS a${index}`);
       const guarded = lists.map(

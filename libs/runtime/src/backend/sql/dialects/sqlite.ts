@@ -82,6 +82,7 @@ export const sqlite: Dialect = {
     // Its parser's stack holds about six, and filters need some of that.
     maxDepth: 4,
     list: (rows) => `json(${gathered(rows)})`,
+    tuple: (items) => jsonRow('json_array', items),
     select: (lists) =>
       `SELECT ${lists.map((rows, index) => `${gathered(rows)} AS a${index}`).join(', ')}`,
   },

@@ -14,8 +14,9 @@ const OFFSET = /(?<=:\d\d(?:\.\d+)?)[+-]\d\d(?::\d\d){0,2}$/;
 export function readTime(text: string): Date {
   if (text[2] === ':') return new Date(`1970-01-01T${text.replace(OFFSET, '')}Z`);
   if (text.length === 10) return new Date(text);
-  const end = text.search(OFFSET);
-  return new Date(`${text.slice(0, 10)}T${text.slice(11, end < 0 ? undefined : end)}Z`);
+  const time = text.slice(11);
+  const hasOffset = time.includes('+') || time.includes('-');
+  return new Date(`${text.slice(0, 10)}T${hasOffset ? time.replace(OFFSET, '') : time}Z`);
 }
 
 export function isWholeMillisecondInUtc(stored: string | number): boolean {

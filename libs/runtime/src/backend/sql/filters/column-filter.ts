@@ -105,7 +105,7 @@ function like(
   isInsensitive: boolean,
   hasWildcards: boolean,
 ): string {
-  if (typeof text !== 'string' || column.type !== 'String') throw new NotCompilable();
+  if (column.type !== 'String') throw new NotCompilable();
   const pattern: Pattern = {
     text,
     before: operator === 'contains' || operator === 'endsWith' ? '%' : '',
