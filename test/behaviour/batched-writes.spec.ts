@@ -164,3 +164,34 @@ test('an extension on create sees each nested row that a policy takes apart', as
   );
   expect(await db.prisma.plant.count({ where: { name: 'stamped' } })).toBe(3);
 });
+
+test('a rule that looks at the rows being written is asked for each item', async () => {
+  await reset();
+  const free = { read: true, connect: () => ({ plants: { none: {} } }) };
+  const keepsOne = { read: true, delete: () => ({ plot: { plants: { some: { id: 2 } } } }) };
+  const [tagging, deleting] = [
+    await start({ module: { prisma: db.prisma, resolvers, policies: { Tag: free } } }),
+    await start({ module: { prisma: db.prisma, resolvers, policies: { Plant: keepsOne } } }),
+  ];
+  const twice = newPlot({ create: plants(2, 100, () => ({ tags: { connect: ids(1, 60) } })) });
+  for (const answer of [
+    await send(tagging, twice),
+    await send(deleting, onPlot({ delete: ids(2, 2) })),
+  ])
+    expect(answer.errors[0].extensions.code).toBe('FORBIDDEN');
+});
+
+test('a model extension that replaces delete is called for each row', async () => {
+  await reset();
+  const soft = {
+    delete({ where }) {
+      return this.update({ where, data: { name: 'deleted' } });
+    },
+  };
+  const prisma = db.prisma.$extends({ model: { plant: soft } });
+  await send(
+    await start({ module: { prisma, resolvers, policies } }),
+    onPlot({ delete: ids(2, 2) }),
+  );
+  expect(await db.prisma.plant.count({ where: { name: 'deleted' } })).toBe(2);
+});

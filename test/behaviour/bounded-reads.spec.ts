@@ -124,3 +124,19 @@ describe.each(['plots', 'tags'])('a few of the 400 plants under each of 20 %s', 
     expect(plots).toEqual([{ plants: [{ id: 77 }] }, { plants: [{ id: 477 }] }]);
   },
 );
+
+// MariaDB keeps a subquery's result for each value by itself.
+(provider === 'mysql' ? test.skip : test)(
+  'a row that many share is counted under once',
+  async () => {
+    await db.server.script('ANALYZE');
+    const own = await start({ module: { prisma: db.connect(), resolvers, reads: 'auto' } });
+    let plants;
+    const [sql, other] = await db.statementsOf(
+      async () =>
+        ({ plants } = await own.data('{ plants(take: 401) { plot { _count { plants } } } }')),
+    );
+    expect(plants).toEqual(Array(401).fill({ plot: { _count: { plants: CHILDREN } } }));
+    expect([sql, other]).toEqual([expect.stringContaining('SELECT DISTINCT'), undefined]);
+  },
+);

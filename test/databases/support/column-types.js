@@ -1,5 +1,19 @@
 // The kinds of column that random schemas are made of, for each database.
-const TEXTS = ['a', 'A', 'b', 'b ', 'abc', 'a_c', '50%', '500', 'x\\y', 'x!', '', `o'k "{,}"`];
+const TEXTS = [
+  'a',
+  'A',
+  'b',
+  'b ',
+  'abc',
+  'a_c',
+  '50%',
+  '500',
+  'x\\y',
+  'x!',
+  '😀\n',
+  '',
+  `o'k "{,}"`,
+];
 const TIMES = ['1969-07-20T20:17:40.123Z', '2030-01-01T00:00:00Z', '2030-01-01T00:00:00.001Z'];
 const JSONS = [{ a: 1 }, { a: 'ab', b: [1, 2] }, { a: [1, 'x'] }, { a: null }, [1, 2], 'ab', 1.5];
 const bytes = (...values) => values.map((value) => Uint8Array.from(value));

@@ -157,6 +157,14 @@ export function isDirect(client: Client, model: Model, methods = READ_METHODS): 
   );
 }
 
+/** Whether a model extension, or other code, has put a method of its own in the place of Prisma's. */
+export function isReplaced(client: Client, model: Model, method: string): boolean {
+  const delegate = (client as Record<string, Record<string, unknown> | undefined>)[
+    model.clientName
+  ];
+  return delegate?.$name !== model.name || delegate[method] === delegate[method];
+}
+
 /** Whether a query extension sees this model's reads. Where the client does not tell, one may. */
 export function isExtended(client: Client, model: Model, operation = 'count'): boolean {
   const callbacks = (client as Extensible)._extensions?.getAllQueryCallbacks?.(

@@ -23,6 +23,7 @@ import {
   hasReplicas,
   isDirect,
   isExtended,
+  isReplaced,
   isTransaction,
   omittedByClient,
   runTransaction,
@@ -175,7 +176,7 @@ export class PrismaBackend implements Backend {
   watches(model: Model, operation: 'create' | 'update' | 'delete'): boolean {
     const { origin } = this.connection;
     return hasExtensions(origin)
-      ? isExtended(origin, model, operation)
+      ? isExtended(origin, model, operation) || isReplaced(origin, model, operation)
       : !isDirect(origin, model, [operation]);
   }
 

@@ -20,7 +20,7 @@ export function commandsOf(statement: Statement): Command[] {
       ),
     ];
   return parts.map(({ items, from, order }) => {
-    const list = items.map((item, index) => `${item} AS c${index}`).join(', ');
+    const list = `${dialect.tuple(items)} AS c0`;
     return commandOf(statement, `SELECT ${list} FROM ${from}${order && ` ORDER BY ${order}`}`);
   });
 }

@@ -6,7 +6,7 @@ import { commandsOf, type Command } from './commands.js';
 import { SelectionPlan, type Found, type Postponed } from './selection-plan.js';
 import type { Shape } from './shape.js';
 import type { Slot } from './slot.js';
-import { Statement, type Target, type Tuple } from './statement.js';
+import { Statement, type Target } from './statement.js';
 import { tuplesOf } from './tuples.js';
 
 /** By the length of their texts and keys. */
@@ -32,16 +32,14 @@ export class Compiled<Argument, Value> {
   /** The plan holds rows only during this call, which never waits, so requests can share it. */
   decode(lists: unknown[], inputs: readonly unknown[], argument: Argument): Outcome<Value> {
     const { plan } = this;
-    const { parts, dialect } = plan.statement;
+    const { parts } = plan.statement;
     const own = <Item extends Found | Postponed>(item: Item): Item[] =>
       item.parents.length > 0
         ? [{ ...item, selected: inputs[(item.selected.key as Slot).index] as SelectedRelation }]
         : [];
     try {
       parts.forEach((part, index) => {
-        part.tuples = dialect.nesting
-          ? tuplesOf(lists[index], part.items.length)
-          : (lists[index] as Tuple[]);
+        part.tuples = tuplesOf(lists[index], part.items.length);
       });
       return {
         value: this.decoder(argument),

@@ -121,7 +121,7 @@ function writeInsert(
   const command = commandOf(
     statement,
     `INSERT INTO ${statement.tableName(model)} (${given.map(nameOf).join(', ')}) VALUES (${values.join('), (')}) ` +
-      `RETURNING ${dialect.nesting!.tuple(outputs)} AS a0`,
+      `RETURNING ${dialect.tuple(outputs)} AS a0`,
   );
   return [command.text, valuesOf(command)];
 }

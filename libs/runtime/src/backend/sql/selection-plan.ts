@@ -10,6 +10,7 @@ import type { Row } from '../../query/row.js';
 import type { SelectedRelation, Selection } from '../../query/selection.js';
 import { rowsPlan, type ClientRows } from './client-rows.js';
 import { crowdingProbe } from './crowding.js';
+import { isLevel } from './levels.js';
 import { groupCounts, pageOf, rankedPages, sortColumn, type Groups } from './pages.js';
 import { positionPlan } from './positions.js';
 import { countUnder, leftJoin } from './related.js';
@@ -175,7 +176,7 @@ export class SelectionPlan {
     const { statement } = this;
     const { relation, selection, query } = selected;
     const parent = { relation, row: table };
-    if (this.isLevel(selected, outputs.isSingle)) return this.level(table, outputs, selected);
+    if (isLevel(statement.target, selected, outputs)) return this.level(table, outputs, selected);
     if (!selection) {
       const at = outputs.add(countUnder(statement, parent, query.where));
       return (tuple) => Number(tuple[at]);
@@ -203,16 +204,6 @@ export class SelectionPlan {
       statement.dialect.nesting!.list({ items: inner.items, from: from + inner.joins, order }),
     );
     return (tuple) => inOrder(tuplesOf(tuple[at], inner.items.length).map(read), query);
-  }
-
-  /** A level's parents must be one too, so that it can name them all. */
-  private isLevel({ relation, selection, failure }: SelectedRelation, isSingle: boolean): boolean {
-    const { dialect, target } = this.statement;
-    if (failure || !dialect.nesting) return false;
-    if (relation.list && !isSingle && !target.catalog.isIndexed(relation)) return true;
-    return (
-      selection?.relations.some((item) => this.isLevel(item, isSingle && !relation.list)) ?? false
-    );
   }
 
   private level(

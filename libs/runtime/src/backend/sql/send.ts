@@ -39,7 +39,7 @@ export async function send(
   if (!dialect.nesting) {
     return Promise.all(
       commands.map(async ({ text }, index) =>
-        (await queryRaw(client, text, values[index]!)).map(Object.values),
+        (await queryRaw(client, text, values[index]!)).map(({ c0 }) => parsed(c0)),
       ),
     );
   }
@@ -47,10 +47,13 @@ export async function send(
   const [row] = await (dialect.name === 'postgresql'
     ? sendPrepared(client, target, text, values[0]!, isTransaction)
     : queryRaw(client, text, values[0]!));
-  return Object.values(row!).map((list) => {
-    if (list === null) throw new NotCompilable();
-    return JSON.parse(list as string) as unknown;
-  });
+  return Object.values(row!).map(parsed);
+}
+
+/** NULL stands for an answer too large for one value, as MySQL's max_allowed_packet makes it. */
+function parsed(text: unknown): unknown {
+  if (text === null) throw new NotCompilable();
+  return JSON.parse(text as string);
 }
 
 async function sendPrepared(

@@ -1,6 +1,7 @@
 import type { Model } from '../../../../schema/src/model.js';
 import { isPlainObject } from '../../../../schema/src/objects.js';
 import { matchNone, type Filter } from '../../query/filter.js';
+import { Reach } from '../../query/reach.js';
 import { SetupError } from '../../query/setup-error.js';
 import type { Call } from '../call.js';
 import { runCallback } from '../callbacks.js';
@@ -44,6 +45,18 @@ export class Rules {
     return names.flatMap((name): Filter[] => {
       const verdict = this.verdict(model, name);
       return verdict === true ? [] : [verdict || matchNone(model)];
+    });
+  }
+
+  /** Whether one of these rules looks, through relations, at rows of the `others`. Writing those may change its answer. */
+  looksAt(model: Model, names: RuleName[], others: Model[]): boolean {
+    return names.some((name) => {
+      const outcome = this.outcomes.get(`${model.name}.${name}`);
+      const where = outcome && 'verdict' in outcome ? outcome.verdict : undefined;
+      return (
+        typeof where === 'object' &&
+        [...Reach.ofRead(model, { where }).relations].some(({ target }) => others.includes(target))
+      );
     });
   }
 

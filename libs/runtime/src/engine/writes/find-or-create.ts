@@ -3,7 +3,7 @@ import type { Filter } from '../../query/filter.js';
 import { notFound } from '../../query/request-error.js';
 import type { Row } from '../../query/row.js';
 import type { Data } from '../../query/write.js';
-import { likeness } from './independence.js';
+import { createsItsLike, likeness } from './independence.js';
 import type { WriteSession } from './write-session.js';
 
 export interface Wanted {
@@ -38,13 +38,16 @@ export async function findOrCreate<Item extends Wanted>(
     );
     const [found, missing, repeated]: [[Item, Row][], Item[], Item[]] = [[], [], []];
     const created = new Set<string>();
+    let makesOthers = false;
     for (const [index, item] of waiting.entries()) {
       const row = rows[index];
       if (row) found.push([item, row]);
-      else if (keysOf(item.where).some((key) => created.has(key))) repeated.push(item);
+      else if (makesOthers || keysOf(item.where).some((key) => created.has(key)))
+        repeated.push(item);
       else if (!item.create) throw notFound(model);
       else {
         missing.push(item);
+        makesOthers = createsItsLike(model, item.create);
         for (const key of [...keysOf(item.where), ...keysOf(item.create)]) created.add(key);
       }
     }

@@ -23,6 +23,7 @@ export async function relinkRows(
   const goesByRow =
     rows.length < 2 ||
     session.hasHooks(model, 'beforeUpdate') ||
+    session.rules.looksAt(model, ['update'], [model]) ||
     backend.watches(model, 'update') ||
     identity.some(({ name }) => Object.hasOwn(link, name));
   if (goesByRow) {
@@ -54,6 +55,7 @@ export async function relinkRows(
 export function deleteIndependently(session: WriteSession, model: Model): boolean {
   return (
     !session.hasHooks(model, 'beforeDelete') &&
+    !session.rules.looksAt(model, ['delete'], [model]) &&
     !session.backend.watches(model, 'delete') &&
     model.relations.every(({ target, link }) => target !== model || link)
   );

@@ -1,4 +1,5 @@
 import type { Model, Relation } from '../../../../schema/src/model.js';
+import { chunksOf } from '../../backend/chunks.js';
 import { matchNone, type Filter } from '../../query/filter.js';
 import { copyKey, distinctKeys, relatedTo } from '../../query/keys.js';
 import { RequestError } from '../../query/request-error.js';
@@ -86,11 +87,14 @@ export class Links {
     const { session, relation, model } = this;
     if (pairs.length === 0) return;
     const rule = session.rules.has(model, 'connect') ? 'connect' : 'update';
-    await session.require(
-      model,
-      rule,
-      pairs.map(([, row]) => row),
-    );
-    await session.backend.link(relation, change, pairs);
+    const size = session.rules.looksAt(model, [rule], [model]) ? 1 : pairs.length;
+    for (const some of chunksOf(pairs, size)) {
+      await session.require(
+        model,
+        rule,
+        some.map(([, row]) => row),
+      );
+      await session.backend.link(relation, change, some);
+    }
   }
 }

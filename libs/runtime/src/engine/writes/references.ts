@@ -43,6 +43,7 @@ export async function requireReferences(
   session: WriteSession,
   model: Model,
   all: Reference[],
+  skipsDuplicates = false,
 ): Promise<void> {
   for (const { holdsKey, join, target } of model.relations) {
     if (!holdsKey || !join || !session.call.settings.of(target).policy) continue;
@@ -57,15 +58,19 @@ export async function requireReferences(
           ).map((row) => keyOf(row, remote))
         : [],
     );
-    const keys = distinctKeys(
+    const named = distinctKeys(
       given.map(({ row }) => row),
       local,
-    )
-      .filter((row) => !own.has(keyOf(row, local)))
-      .map((row) => copyKey(row, local, remote));
+    ).map((row) => copyKey(row, local, remote));
+    const selection = { model: target, omit: omitOthers(target, new Set()), relations: [] };
+    // Unless that one is skipped, for a row that is there already.
+    const older =
+      skipsDuplicates && own.size > 0
+        ? await findByKeys(session.backend, selection, remote, named, undefined)
+        : [];
+    const keys = named.filter((row, index) => older[index] ?? !own.has(keyOf(row, remote)));
     if (keys.length === 0) continue;
 
-    const selection = { model: target, omit: omitOthers(target, new Set()), relations: [] };
     const rows = await findByKeys(
       session.backend,
       selection,

@@ -44,7 +44,7 @@ export async function createMany(
       row: { ...data, ...link, ...computed },
     });
   }
-  await requireReferences(session, model, references);
+  await requireReferences(session, model, references, skipDuplicates);
   const data: Data[] = [];
   for (const { row } of references)
     data.push(await session.before(model, 'beforeCreate', { data: row }));

@@ -34,8 +34,6 @@ export interface Rows {
 export interface Nesting {
   /** An expression for a JSON array that has an array of `items` for each row. */
   list(rows: Rows): string;
-  /** One such array, as text. */
-  tuple(items: string[]): string;
   /** The statement that gives whole lists as text, in one row, as `a0`, `a1` and so on. */
   select(lists: Rows[]): string;
   /** How many lists one statement may have inside one another. */
@@ -52,6 +50,8 @@ export interface Dialect {
   encode(column: Column, value: unknown): unknown;
   /** An expression that loses nothing of a value on its way to the decoder. */
   output(column: Column, sql: string): string;
+  /** One row as the text of a JSON array. Drivers take far longer over a value for each column. */
+  tuple(items: string[]): string;
   readonly decoders: Partial<Record<Column['type'], Decoder>>;
   /** Whether a Date that is made of this time would be equal to it. */
   isExactTime(stored: string | number): boolean;

@@ -2,7 +2,7 @@
 // group_concat_max_len and has no LATERAL, and MySQL cannot order one.
 import { Decimal } from '@prisma/client/runtime/client';
 import { NotCompilable } from '../not-compilable.js';
-import { likeWithEscape, listed, quoteWith, type Dialect } from './dialect.js';
+import { jsonRow, likeWithEscape, listed, quoteWith, type Dialect } from './dialect.js';
 import { isWholeMillisecondInUtc, readTime, spellTime } from './times.js';
 
 const JSON_TYPES = { string: "'STRING'", number: "'INTEGER', 'DOUBLE'", array: "'ARRAY'" };
@@ -19,17 +19,18 @@ export const mysql: Dialect = {
   },
 
   output({ type, native }, sql) {
-    if (type === 'Boolean') return `${sql} + 0`;
-    // MariaDB's JSON is a LONGTEXT, which its driver would otherwise parse.
-    const isText =
-      ['DateTime', 'Decimal', 'BigInt', 'Json'].includes(type) || native === 'LongText';
-    return isText ? `CONCAT(${sql}, '')` : sql;
+    // Without its ZEROFILL, and a FLOAT in all its digits.
+    if (type === 'Boolean' || type === 'Int') return `${sql} + 0`;
+    if (type === 'Float') return native === 'Float' ? `${sql} + 0e0` : sql;
+    // One collation for all. CONCAT keeps MariaDB from taking its JSON, which is a LONGTEXT, for a part of ours.
+    return `CONVERT(${type === 'Bytes' ? `HEX(CAST(${sql} AS BINARY))` : `CONCAT(${sql}, '')`} USING utf8mb4)`;
   },
 
+  tuple: (items) => `CONCAT(${jsonRow('JSON_ARRAY', items)}, '')`,
+
   decoders: {
-    Int: Number,
-    Float: Number,
-    Boolean: (value: unknown) => Number(value) !== 0,
+    Boolean: (value: number) => value !== 0,
+    Bytes: (text: string) => Uint8Array.from(Buffer.from(text, 'hex')),
     BigInt,
     Decimal: (text: string) => new Decimal(text),
     DateTime: readTime,

@@ -45,6 +45,8 @@ export const postgresql: Dialect = {
       : `encode(${sql}, 'base64')`;
   },
 
+  tuple: (items) => `${jsonRow('json_build_array', items)}::text`,
+
   decoders: {
     // An `oid`, NaN and Infinity come as text.
     Int: Number,
@@ -93,7 +95,6 @@ export const postgresql: Dialect = {
   nesting: {
     maxDepth: 12,
     list,
-    tuple: (items) => `${jsonRow('json_build_array', items)}::text`,
     select(lists) {
       const texts = lists.map((rows, index) => `${list(rows)}::text AS a${index}`);
       const guarded = lists.map(

@@ -47,6 +47,8 @@ export const sqlite: Dialect = {
     return ['Float', 'Decimal', 'Json', 'Bytes'].includes(type) ? `quote(${sql})` : sql;
   },
 
+  tuple: (items) => jsonRow('json_array', items),
+
   decoders: {
     Int: Math.trunc,
     Boolean: (value: number | string) => value === 1 || value === 'true' || value === 'TRUE',
@@ -82,7 +84,6 @@ export const sqlite: Dialect = {
     // Its parser's stack holds about six, and filters need some of that.
     maxDepth: 4,
     list: (rows) => `json(${gathered(rows)})`,
-    tuple: (items) => jsonRow('json_array', items),
     select: (lists) =>
       `SELECT ${lists.map((rows, index) => `${gathered(rows)} AS a${index}`).join(', ')}`,
   },
