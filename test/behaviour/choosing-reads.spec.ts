@@ -94,7 +94,7 @@ test('a wrong value of reads stops the start', async () => {
   (reads) => {
     const warnings = async (prisma) => {
       const app = await serve(prisma, reads);
-      for (const _ of [1, 2])
+      for (let turn = 0; turn < 2; turn++)
         await app.data('{ plots { plants { id } } tags { children { id } } }');
       return app.logged;
     };

@@ -271,8 +271,7 @@ describe('from a resolver', () => {
   test('@Needs has only its columns read, or has them added to a parent without them', async () => {
     const app = await serve();
     const [sql] = await db.statementsOf(() => app.data('{ plants { hint } }'));
-    const columns = sql.split(' FROM ')[0];
-    expect(['secret', 'height', 'name', 'plotId'].map((name) => columns.includes(name))).toEqual([
+    expect(['secret', 'height', 'name', 'plotId'].map((name) => sql.includes(name))).toEqual([
       true,
       true,
       false,

@@ -95,7 +95,7 @@ export class Registration {
       });
       const guards = new OptionGuards(options.guards, models);
       await guards.instantiate(home, app);
-      const client = this.isPerRequest ? undefined : (options.prisma as object);
+      const client = this.isPerRequest ? undefined : options.prisma;
       for (const schema of schemas) logger.log(await survey(schema, settings, client));
       return { registration: this, schemas, settings, guards };
     };
