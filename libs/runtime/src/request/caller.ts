@@ -1,3 +1,12 @@
+const HAS_LEFT = Symbol('prisma-nestjs client');
+
+type Watched = { [HAS_LEFT]?: () => boolean };
+
+/** Tells the callers of a context, and of its copies, how to see that its client has hung up. */
+export function watchClient(context: object, hasLeft: () => boolean): void {
+  (context as Watched)[HAS_LEFT] = hasLeft;
+}
+
 /** Whoever is asking, for the length of one request. Nothing that holds rows or verdicts outlives it. */
 export class Caller {
   private readonly state = new Map<object, unknown>();
@@ -5,6 +14,11 @@ export class Caller {
 
   /** `context` is the app's own, and is what its guards, rules and hooks are given. */
   constructor(readonly context: object) {}
+
+  /** Whether the client hung up before it had its answer. */
+  hasLeft(): boolean {
+    return (this.context as Watched)[HAS_LEFT]?.() ?? false;
+  }
 
   /** Makes a value the first time that this request asks for it. */
   once<T>(key: object, make: () => T): T {
