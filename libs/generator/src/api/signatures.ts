@@ -125,6 +125,10 @@ function bulkArgs(catalog: Catalog, model: NamedModel): ApiField[] {
     whereArg(catalog, model),
     optional('limit', INT),
     { ...optional('all', scalar('Boolean')), description },
+    {
+      ...optional('atMost', INT),
+      description: 'If more rows would change, none does, and the error is CONFLICT.',
+    },
   ];
 }
 

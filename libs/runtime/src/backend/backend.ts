@@ -1,6 +1,7 @@
 // What the engine asks of a database. A backend knows nothing of callers or rules: whatever it is
 // given has been authorized and restricted already.
 import type { Model, Relation } from '../../../schema/src/model.js';
+import type { Filter } from '../query/filter.js';
 import type { ReadQuery } from '../query/read-query.js';
 import type { ReadOperation, Request, WriteOperation } from '../query/request.js';
 import type { Omissions, Row } from '../query/row.js';
@@ -21,12 +22,28 @@ export interface Reader {
   loadRelations(lookahead: Lookahead, rows: Row[]): Promise<void>;
 }
 
+export interface PastRow {
+  /** As the writer's client gave it. */
+  readonly row: Row;
+  /** As its table had it, where that may differ. */
+  readonly stored?: Row;
+}
+
+export interface PastRows {
+  readonly model: Model;
+  readonly rows: PastRow[];
+  readonly where: Filter;
+  readonly isDeleted: boolean;
+}
+
 export type Reads = 'auto' | 'sql' | 'prisma';
 
 export interface BackendOptions {
   readonly reads: Reads;
   readonly likeWildcards: boolean;
   readonly transaction: TransactionOptions;
+  /** In milliseconds. */
+  readonly statementTimeout: number;
   /** Logs a message the first time that it is given. */
   readonly advise: (message: string) => void;
 }
@@ -59,6 +76,8 @@ export interface Writer {
   insert(model: Model, data: Data[], returning: Returning): Promise<Row[]>;
   /** A `createMany` that gives the rows which it made, in any order, on every database. */
   insertMany(model: Model, args: Write, returning: Returning): Promise<Row[]>;
+  /** Keeps other transactions from changing these rows, where the database can be told to. */
+  lock(model: Model, rows: Row[]): Promise<void>;
   /** Makes or takes away the links of a many-to-many relation, each from a row to a related one. */
   link(relation: Relation, change: 'connect' | 'disconnect', pairs: [Row, Row][]): Promise<void>;
 }
@@ -69,7 +88,15 @@ export interface Backend extends Reader, Writer {
   readonly isTransaction: boolean;
   /** Whether the app has asked its client to refuse `undefined`. */
   readonly refusesUndefined: boolean;
-  transaction<T>(work: (backend: Backend) => Promise<T>, options: TransactionOptions): Promise<T>;
+  transaction<T>(work: (backend: Backend) => Promise<T>, options?: TransactionOptions): Promise<T>;
+  /** For each row of some events: what a query with the filter would give of it, or null. */
+  readPast(past: PastRows): Promise<(Row | null)[]>;
+  /** These rows as their table has them. None, where the client gives them so anyway. */
+  readStored(model: Model, rows: Row[]): Promise<Row[]>;
+  /** Whether its client is this very one, and so leads to one database whoever calls. */
+  isOn(client: unknown): boolean;
+  /** The same for all clients of the same tables. */
+  databaseId(): Promise<string>;
   /** Runs reads where they see the writes before them, which a replica may not. */
   onCurrentData<T>(work: (backend: Backend) => Promise<T>): Promise<T>;
   /** Whether something in the client looks at these calls on the model, so that a bulk call cannot stand for them. */

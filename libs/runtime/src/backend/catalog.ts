@@ -14,6 +14,7 @@ interface Facts {
   tables: [string, string, TableFacts][];
   types?: string;
   timeZone?: string | null;
+  statementTimeout?: number;
 }
 
 const POSTGRESQL = `
@@ -35,6 +36,7 @@ SELECT json_build_object(
   'types', (
     SELECT md5(string_agg(atttypid::text, ',' ORDER BY attrelid, attnum))
     FROM pg_attribute JOIN tables t ON t.oid = attrelid WHERE attnum > 0),
+  'statementTimeout', (SELECT setting::int FROM pg_settings WHERE name = 'statement_timeout'),
   'timeZone', CASE WHEN EXISTS (
     SELECT FROM generate_series(now(), now() + '1 year', '3 months') t WHERE extract(timezone FROM t) <> 0
   ) THEN current_setting('TimeZone') END
@@ -56,6 +58,8 @@ export class Catalog {
   readonly defaultSchema: string | undefined;
   /** Set where it is not UTC. */
   timeZone: string | undefined;
+  /** The database's own, in milliseconds. */
+  statementTimeout = Infinity;
   /** Raised when a column's type changes, since a prepared statement keeps the types of its parameters. */
   generation = 0;
   /** Whether a prepared statement is still there when it is next used. */
@@ -109,7 +113,8 @@ export class Catalog {
     const [row] = await (provider === 'sqlite'
       ? queryRaw(client, SQLITE, [])
       : queryRaw(client, POSTGRESQL, [schemas, all.map(({ table }) => table)]));
-    const { tables, types, timeZone } = JSON.parse(row!.facts as string) as Facts;
+    const { tables, types, timeZone, statementTimeout } = JSON.parse(row!.facts as string) as Facts;
+    this.statementTimeout = statementTimeout || Infinity;
     this.tables = new Map(tables.map(([schema, name, facts]) => [`${schema}.${name}`, facts]));
     this.known = new Map();
     this.timeZone = timeZone ?? undefined;

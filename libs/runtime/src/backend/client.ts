@@ -37,9 +37,44 @@ export function delegateOf(client: Client, model: Model): Delegate {
         'Prisma client of the schema that these resolvers come from, and run "prisma generate".',
     );
   }
+  const supervisor = supervisorOf(client);
+  if (supervisor) return supervisedDelegate(supervisor, model);
   return model.schema.hasConstructorField || isTracing()
     ? wrapped(delegate, model)
     : (delegate as Delegate);
+}
+
+/** A model call, or a raw one with its text. */
+export interface ClientCall {
+  model?: Model;
+  method: string;
+  text?: string;
+}
+
+/** Stands around each call, and chooses the client that it is sent by. It may change a raw call's text. */
+export type Supervisor = <T>(
+  call: ClientCall,
+  send: (client: Client, text?: string) => Promise<T>,
+) => Promise<T>;
+
+const SUPERVISOR = Symbol('prisma-nestjs supervisor');
+
+/** A stand-in for the client, for this file's functions alone. */
+export function supervised(client: Client, supervisor: Supervisor): Client {
+  return Object.create(client, { [SUPERVISOR]: { value: supervisor } }) as Client;
+}
+
+function supervisorOf(client: Client): Supervisor | undefined {
+  return Object.hasOwn(client, SUPERVISOR)
+    ? (client as Record<symbol, Supervisor>)[SUPERVISOR]
+    : undefined;
+}
+
+function supervisedDelegate(supervisor: Supervisor, model: Model): Delegate {
+  return new Proxy({} as Delegate, {
+    get: (_, method: keyof Delegate) => (args: object) =>
+      supervisor<unknown>({ model, method }, (client) => delegateOf(client, model)[method](args)),
+  });
 }
 
 function wrapped(delegate: object, model: Model): Delegate {
@@ -88,21 +123,34 @@ interface Raw {
 }
 
 export function queryRaw(client: Client, sql: string, values: unknown[]): Promise<Row[]> {
-  return traced(
-    () => statementSpan({ 'db.query.text': sql }),
-    () => (client as Raw).$queryRawUnsafe(sql, ...values),
-  );
+  return raw(client, '$queryRawUnsafe', sql, values) as Promise<Row[]>;
 }
 
 export function executeRaw(client: Client, sql: string, values: unknown[]): Promise<number> {
-  return traced(
-    () => statementSpan({ 'db.query.text': sql }),
-    () => (client as Raw).$executeRawUnsafe(sql, ...values),
+  return raw(client, '$executeRawUnsafe', sql, values) as Promise<number>;
+}
+
+function raw(client: Client, method: keyof Raw, sql: string, values: unknown[]): Promise<unknown> {
+  return (
+    supervisorOf(client)?.({ method, text: sql }, (own, text = sql) =>
+      raw(own, method, text, values),
+    ) ??
+    traced<unknown>(
+      () => statementSpan({ 'db.query.text': sql }),
+      () => (client as Raw)[method](sql, ...values),
+    )
   );
 }
 
 interface Configured {
-  _engineConfig?: { adapter?: { adapterName?: string; options?: { schema?: string } } };
+  _engineConfig?: {
+    adapter?: { adapterName?: string; options?: { schema?: string } };
+    transactionOptions?: object;
+  };
+}
+
+export function transactionOptionsOf(client: Client): object {
+  return (client as Configured)._engineConfig?.transactionOptions ?? {};
 }
 
 /** One object for a client, its extended forms and its transactions. */
@@ -141,13 +189,17 @@ export function hasExtensions(client: Client): boolean {
   return (client as Extensible)._extensions?.isEmpty?.() === false;
 }
 
+/** Whether it is the app's own object before a client, which may lead to another one at each call. */
+export function isProxy(client: Client): boolean {
+  return (client as Extensible)._appliedParent !== client;
+}
+
 /**
  * Whether a call on this model gives just the rows that its table holds: no extension, proxy or
  * replaced method comes between. Where the client does not tell, one may.
  */
 export function isDirect(client: Client, model: Model, methods = READ_METHODS): boolean {
-  const { _extensions, _appliedParent } = client as Extensible;
-  if (_appliedParent !== client || _extensions?.isEmpty?.() !== true) return false;
+  if (isProxy(client) || (client as Extensible)._extensions?.isEmpty?.() !== true) return false;
   const delegate = (client as Record<string, Record<string, unknown> | undefined>)[
     model.clientName
   ];
@@ -173,6 +225,13 @@ export function isExtended(client: Client, model: Model, operation = 'count'): b
   );
   // The read-replicas extension sees every read, and changes none.
   return callbacks?.length !== (hasReplicas(client) ? 1 : 0);
+}
+
+/** Whether something in the client sees a call, and so may change what it does. */
+export function isWatched(client: Client, model: Model, method: string): boolean {
+  return hasExtensions(client)
+    ? isExtended(client, model, method) || isReplaced(client, model, method)
+    : !isDirect(client, model, [method]);
 }
 
 export function omittedByClient(client: Client, model: Model): Omissions {

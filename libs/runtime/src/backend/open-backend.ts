@@ -6,7 +6,8 @@ import type { Backend, BackendOptions, Reads } from './backend.js';
 import { catalogOf } from './catalog.js';
 import { adapterOf, hasExtensions, isDirect, unextended, type Client } from './client.js';
 import { PrismaBackend } from './prisma/prisma-backend.js';
-import { DIALECTS, SqlBackend } from './sql/sql-backend.js';
+import { SqlBackend } from './sql/sql-backend.js';
+import { DIALECTS } from './sql/target.js';
 
 /** With `followsWrite`, relations are not read from a replica. */
 export function openBackend(
@@ -14,9 +15,10 @@ export function openBackend(
   options: BackendOptions,
   client: unknown,
   followsWrite: boolean,
+  isAbandoned?: () => boolean,
 ): Backend {
   if (typeof client === 'object' && client !== null) {
-    const connection = { schema, options, followsWrite, origin: client };
+    const connection = { schema, options, followsWrite, origin: client, isAbandoned };
     return whyNotCompiled(schema, options.reads, client) === undefined
       ? new SqlBackend(client, connection)
       : new PrismaBackend(client, connection);

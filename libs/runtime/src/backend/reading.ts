@@ -36,8 +36,8 @@ export function findFirst(
   }) as Promise<Row | null>;
 }
 
-export function countRows(reader: Reader, model: Model, where: Filter): Promise<number> {
-  return reader.read({ model, operation: 'count', args: { where } }) as Promise<number>;
+export function countRows(reader: Reader, model: Model, args: ReadQuery): Promise<number> {
+  return reader.read({ model, operation: 'count', args }) as Promise<number>;
 }
 
 /** For each parent: a list, a row or null, or with no `selection` a count. `inner` takes the relations under it. */

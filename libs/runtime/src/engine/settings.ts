@@ -25,8 +25,7 @@ export interface ModelSettings {
   hooks: Partial<Record<HookName, Callback[]>>;
 }
 
-/** Longer than Prisma's own 2 and 5 seconds, within which a burst of writes does not get its turn. */
-const DEFAULT_TRANSACTION: TransactionOptions = { maxWait: 15_000, timeout: 30_000 };
+const DEFAULT_MAX_CHANGED_ROWS = 50_000;
 
 const NOTHING: ModelSettings = { computed: [], hooks: {} };
 
@@ -34,13 +33,15 @@ interface Given {
   maxTake: number;
   events: EventBus;
   maxBulkRows?: number;
+  maxChangedRows?: number;
+  statementTimeout?: number;
   models?: ReadonlyMap<Model, ModelSettings>;
   transaction?: TransactionOptions;
   reads?: Reads;
   likeWildcards?: boolean;
   /** Logs a message the first time that it is given. */
   advise: (message: string) => void;
-  hasClientPerRequest?: boolean;
+  sharedClient?: object;
   isSystem?: boolean;
 }
 
@@ -50,7 +51,10 @@ export class Settings implements BackendOptions {
   readonly maxBulkRows: number;
   readonly models: ReadonlyMap<Model, ModelSettings>;
   readonly hasPolicies: boolean;
-  readonly hasClientPerRequest: boolean;
+  readonly maxChangedRows: number;
+  readonly statementTimeout: number;
+  /** The module's client, unless each request has its own. */
+  readonly sharedClient: object | undefined;
   readonly transaction: TransactionOptions;
   readonly reads: Reads;
   readonly likeWildcards: boolean;
@@ -66,8 +70,10 @@ export class Settings implements BackendOptions {
     this.maxBulkRows = given.maxBulkRows ?? Infinity;
     this.models = given.models ?? new Map<Model, ModelSettings>();
     this.hasPolicies = [...this.models.values()].some(({ policy }) => policy);
-    this.hasClientPerRequest = given.hasClientPerRequest ?? false;
-    this.transaction = { ...DEFAULT_TRANSACTION, ...given.transaction };
+    this.maxChangedRows = given.maxChangedRows ?? DEFAULT_MAX_CHANGED_ROWS;
+    this.statementTimeout = given.statementTimeout ?? Infinity;
+    this.sharedClient = given.sharedClient;
+    this.transaction = given.transaction ?? {};
     this.reads = given.reads ?? 'auto';
     this.likeWildcards = given.likeWildcards ?? false;
     this.advise = given.advise;

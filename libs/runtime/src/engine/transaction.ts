@@ -1,6 +1,5 @@
 // Our transactions, and the events that wait for their commit.
 import { AsyncLocalStorage } from 'node:async_hooks';
-import type { Schema } from '../../../schema/src/model.js';
 import type { Backend, TransactionOptions } from '../backend/backend.js';
 import type { Call } from './call.js';
 import type { RowEvent } from './events/event-bus.js';
@@ -23,11 +22,10 @@ const savepoints = new AsyncLocalStorage<{ backend: Backend; around: object[]; i
 /** Inside a transaction it is a savepoint, and waits for those before it. */
 export function inTransaction<T>(
   call: Call,
-  schema: Schema,
   work: (call: Call) => Promise<T>,
   options?: TransactionOptions,
 ): Promise<T> {
-  if (!call.backend.isTransaction) return begin(call, schema, work, options);
+  if (!call.backend.isTransaction) return begin(call, work, options);
   // A hook may hold the client of an outer transaction, and must not wait for its own write.
   const current = savepoints.getStore();
   const outer =
@@ -39,7 +37,7 @@ export function inTransaction<T>(
     const own = { backend: inside.backend, around, isOpen: true };
     return savepoints.run(own, work, inside).finally(() => (own.isOpen = false));
   };
-  const start = (): Promise<T> => begin({ ...call, backend }, schema, inSavepoint, options);
+  const start = (): Promise<T> => begin({ ...call, backend }, inSavepoint, options);
   // Where Prisma has no savepoints, the outer client is this one, and it is this code's turn already.
   if (outer?.around.includes(backend.client)) return start();
   const result = (lastInLine.get(backend.client) ?? Promise.resolve()).then(start);
@@ -52,34 +50,27 @@ export function inTransaction<T>(
 
 async function begin<T>(
   call: Call,
-  { provider }: Schema,
   work: (call: Call) => Promise<T>,
   options?: TransactionOptions,
 ): Promise<T> {
-  const { backend, settings } = call;
-  // On MySQL, Prisma checks an update by a SELECT, which would otherwise see an old snapshot.
-  const isolation = provider === 'mysql' &&
-    !backend.isTransaction && { isolationLevel: 'ReadCommitted' };
+  const { backend } = call;
   const own: Transaction = { events: [] };
 
-  const result = await backend.transaction(
-    async (inside) => {
-      // Where Prisma has no savepoints, a nested transaction is its parent.
-      const parent = open.get(inside.client);
-      open.set(inside.client, own);
-      try {
-        const value = await work({ ...call, backend: inside });
-        if (own.failure) throw own.failure.error;
-        return value;
-      } catch (error) {
-        if (parent) parent.failure ??= { error };
-        throw error;
-      } finally {
-        if (parent) open.set(inside.client, parent);
-      }
-    },
-    { ...isolation, ...settings.transaction, ...options },
-  );
+  const result = await backend.transaction(async (inside) => {
+    // Where Prisma has no savepoints, a nested transaction is its parent.
+    const parent = open.get(inside.client);
+    open.set(inside.client, own);
+    try {
+      const value = await work({ ...call, backend: inside });
+      if (own.failure) throw own.failure.error;
+      return value;
+    } catch (error) {
+      if (parent) parent.failure ??= { error };
+      throw error;
+    } finally {
+      if (parent) open.set(inside.client, parent);
+    }
+  }, options);
   publish(call, own.events);
   return result;
 }

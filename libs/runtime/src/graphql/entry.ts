@@ -57,7 +57,7 @@ export async function enter(
     caller,
     settings,
     origin: { args: () => args, info: field },
-    backend: openBackend(schema, settings, client, !scope.isQuery),
+    backend: openBackend(schema, settings, client, !scope.isQuery, () => caller.hasLeft()),
     authorizer: host.authorizer(asker, {
       args,
       info: field ?? from?.info,

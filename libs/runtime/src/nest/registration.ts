@@ -85,18 +85,20 @@ export class Registration {
       const settings = new Settings({
         maxTake: options.maxTake ?? DEFAULT_MAX_TAKE,
         maxBulkRows: options.maxBulkRows ?? DEFAULT_LIMITS.maxBulkRows,
+        maxChangedRows: options.maxChangedRows,
+        statementTimeout: options.statementTimeout,
         models: readModelOptions(options, models),
         transaction: options.transaction,
         reads: options.reads,
         likeWildcards: options.likeWildcards,
         advise: warningOnce(),
         events,
-        hasClientPerRequest: this.isPerRequest,
+        sharedClient: this.isPerRequest ? undefined : options.prisma,
       });
       const guards = new OptionGuards(options.guards, models);
       await guards.instantiate(home, app);
-      const client = this.isPerRequest ? undefined : options.prisma;
-      for (const schema of schemas) logger.log(await survey(schema, settings, client));
+      for (const schema of schemas)
+        logger.log(await survey(schema, settings, settings.sharedClient));
       return { registration: this, schemas, settings, guards };
     };
     return (this.prepared ??= read());

@@ -76,8 +76,10 @@ class NestSession implements Session {
     const settings =
       skips === 'rules' ? host.settings(schema).forSystem() : host.settings(schema).withoutLimits();
     const followsWrite = isWrite || scope?.isQuery === false;
+    const isAbandoned = skips === 'rules' ? undefined : (): boolean => caller.hasLeft();
     const backend =
-      this.transaction ?? openBackend(schema, settings, await this.client(schema), followsWrite);
+      this.transaction ??
+      openBackend(schema, settings, await this.client(schema), followsWrite, isAbandoned);
     // Only a query leaves things as they are between two calls.
     if (caller !== scope?.caller || !scope.isQuery) caller.nextStep();
 

@@ -21,6 +21,25 @@ export function narrow(where: Filter | undefined, ...conditions: Filter[]): Filt
   return { ...where, AND: [...toArray((where?.AND ?? []) as Filter[]), ...conditions] };
 }
 
+const restrictions = new WeakSet<Filter>();
+
+/** Marks a condition that hides rows from the caller. Not even an error may depend on the rows that fail it. */
+export function asRestriction(condition: Filter): Filter {
+  restrictions.add(condition);
+  return condition;
+}
+
+export function isRestriction(condition: Filter): boolean {
+  return restrictions.has(condition);
+}
+
+/** The marked conditions that a row must meet for the rest of this filter to matter. */
+export function restrictionsOf({ AND = [], OR = [] }: Filter): Filter[] {
+  // Under `every`, a row is either hidden or must match.
+  const unless = toArray(OR as Filter[]).flatMap(({ NOT = [] }) => toArray(NOT as Filter[]));
+  return [...toArray(AND as Filter[]), ...unless].filter(isRestriction);
+}
+
 function comparableColumn(model: Model): Column {
   const columns = [...model.identity, ...model.columns];
   return (

@@ -20,6 +20,13 @@ export interface NestedWriteUse {
   path: string;
 }
 
+/** Whether a filter looks, through relations, at rows of the `others`. */
+export function looksAt(model: Model, where: Filter, others: Model[]): boolean {
+  return [...Reach.ofRead(model, { where }).relations].some(({ target }) =>
+    others.includes(target),
+  );
+}
+
 export class Reach {
   /** Filtered or ordered through. */
   readonly relations = new Set<Relation>();

@@ -58,3 +58,7 @@ export function omitOthers(model: Model, needed: ReadonlySet<Column>): Omissions
     ? flags(others, true)
     : undefined;
 }
+
+export function idAlone(model: Model): Omissions {
+  return { ...omitOthers(model, new Set()), ...flags(model.identity, false) };
+}

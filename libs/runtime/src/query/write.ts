@@ -1,5 +1,8 @@
 import type { NestedWrite } from '../../../schema/src/actions.js';
+import type { Model } from '../../../schema/src/model.js';
+import { isPlainObject } from '../../../schema/src/objects.js';
 import type { Filter } from './filter.js';
+import type { Row } from './row.js';
 
 /** The values and nested writes for one row, as Prisma's `data`. */
 export type Data = Readonly<Record<string, unknown>>;
@@ -15,7 +18,21 @@ export interface Write {
   readonly create?: Data;
   readonly update?: Data;
   readonly limit?: number;
+  /** Ours, and not Prisma's: a bulk write that would change more rows changes none. */
+  readonly atMost?: number;
   readonly skipDuplicates?: boolean;
+}
+
+/** Hooks see `password: 'x'` in an update as they do in a create. */
+export function withoutSet(model: Model, columns: Data): Row {
+  const bare = ([name, value]: [string, unknown]): [string, unknown] => {
+    const { type, composite } = model.column(name);
+    return [
+      name,
+      type !== 'Json' && !composite && isPlainObject(value) && 'set' in value ? value.set : value,
+    ];
+  };
+  return Object.fromEntries(Object.entries(columns).map(bare));
 }
 
 /** One item of a nested write, in the form that the same action has at the root. */

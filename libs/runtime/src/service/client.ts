@@ -51,7 +51,6 @@ export function clientFactory(host: ServiceHost): ClientFactory {
       try {
         return await inTransaction(
           await session.open({ args: () => ({}), isWrite: true }),
-          schema,
           inside,
           options,
         );

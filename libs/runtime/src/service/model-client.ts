@@ -25,6 +25,7 @@ import { ShapedResults } from './shaped-results.js';
 
 const SHAPE = ['select', 'include', 'omit', 'relationLoadStrategy'];
 const RANGE = ['where', 'orderBy', 'cursor', 'take', 'skip'];
+const BULK = ['where', 'limit', 'atMost'];
 const AGGREGATES = [...AGGREGATE_OPERATORS];
 
 /** Each method's operation, and the arguments that it takes. */
@@ -41,11 +42,11 @@ const METHODS: Record<string, [RequestOperation, string[]]> = {
   createMany: ['createMany', ['data', 'skipDuplicates']],
   createManyAndReturn: ['createManyAndReturn', ['data', 'skipDuplicates', ...SHAPE]],
   update: ['update', ['where', 'data', ...SHAPE]],
-  updateMany: ['updateMany', ['where', 'data', 'limit']],
-  updateManyAndReturn: ['updateManyAndReturn', ['where', 'data', 'limit', ...SHAPE]],
+  updateMany: ['updateMany', [...BULK, 'data']],
+  updateManyAndReturn: ['updateManyAndReturn', [...BULK, 'data', ...SHAPE]],
   upsert: ['upsert', ['where', 'create', 'update', ...SHAPE]],
   delete: ['delete', ['where', ...SHAPE]],
-  deleteMany: ['deleteMany', ['where', 'limit']],
+  deleteMany: ['deleteMany', BULK],
 };
 
 export function modelClient(session: Session, model: Model, fields: object | undefined): object {
@@ -105,7 +106,7 @@ async function request(
     };
     // In a transaction each write has a savepoint, so that one whose error is caught leaves nothing.
     const isPart = isWrite(action) && opened.backend.isTransaction;
-    return await (isPart ? inTransaction(opened, model.schema, answer) : answer(opened));
+    return await (isPart ? inTransaction(opened, answer) : answer(opened));
   } catch (error) {
     throw toClientError(error, model);
   }

@@ -8,7 +8,8 @@ type IsModel<T> = T extends { [key: symbol]: { types: object }; findMany: unknow
 export type PrismaApiClient<Client> = {
   readonly [
     Name in keyof Client & string as true extends IsModel<Client[Name]> ? Name : never
-  ]: Pick<Client[Name], (ModelMethod | 'fields') & keyof Client[Name]>;
+  ]: Pick<Client[Name], (ModelMethod | 'fields') & keyof Client[Name]> &
+    BoundedWrites<Client[Name]>;
 } & {
   /** Runs `work` in one transaction. Its events go out after the commit. */
   $transaction<T>(
@@ -16,6 +17,18 @@ export type PrismaApiClient<Client> = {
     options?: TransactionOptions,
   ): Promise<T>;
 };
+
+/** With `atMost`, a bulk write that would change more rows changes none, and fails with CONFLICT. */
+type BoundedWrites<Delegate> = Delegate extends {
+  [key: symbol]: {
+    types: { operations: { updateMany: { args: infer U }; deleteMany: { args: infer D } } };
+  };
+}
+  ? {
+      updateMany(args: U & { atMost: number }): Promise<{ count: number }>;
+      deleteMany(args: D & { atMost: number }): Promise<{ count: number }>;
+    }
+  : unknown;
 
 type ModelMethod =
   | `find${'Unique' | 'First'}${'' | 'OrThrow'}`

@@ -2,7 +2,14 @@
 import type { NestedWrite } from '../../../../schema/src/actions.js';
 import type { Column, Model, Relation } from '../../../../schema/src/model.js';
 import { isPlainObject, toArray, type PlainObject } from '../../../../schema/src/objects.js';
-import { AGGREGATE_OPERATORS, LOGICAL_OPERATORS, narrow, type Filter } from '../../query/filter.js';
+import {
+  AGGREGATE_OPERATORS,
+  isRestriction,
+  LOGICAL_OPERATORS,
+  narrow,
+  restrictionsOf,
+  type Filter,
+} from '../../query/filter.js';
 import {
   escapePattern,
   hasWildcards,
@@ -27,24 +34,28 @@ function mayHavePattern(provider: string, value: unknown): boolean {
   );
 }
 
-/** With `keepsWildcards`, only the words of a `search` are made text. */
+/** With `keepsWildcards`, only the words of a `search` are made text. `within` restricts the rows that it is put to. */
 export async function literalFilter(
   client: Client,
   model: Model,
   where: Filter,
   keepsWildcards = false,
+  within: Filter[] = [],
 ): Promise<Filter> {
   const { provider } = model.schema;
   if (!mayHavePattern(provider, where) || (keepsWildcards && provider !== 'sqlite')) return where;
   const listing = new ValueListing(client, keepsWildcards);
 
-  const visit = async (owner: Model, filter: Filter): Promise<Filter> => {
+  const visit = async (owner: Model, filter: Filter, outer: Filter[] = []): Promise<Filter> => {
+    const visible = [...(isRestriction(filter) ? [] : outer), ...restrictionsOf(filter)];
     const literal: PlainObject = {};
     const listed: Filter[] = [];
     for (const [name, value] of Object.entries(filter)) {
       const field = owner.field(name);
       if (LOGICAL_OPERATORS.has(name))
-        literal[name] = await inTurn(toArray(value as Filter[]), (item) => visit(owner, item));
+        literal[name] = await inTurn(toArray(value as Filter[]), (item) =>
+          visit(owner, item, visible),
+        );
       else if (!field || !isPlainObject(value)) literal[name] = value;
       else if (field.kind === 'relation' || field.composite) {
         const target =
@@ -55,12 +66,12 @@ export async function literalFilter(
         ]);
         literal[name] = Object.fromEntries(operators);
       } else if (provider === 'sqlite')
-        literal[name] = await listing.take(owner, field, value, listed);
+        literal[name] = await listing.take({ model: owner, column: field, visible }, value, listed);
       else literal[name] = escaped(provider, field, value, false);
     }
     return narrow(literal, ...listed);
   };
-  return visit(model, where);
+  return visit(model, where, within);
 }
 
 function escaped(

@@ -1,36 +1,48 @@
-import type { Model, Relation, Schema } from '../../../../schema/src/model.js';
+import type { Model, Relation } from '../../../../schema/src/model.js';
 import { toArray } from '../../../../schema/src/objects.js';
-import { uniqueInput } from '../../query/filter.js';
+import { isVacuous, splitUnique, uniqueInput, type Filter } from '../../query/filter.js';
+import { matchKeys } from '../../query/keys.js';
+import { RequestError } from '../../query/request-error.js';
 import { returnsRows, type WriteOperation } from '../../query/request.js';
 import type { Omissions, Row } from '../../query/row.js';
 import type { Lookahead, SelectedRelation } from '../../query/selection.js';
 import type { Data, Write } from '../../query/write.js';
 import type {
   Backend,
-  BackendOptions,
+  PastRows,
   Read,
   Returning,
   TransactionOptions,
   WriteResult,
 } from '../backend.js';
 import { adviseIndex, catalogOf } from '../catalog.js';
-import { chunksOf, MAX_BRANCHES } from '../chunks.js';
+import { chunksOf, inChunks, MAX_BRANCHES } from '../chunks.js';
 import {
   addedByClient,
   delegateOf,
   hasExtensions,
   hasPreviewFeature,
   hasReplicas,
-  isDirect,
   isExtended,
-  isReplaced,
+  isProxy,
   isTransaction,
+  isWatched,
   omittedByClient,
   runTransaction,
   type Client,
 } from '../client.js';
 import { withKeys } from '../complete-parents.js';
+import type { Connection } from '../connection.js';
+import { escapeError } from '../escapes.js';
 import { keepingLinks } from '../omitted-keys.js';
+import { readPast } from '../past-rows.js';
+import { databaseId } from '../sql/database-id.js';
+import { lockRows, storedRows } from '../sql/rows-by-key.js';
+import type { Target } from '../sql/statement.js';
+import { targetOf } from '../sql/target.js';
+import { superviseCalls, timeLimitOf } from '../supervision.js';
+import { withTimeLimit } from '../time-limit.js';
+import { transactionOptions } from '../transaction-options.js';
 import { fetchCounts } from './fetch-counts.js';
 import { fetchRelated } from './fetch-related.js';
 import { insertEach, insertTogether, returnsCreated } from './insert.js';
@@ -39,25 +51,28 @@ import { literalWrite } from './literal-text.js';
 import type { Source } from './prisma-query.js';
 import { readRoot } from './read-root.js';
 
-/** What a backend shares with those of its transactions. */
-export interface Connection {
-  readonly schema: Schema;
-  readonly options: BackendOptions;
-  /** Whether its reads come after a write. */
-  readonly followsWrite: boolean;
-  /** The client that it was opened on. A transaction's cannot tell whether a proxy stands before it. */
-  readonly origin: Client;
-}
-
 /** Does everything by Prisma's model calls, so a client extension sees it all. */
 export class PrismaBackend implements Backend {
+  private readonly supervisedClient: Client;
+
   constructor(
     readonly client: Client,
     protected readonly connection: Connection,
-  ) {}
+  ) {
+    this.supervisedClient = superviseCalls(client, connection, (work, options) =>
+      this.transaction((inside) => work((inside as PrismaBackend).line), options),
+    );
+  }
+
+  /** What every statement is sent by. */
+  protected get line(): Client {
+    if (this.connection.isAbandoned?.())
+      throw new RequestError('UNAVAILABLE', 'The client has hung up.');
+    return this.supervisedClient;
+  }
 
   async read(read: Read): Promise<unknown> {
-    const result = await readRoot(this.source(this.client), read);
+    const result = await readRoot(this.source(), read);
     if (read.lookahead && result)
       await this.loadRelations(read.lookahead, toArray(result as Row[]));
     return result;
@@ -81,13 +96,13 @@ export class PrismaBackend implements Backend {
       adviseIndex(catalogOf(this.client, schema), relation, options.advise);
       try {
         if (!inner) {
-          const counts = await this.onCurrentClient((client) =>
-            fetchCounts(this.source(client), relation, rows, query),
+          const counts = await this.onCurrentData((backend) =>
+            fetchCounts(backend.source(), relation, rows, query),
           );
           return results.set(selected, rows, (index) => counts[index]);
         }
-        const pages = await this.onCurrentClient((client) =>
-          fetchRelated(this.source(client), relation, rows, query, keepingLinks(inner)),
+        const pages = await this.onCurrentData((backend) =>
+          fetchRelated(backend.source(), relation, rows, query, keepingLinks(inner)),
         );
         results.set(selected, rows, (index) =>
           relation.list ? pages[index] : (pages[index]![0] ?? null),
@@ -106,7 +121,11 @@ export class PrismaBackend implements Backend {
     given: Write,
     { omit }: Returning = {},
   ): Promise<WriteResult<Operation>> {
-    const { client } = this;
+    const key = this.keyToLock(model, operation, given);
+    if (key && !this.isTransaction)
+      return this.transaction((inside) => inside.write(model, operation, given, { omit }));
+    const client = this.line;
+    if (key) await lockRows(client, this.sqlTarget()!, model, key);
     const args = this.connection.options.likeWildcards
       ? given
       : await literalWrite(client, model, given);
@@ -114,6 +133,27 @@ export class PrismaBackend implements Backend {
       delegateOf(client, model)[operation]({ ...args, ...more });
     const result = returnsRows(operation) ? withKeysRead(client, model, omit, [], call) : call({});
     return result as Promise<WriteResult<Operation>>;
+  }
+
+  /**
+   * On MySQL, Prisma looks for the row of an update or a delete, and then does not count what its
+   * statement changed. Of two callers who claim a row, both would be told that they have it.
+   */
+  private keyToLock(model: Model, operation: string, { where }: Write): Filter | undefined {
+    if (model.schema.provider !== 'mysql' || (operation !== 'update' && operation !== 'delete'))
+      return undefined;
+    // An extension may not be fit for a transaction that the app has not asked for.
+    if (!this.isTransaction && this.watches(model, operation)) return undefined;
+    const { key, values, rest } = splitUnique(model, where!);
+    return operation === 'delete' || !isVacuous(rest)
+      ? matchKeys([values], key.columns, key.columns)
+      : undefined;
+  }
+
+  async lock(model: Model, rows: Row[]): Promise<void> {
+    const target = this.sqlTarget();
+    const { identity } = model;
+    if (target) await lockRows(this.line, target, model, matchKeys(rows, identity, identity));
   }
 
   async insert(model: Model, data: Data[], returning: Returning): Promise<Row[]> {
@@ -165,19 +205,68 @@ export class PrismaBackend implements Backend {
     return isTransaction(this.client);
   }
 
-  transaction<T>(work: (backend: Backend) => Promise<T>, options: TransactionOptions): Promise<T> {
-    return runTransaction(this.client, (client) => work(this.on(client)), options);
+  transaction<T>(work: (backend: Backend) => Promise<T>, given?: TransactionOptions): Promise<T> {
+    const { schema, options } = this.connection;
+    const limit = this.isTransaction ? Infinity : timeLimitOf(this.client, this.connection);
+    const inside = (client: Client): Promise<T> => {
+      if (!isTransaction(client)) throw escapeError('every call');
+      const backend = this.on(client);
+      return limit === Infinity
+        ? work(backend)
+        : withTimeLimit(backend.supervisedClient, schema, limit, () => work(backend));
+    };
+    const all = { ...options.transaction, ...given };
+    return runTransaction(this.client, inside, transactionOptions(this.client, schema, all));
   }
 
-  onCurrentData<T>(work: (backend: Backend) => Promise<T>): Promise<T> {
-    return this.onCurrentClient((client) => work(this.on(client)));
+  /**
+   * The read-replicas extension sends a transaction to the primary, and unlike its `$primary()`,
+   * that keeps the extensions that were added after it.
+   */
+  onCurrentData<T>(work: (backend: PrismaBackend) => Promise<T>): Promise<T> {
+    return this.connection.followsWrite && hasReplicas(this.client) && !this.isTransaction
+      ? this.transaction((inside) => work(inside as PrismaBackend))
+      : work(this);
+  }
+
+  readPast(past: PastRows): Promise<(Row | null)[]> {
+    return this.onCurrentData((backend) =>
+      readPast(
+        {
+          backend,
+          client: backend.line,
+          target: this.sqlTarget(),
+          isFiltered: this.altersRows(past.model),
+          advise: this.connection.options.advise,
+        },
+        past,
+      ),
+    );
+  }
+
+  async readStored(model: Model, rows: Row[]): Promise<Row[]> {
+    const target = this.sqlTarget();
+    const { identity } = model;
+    const omits = Object.values(this.omittedColumns(model)).includes(true);
+    if (!target || !(omits || this.altersRows(model))) return [];
+    return inChunks(model, rows, identity, {}, (some) =>
+      storedRows(this.line, target, model, matchKeys(some, identity, identity)),
+    );
+  }
+
+  isOn(client: unknown): boolean {
+    return this.connection.origin === client && !isProxy(this.connection.origin);
+  }
+
+  databaseId(): Promise<string> {
+    return databaseId(this.line, this.sqlTarget());
   }
 
   watches(model: Model, operation: 'create' | 'update' | 'delete'): boolean {
     const { origin } = this.connection;
-    return hasExtensions(origin)
-      ? isExtended(origin, model, operation) || isReplaced(origin, model, operation)
-      : !isDirect(origin, model, [operation]);
+    // An extension's own $transaction may hand out a client that has no extension.
+    const isLeftOut = hasExtensions(origin) && !isProxy(origin) && !hasExtensions(this.client);
+    return !isLeftOut && isWatched(origin, model, operation);
   }
 
   insertsQuickly(_model: Model, _data: Data): boolean {
@@ -200,22 +289,25 @@ export class PrismaBackend implements Backend {
     return Object.keys(addedByClient(this.client, model));
   }
 
-  protected on(client: Client): Backend {
+  protected on(client: Client): PrismaBackend {
     return new PrismaBackend(client, this.connection);
   }
 
-  private source(client: Client): Source {
-    return { client, likeWildcards: this.connection.options.likeWildcards };
+  protected sqlTarget(): Target | undefined {
+    return targetOf(this.client, this.connection.schema, this.connection.options);
   }
 
-  /**
-   * The read-replicas extension sends a transaction to the primary, and unlike its `$primary()`,
-   * that keeps the extensions that were added after it.
-   */
-  private onCurrentClient<T>(work: (client: Client) => Promise<T>): Promise<T> {
-    const { client, connection } = this;
-    return connection.followsWrite && hasReplicas(client) && !isTransaction(client)
-      ? runTransaction(client, work, connection.options.transaction)
-      : work(client);
+  /** Whether a read may give other rows or values than the table has. */
+  private altersRows(model: Model): boolean {
+    const { origin } = this.connection;
+    return (
+      isProxy(origin) ||
+      ['findFirst', 'findMany'].some((method) => isWatched(origin, model, method)) ||
+      this.addedFields(model).some((name) => model.field(name))
+    );
+  }
+
+  private source(): Source {
+    return { client: this.line, likeWildcards: this.connection.options.likeWildcards };
   }
 }

@@ -1,6 +1,6 @@
 // A query, in the terms that Prisma's calls have.
 import { describeField, type Model } from '../../../../schema/src/model.js';
-import { flattenKeys, matchNone, narrow, type Filter } from '../../query/filter.js';
+import { flattenKeys, matchNone, narrow, restrictionsOf, type Filter } from '../../query/filter.js';
 import { orderedRelations } from '../../query/ordering.js';
 import type { ReadQuery } from '../../query/read-query.js';
 import { RequestError } from '../../query/request-error.js';
@@ -17,8 +17,8 @@ export async function toPrismaQuery(
   model: Model,
   { visible, ...query }: ReadQuery,
 ): Promise<ReadQuery> {
-  const literal = (filter: Filter): Promise<Filter> =>
-    literalFilter(client, model, filter, likeWildcards);
+  const literal = (filter: Filter, within?: Filter[]): Promise<Filter> =>
+    literalFilter(client, model, filter, likeWildcards, within);
   const hidden =
     visible && orderedRelations(model, query.orderBy).find(({ target }) => visible.has(target));
   // Prisma cannot filter the rows that an ordering looks at.
@@ -37,6 +37,6 @@ export async function toPrismaQuery(
   return {
     ...query,
     ...(query.where && { where: await literal(query.where) }),
-    ...(query.having && { having: await literal(query.having) }),
+    ...(query.having && { having: await literal(query.having, restrictionsOf(query.where ?? {})) }),
   };
 }

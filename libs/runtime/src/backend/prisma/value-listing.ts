@@ -5,12 +5,34 @@ import { isPlainObject, type PlainObject } from '../../../../schema/src/objects.
 import type { Filter } from '../../query/filter.js';
 import { hasWildcards, literalWord, PATTERN_OPERATORS } from '../../query/patterns.js';
 import { badInput } from '../../query/request-error.js';
+import { catalogOf } from '../catalog.js';
 import { queryRaw, type Client } from '../client.js';
+import { commandOf, valuesOf } from '../sql/commands.js';
+import { sqlite } from '../sql/dialects/sqlite.js';
+import { conditionOn } from '../sql/filters/filter.js';
+import { NotCompilable } from '../sql/not-compilable.js';
+import { Statement, Table, whereClause } from '../sql/statement.js';
 
 /** Of the 999 values that Prisma binds to one statement. */
 const MAX_LISTED = 600;
 
-const quote = (name: string): string => `"${name.replaceAll('"', '""')}"`;
+interface Searched {
+  model: Model;
+  column: Column;
+  /** The values of other rows are left out, so that they cannot cause a refusal. */
+  visible: Filter[];
+}
+
+/** Listing too many values is right too, where the condition is one that only Prisma can write. */
+function mayHold(table: Table, filter: Filter): string | undefined {
+  try {
+    const condition = conditionOn(table, filter);
+    return condition && `(${condition}) IS NOT FALSE`;
+  } catch (error) {
+    if (error instanceof NotCompilable) return undefined;
+    throw error;
+  }
+}
 
 export class ValueListing {
   private room = MAX_LISTED;
@@ -22,12 +44,12 @@ export class ValueListing {
 
   /** Gives a column's filter without its patterns, and adds to `listed` what stands for those. */
   async take(
-    model: Model,
-    column: Column,
+    searched: Searched,
     filter: PlainObject,
     listed: Filter[],
     isTurned = false,
   ): Promise<PlainObject> {
+    const { column } = searched;
     if (column.type !== 'String') return filter;
     const isSearch = literalWord(filter) !== undefined;
     const rest: PlainObject = {};
@@ -35,10 +57,10 @@ export class ValueListing {
       const isPattern =
         PATTERN_OPERATORS.has(operator) && typeof text === 'string' && hasWildcards('sqlite', text);
       if (operator === 'not' && isPlainObject(text))
-        rest.not = await this.take(model, column, text, listed, !isTurned);
+        rest.not = await this.take(searched, text, listed, !isTurned);
       else if (!isPattern || (this.keepsWildcards && !isSearch)) rest[operator] = text;
       else {
-        const own = { [column.name]: await this.list(model, column, operator, text, isSearch) };
+        const own = { [column.name]: await this.list(searched, operator, text, isSearch) };
         listed.push(isTurned ? { NOT: [own] } : own);
       }
     }
@@ -46,21 +68,30 @@ export class ValueListing {
   }
 
   private async list(
-    model: Model,
-    column: Column,
+    { model, column, visible }: Searched,
     operator: string,
     text: string,
     isSearch: boolean,
   ): Promise<Filter> {
-    const name = quote(column.dbName ?? column.name);
+    const { client, keepsWildcards: likeWildcards } = this;
+    const catalog = catalogOf(client, model.schema);
+    const target = { dialect: sqlite, catalog, likeWildcards, advise: (): void => undefined };
     const pattern = (inner: string): string =>
       `${operator === 'startsWith' ? '' : '%'}${inner}${operator === 'endsWith' ? '' : '%'}`;
     const values = async (test: string): Promise<unknown[]> => {
-      const sql = `SELECT DISTINCT ${name} AS value FROM ${quote(model.table)} WHERE ${name} LIKE ? AND ${name} ${test} ? ESCAPE '!' LIMIT ${this.room + 1}`;
-      const rows = await queryRaw(this.client, sql, [
-        pattern(text),
-        pattern(text.replace(/[%_!]/g, '!$&')),
-      ]);
+      const table = new Table(new Statement(target), model);
+      const { bind } = table.statement;
+      const name = table.column(column);
+      const where = whereClause(
+        `${name} LIKE ${bind(pattern(text))}`,
+        `${name} ${test} ${bind(pattern(text.replace(/[%_!]/g, '!$&')))} ESCAPE '!'`,
+        ...visible.map((filter) => mayHold(table, filter)),
+      );
+      const command = commandOf(
+        table.statement,
+        `SELECT DISTINCT ${name} AS value FROM ${table.from}${where} LIMIT ${this.room + 1}`,
+      );
+      const rows = await queryRaw(client, command.text, valuesOf(command));
       return rows.map(({ value }) => value);
     };
     const real = await values('LIKE');

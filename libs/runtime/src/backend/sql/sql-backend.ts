@@ -5,17 +5,13 @@ import { RequestError } from '../../query/request-error.js';
 import { storedIn, type Row } from '../../query/row.js';
 import type { Lookahead, RelationResults, SelectedRelation } from '../../query/selection.js';
 import type { Data } from '../../query/write.js';
-import type { Backend, Read, Returning } from '../backend.js';
-import { catalogOf } from '../catalog.js';
+import type { Read, Returning } from '../backend.js';
 import { chunksOf } from '../chunks.js';
 import { isDirect, unextended, type Client } from '../client.js';
-import { PrismaBackend, type Connection } from '../prisma/prisma-backend.js';
+import type { Connection } from '../connection.js';
+import { PrismaBackend } from '../prisma/prisma-backend.js';
 import { compile, type Compiled } from './compiled.js';
 import { canSeek } from './crowding.js';
-import type { Dialect } from './dialects/dialect.js';
-import { mysql } from './dialects/mysql.js';
-import { postgresql } from './dialects/postgresql.js';
-import { sqlite } from './dialects/sqlite.js';
 import { hasKnownDefaults, insertRows } from './insert.js';
 import { NotCompilable } from './not-compilable.js';
 import { linkingColumns, planList, planRelations } from './parents.js';
@@ -25,10 +21,6 @@ import { isRefusal, send } from './send.js';
 import { Shape } from './shape.js';
 import type { Target } from './statement.js';
 import { insertNumbered, linkRows } from './writes.js';
-
-export const DIALECTS = new Map(
-  [postgresql, sqlite, mysql].map((item): [string, Dialect] => [item.name, item]),
-);
 
 /** For the databases that bind each key by itself. */
 const KEYS_PER_STATEMENT = 4000;
@@ -51,13 +43,7 @@ export class SqlBackend extends PrismaBackend {
 
   constructor(client: Client, connection: Connection) {
     super(client, connection);
-    const { schema, options } = connection;
-    this.target = {
-      dialect: DIALECTS.get(schema.provider)!,
-      catalog: catalogOf(client, schema),
-      likeWildcards: options.likeWildcards,
-      advise: options.advise,
-    };
+    this.target = this.sqlTarget()!;
   }
 
   override compiles(model: Model): boolean {
@@ -172,7 +158,7 @@ export class SqlBackend extends PrismaBackend {
     let lists: unknown[];
     try {
       compiled = compile(target, client, shape, job.write);
-      lists = await send(client, target, compiled.commands, shape.inputs, isTransaction);
+      lists = await send(this.line, target, compiled.commands, shape.inputs, isTransaction);
     } catch (error) {
       if (error instanceof NotCompilable) return byPrisma();
       // Prisma reads a relation at a time, so a value that the database refuses fails only its own field.
@@ -201,7 +187,7 @@ export class SqlBackend extends PrismaBackend {
   ): Promise<void> {
     return this.watches(relation.source, 'update')
       ? super.link(relation, change, pairs)
-      : linkRows(this.client, this.target, relation, change, pairs);
+      : linkRows(this.line, this.target, relation, change, pairs);
   }
 
   override insertsQuickly(model: Model, data: Data): boolean {
@@ -211,7 +197,7 @@ export class SqlBackend extends PrismaBackend {
   override async insert(model: Model, data: Data[], returning: Returning): Promise<Row[]> {
     const isOurs = this.target.dialect.nesting && !this.watches(model, 'create');
     const rows = isOurs
-      ? await insertRows(this.client, this.target, model, data, returning)
+      ? await insertRows(this.line, this.target, model, data, returning)
       : undefined;
     return rows ?? super.insert(model, data, returning);
   }
@@ -223,12 +209,12 @@ export class SqlBackend extends PrismaBackend {
   ): Promise<Row[] | undefined> {
     const numbered =
       this.target.dialect.name === 'mysql'
-        ? await insertNumbered(this, model, data, returning)
+        ? await insertNumbered(this, this.line, model, data, returning)
         : undefined;
     return numbered ?? super.insertTogether(model, data, returning);
   }
 
-  protected override on(client: Client): Backend {
+  protected override on(client: Client): PrismaBackend {
     return new SqlBackend(client, this.connection);
   }
 }

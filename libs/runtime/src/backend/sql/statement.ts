@@ -94,6 +94,8 @@ export class Table {
   constructor(
     readonly statement: Statement,
     readonly model: Model,
+    /** Set where its rows are copies: of an earlier state of a row, or of one that is gone. */
+    readonly copies?: 'earlier' | 'deleted',
   ) {
     this.alias = statement.alias();
   }

@@ -58,6 +58,7 @@ const MAX_INSERTED_VALUES = 60_000;
  */
 export async function insertNumbered(
   backend: Backend,
+  client: Client,
   model: Model,
   items: Data[],
   returning: Returning,
@@ -71,7 +72,7 @@ export async function insertNumbered(
   for (const data of chunksOf(items, Math.floor(MAX_INSERTED_VALUES / model.columns.length))) {
     await backend.write(model, 'createMany', { data });
     const [run] = await queryRaw(
-      backend.client,
+      client,
       'SELECT LAST_INSERT_ID() AS first, @@auto_increment_increment AS step',
       [],
     );

@@ -1,32 +1,47 @@
 import type { EventName } from '../../../../schema/src/actions.js';
 import type { Model } from '../../../../schema/src/model.js';
+import type { PastRow } from '../../backend/backend.js';
 import { chunksOf } from '../../backend/chunks.js';
 import type { Row } from '../../query/row.js';
 import { fromWire, toWire } from '../../query/wire-values.js';
 import { inMemoryPubSub, type PubSub } from './pub-sub.js';
+import { Topics } from './topics.js';
 
-export interface RowEvent {
+export interface RowEvent extends PastRow {
   model: Model;
   name: EventName;
-  row: Row;
+  /** Which database the row is in, where callers may have different ones. */
+  source?: string;
+}
+
+/** The rows of one message. All its subscribers in this process share them. */
+export interface Received {
+  rows: PastRow[];
+  source: string | undefined;
 }
 
 /** What travels. Servers of different releases may share one Redis, so add to it and never change it. */
 interface Message {
   rows: Row[];
+  stored?: (Row | null)[];
+  source?: string;
 }
 
 const ROWS_PER_MESSAGE = 100;
 /** While the engine is away its client keeps what it could not send. Past this many messages, we drop. */
-const MAX_UNSENT = 1000;
+const MAX_UNSENT = 3000;
+/** A mutation with several messages cannot take the last of those places, so its burst costs others nothing. */
+const KEPT_FOR_SMALL = 1000;
 
 export class EventBus {
   /** The models that a registered resolver offers subscriptions to. */
   readonly models = new Set<Model>();
   private unsent = 0;
   private isFailing = false;
+  private readonly received = new WeakMap<Message, Received>();
 
   private readonly engine: PubSub;
+  private readonly topics: Topics;
   private readonly maxUnsent: number;
 
   constructor(
@@ -34,6 +49,7 @@ export class EventBus {
     private readonly logError: (message: string) => void,
   ) {
     this.engine = engine ?? inMemoryPubSub();
+    this.topics = new Topics(this.engine, logError);
     this.maxUnsent = engine ? MAX_UNSENT : Infinity;
   }
 
@@ -45,33 +61,25 @@ export class EventBus {
       if (run?.[0]!.model === event.model && run[0].name === event.name) run.push(event);
       else runs.push([event]);
     }
-    for (const chunk of runs.flatMap((run) => chunksOf(run, ROWS_PER_MESSAGE))) {
-      const { model, name } = chunk[0]!;
-      void this.send(topicOf(model, name), {
-        rows: chunk.map(({ row }) => convert(model, row, toWire)),
-      });
-    }
+    const room = this.maxUnsent - (events.length > ROWS_PER_MESSAGE ? KEPT_FOR_SMALL : 0);
+    for (const chunk of runs.flatMap((run) => chunksOf(run, ROWS_PER_MESSAGE)))
+      void this.send(chunk, room);
   }
 
   /** Gives the function that ends the subscription. */
-  async subscribe(
-    model: Model,
-    name: EventName,
-    receive: (rows: Row[]) => void,
-  ): Promise<() => void> {
-    const listener = (message: Message | undefined): void => {
-      if (Array.isArray(message?.rows))
-        receive(message.rows.map((row) => convert(model, Object(row) as Row, fromWire)));
-    };
-    const id = await this.engine.subscribe(topicOf(model, name), listener, {});
-    return () => void this.engine.unsubscribe(id);
+  subscribe(model: Model, name: EventName, receive: (rows: Received) => void): Promise<() => void> {
+    return this.topics.listen(topicOf(model, name), (message: Message | undefined) => {
+      if (!Array.isArray(message?.rows)) return;
+      if (!this.received.has(message)) this.received.set(message, fromMessage(model, message));
+      receive(this.received.get(message)!);
+    });
   }
 
-  private async send(topic: string, message: Message): Promise<void> {
+  private async send(events: RowEvent[], room: number): Promise<void> {
+    const { model, name } = events[0]!;
     try {
-      if (++this.unsent > this.maxUnsent)
-        throw new Error(`${MAX_UNSENT} messages are waiting to be sent.`);
-      await this.engine.publish(topic, message);
+      if (++this.unsent > room) throw new Error(`${room} messages are waiting to be sent.`);
+      await this.engine.publish(topicOf(model, name), toMessage(model, events));
       this.isFailing = false;
     } catch (error) {
       if (!this.isFailing)
@@ -87,7 +95,31 @@ function topicOf({ graphqlName }: Model, name: EventName): string {
   return `prisma-nestjs:${graphqlName}:${name}`;
 }
 
+function toMessage(model: Model, events: RowEvent[]): Message {
+  const { source } = events[0]!;
+  return {
+    rows: events.map(({ row }) => convert(model, row, toWire)),
+    ...(events.some(({ stored }) => stored) && {
+      stored: events.map(({ stored }) => (stored ? convert(model, stored, toWire) : null)),
+    }),
+    ...(source !== undefined && { source }),
+  };
+}
+
+function fromMessage(model: Model, { rows, stored, source }: Message): Received {
+  const read = (row: unknown): Row => convert(model, Object(row) as Row, fromWire);
+  return {
+    rows: rows.map((row, index) => ({
+      row: read(row),
+      stored: stored?.[index] ? read(stored[index]) : undefined,
+    })),
+    source,
+  };
+}
+
 function convert({ columns }: Model, row: Row, how: typeof toWire): Row {
-  const present = columns.filter(({ name }) => Object.hasOwn(row, name));
-  return Object.fromEntries(present.map((column) => [column.name, how(column, row[column.name])]));
+  const converted: Row = {};
+  for (const column of columns)
+    if (Object.hasOwn(row, column.name)) converted[column.name] = how(column, row[column.name]);
+  return converted;
 }

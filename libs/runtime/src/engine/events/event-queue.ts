@@ -1,53 +1,76 @@
+import { AsyncResource } from 'node:async_hooks';
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { RequestError } from '../../query/request-error.js';
+import type { Row } from '../../query/row.js';
+import type { Received } from './event-bus.js';
 
-/** Above the rows of the largest bulk create that the default limits allow. */
+/** Of the subscriber's own events, while it takes none. Other callers' rows never count. */
 const MAX_WAITING = 10_000;
+const STALLED_MS = 5000;
+/** Of all events, while the database or the subscriber is merely slow. */
+const MAX_BACKLOG = 500_000;
+const ROWS_PER_CHECK = 2000;
+/** An event that has waited longer is checked again, since a right may have been taken away. */
+const VERDICT_MS = 250;
+
+/** Gives each row as the subscriber may see it, or null. `messages` stay the same objects for all subscribers. */
+export type Check = (messages: Received[]) => Promise<(Row | null)[]>;
+
+interface Checked extends Received {
+  shown: Row[];
+  at: number;
+}
+
+export interface Delivery<Payload> {
+  present(row: Row): Payload;
+  explain(error: unknown): unknown;
+}
 
 /** One subscriber's events, as the iterator that GraphQL pulls from. It ends one who falls too far behind. */
-export class EventQueue<Item, Payload> implements AsyncIterableIterator<Payload> {
+export class EventQueue<Payload> implements AsyncIterableIterator<Payload> {
   /** Called once, however the subscription ends. */
   onEnd: (() => void) | undefined;
-  private waiting: Item[] = [];
+  private unchecked: Received[] = [];
+  private checked: Checked[] = [];
+  private readonly rows = { unchecked: 0, checked: 0 };
+  private isChecking = false;
+  private pulledAt = -Infinity;
   private wake: (() => void) | undefined;
   private isOver = false;
-  private failure: Error | undefined;
+  private failure: { error: unknown } | undefined;
+  /** In the subscriber's async context, where its client may look for who is calling, and not in the publisher's. */
+  private readonly startChecking = AsyncResource.bind(() => void this.checkAll());
 
-  /** `present` gives what to send for an item, or nothing if it is not for this subscriber. */
   constructor(
-    private readonly present: (item: Item) => Promise<Payload | undefined>,
-    private readonly explain: (error: unknown) => unknown,
+    private readonly check: Check,
+    private readonly delivery: Delivery<Payload>,
   ) {}
 
-  push(items: Item[]): void {
+  push(message: Received): void {
     if (this.isOver) return;
-    this.waiting.push(...items);
-    if (this.waiting.length > MAX_WAITING) {
-      this.failure = new RequestError(
-        'UNAVAILABLE',
-        `The subscription fell more than ${MAX_WAITING} events behind. Subscribe again.`,
-      );
-      this.end();
-    }
-    this.wake?.();
+    this.unchecked.push(message);
+    this.rows.unchecked += message.rows.length;
+    if (this.rows.unchecked + this.rows.checked > MAX_BACKLOG) this.fallBehind(MAX_BACKLOG);
+    else if (!this.isChecking) this.startChecking();
   }
 
   async next(): Promise<IteratorResult<Payload>> {
-    try {
-      while (!this.isOver) {
-        const item = this.waiting.shift();
-        if (item === undefined) await new Promise<void>((resolve) => (this.wake = resolve));
-        else {
-          const value = await this.present(item);
-          if (value !== undefined && !this.isOver) return { value };
-        }
+    while (!this.isOver) {
+      this.pulledAt = Infinity;
+      const head = this.checked[0];
+      if (!head) await new Promise<void>((resolve) => (this.wake = resolve));
+      else if (head.rows.length === 0) this.checked.shift();
+      else if (performance.now() - head.at > VERDICT_MS) await this.checkAgain(head);
+      else {
+        head.rows.shift();
+        this.rows.checked--;
+        this.pulledAt = performance.now();
+        return { value: this.delivery.present({ ...head.shown.shift() }) };
       }
-    } catch (error) {
-      this.end();
-      throw this.explain(error);
     }
     const { failure } = this;
     this.failure = undefined;
-    if (failure) throw this.explain(failure);
+    if (failure) throw this.delivery.explain(failure.error);
     return { done: true, value: undefined };
   }
 
@@ -60,10 +83,69 @@ export class EventQueue<Item, Payload> implements AsyncIterableIterator<Payload>
     return this;
   }
 
-  private end(): void {
-    if (!this.isOver) this.onEnd?.();
-    this.isOver = true;
-    this.waiting = [];
+  /** Sifts what has come, whether or not the subscriber is taking anything. */
+  private async checkAll(): Promise<void> {
+    this.isChecking = true;
+    try {
+      while (this.unchecked.length > 0) {
+        // A burst arrives whole meanwhile, and other callers get their turn.
+        await nextTurn();
+        const messages = this.nextMessages();
+        if (messages.length === 0) break;
+        const passed = await this.passing(messages);
+        if (this.isOver || passed.rows.length === 0) continue;
+        this.checked.push(passed);
+        this.rows.checked += passed.rows.length;
+        this.wake?.();
+        if (this.rows.checked > MAX_WAITING && performance.now() - this.pulledAt > STALLED_MS)
+          this.fallBehind(MAX_WAITING);
+      }
+    } catch (error) {
+      this.end({ error });
+    }
+    this.isChecking = false;
+  }
+
+  private nextMessages(): Received[] {
+    const { unchecked } = this;
+    let [length, rows] = [0, 0];
+    while (rows < ROWS_PER_CHECK && length < unchecked.length) {
+      if (unchecked[length]!.source !== unchecked[0]!.source) break;
+      rows += unchecked[length++]!.rows.length;
+    }
+    this.rows.unchecked -= rows;
+    return unchecked.splice(0, length);
+  }
+
+  private async checkAgain(head: Checked): Promise<void> {
+    try {
+      const passed = await this.passing([{ rows: head.rows, source: head.source }]);
+      this.rows.checked -= head.rows.length - passed.rows.length;
+      Object.assign(head, passed);
+    } catch (error) {
+      this.end({ error });
+    }
+  }
+
+  private async passing(messages: Received[]): Promise<Checked> {
+    const shown = await this.check(messages);
+    return {
+      rows: messages.flatMap(({ rows }) => rows).filter((_, index) => shown[index]),
+      shown: shown.filter((row) => row !== null),
+      source: messages[0]!.source,
+      at: performance.now(),
+    };
+  }
+
+  private fallBehind(limit: number): void {
+    const message = `The subscription fell more than ${limit} events behind. Subscribe again.`;
+    this.end({ error: new RequestError('UNAVAILABLE', message) });
+  }
+
+  private end(failure?: { error: unknown }): void {
+    if (this.isOver) return;
+    [this.isOver, this.failure, this.unchecked, this.checked] = [true, failure, [], []];
+    this.onEnd?.();
     this.wake?.();
   }
 }

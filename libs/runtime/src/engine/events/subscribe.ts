@@ -1,21 +1,15 @@
 import type { EventName } from '../../../../schema/src/actions.js';
 import type { Model } from '../../../../schema/src/model.js';
-import { findMany } from '../../backend/reading.js';
-import { narrow } from '../../query/filter.js';
-import { matchKeys } from '../../query/keys.js';
+import { asTheyAre } from '../../backend/past-rows.js';
+import type { Filter } from '../../query/filter.js';
+import { stringify } from '../../query/keys.js';
 import { Reach } from '../../query/reach.js';
 import type { ReadQuery } from '../../query/read-query.js';
-import type { Row } from '../../query/row.js';
 import { authorizeReach } from '../authorize.js';
 import type { Call } from '../call.js';
 import { restrictRead } from '../policies/restrict.js';
-import { EventQueue } from './event-queue.js';
-import { RowMatcher } from './row-matcher.js';
-
-export interface Delivery<Payload> {
-  present(row: Row): Payload;
-  explain(error: unknown): unknown;
-}
+import type { Received } from './event-bus.js';
+import { EventQueue, type Check, type Delivery } from './event-queue.js';
 
 /** The events of a model that match a filter, and that the caller may read. To guards, it is findMany. */
 export async function subscribe<Payload>(
@@ -25,33 +19,52 @@ export async function subscribe<Payload>(
   query: ReadQuery,
   delivery: Delivery<Payload>,
 ): Promise<AsyncIterableIterator<Payload>> {
-  const { caller, settings } = call;
+  const { caller, settings, backend } = call;
   const reach = Reach.ofRead(model, query);
   await call.authorizer.action(model, 'findMany');
   await authorizeReach(call, reach);
 
-  const visible = async (row: Row): Promise<Row | undefined> => {
-    // The rules are asked anew for each event, so a right that is taken away stops the next one.
+  let ownSource: string | undefined;
+  const check: Check = async (messages) => {
+    // The rules are asked anew each time, so a right that is taken away stops the next event.
     caller.nextStep();
     const { where = {} } = await restrictRead(call, model, query, reach);
-    return call.backend.onCurrentData(async (backend) => {
-      // This subscriber's client may filter the model, or lead to another database. Only what it can read is its own.
-      if (settings.hasClientPerRequest || backend.mayHideRows(model)) {
-        if (name === 'deleted') return undefined;
-        const own = narrow(where, matchKeys([row], model.identity, model.identity));
-        return (await findMany(backend, model, { where: own }))[0];
-      }
-      const matcher = new RowMatcher(backend, model, row, name === 'deleted');
-      return (await matcher.matches(where)) ? row : undefined;
-    });
+    const rows = messages.flatMap((message) => message.rows);
+    const past = { model, rows, where, isDeleted: name === 'deleted' };
+    if (backend.isOn(settings.sharedClient))
+      return backend.mayHideRows(model)
+        ? backend.readPast(past)
+        : sharedCheck(messages, where, () => backend.readPast(past));
+
+    // This subscriber's client may lead to another database than the writer's.
+    const { source } = messages[0]!;
+    if (source !== undefined && source !== ownSource) ownSource = await backend.databaseId();
+    if (source !== undefined && source === ownSource) return backend.readPast(past);
+    if (source !== undefined || past.isDeleted) return rows.map(() => null);
+    const written = rows.map(({ row }) => row);
+    return written.map(await backend.onCurrentData((own) => asTheyAre(own, past, written)));
   };
-  const queue = new EventQueue(
-    async (event: Row) => {
-      const row = await visible(event);
-      return row && delivery.present(row);
-    },
-    (error) => delivery.explain(error),
-  );
-  queue.onEnd = await settings.events.subscribe(model, name, (rows) => queue.push(rows));
+  const queue = new EventQueue(check, {
+    present: (row) => (caller.nextStep(), delivery.present(row)),
+    explain: (error) => delivery.explain(error),
+  });
+  queue.onEnd = await settings.events.subscribe(model, name, (message) => queue.push(message));
   return queue;
+}
+
+type Verdicts = ReturnType<Check>;
+
+const running = new WeakMap<Received, Map<string, Verdicts>>();
+
+/** Subscribers who ask the same of the same messages, at the same time, share one statement. */
+function sharedCheck(messages: Received[], where: Filter, check: () => Verdicts): Verdicts {
+  const checks = running.get(messages[0]!) ?? new Map<string, Verdicts>();
+  running.set(messages[0]!, checks);
+  const key = stringify([messages.length, where]);
+  if (!checks.has(key))
+    checks.set(
+      key,
+      check().finally(() => checks.delete(key)),
+    );
+  return checks.get(key)!;
 }

@@ -1,10 +1,10 @@
-import { describeField, type Model, type Relation } from '../../../../schema/src/model.js';
+import type { Model, Relation } from '../../../../schema/src/model.js';
 import { isPlainObject } from '../../../../schema/src/objects.js';
 import { findFirst } from '../../backend/reading.js';
 import { checkColumnData, checkColumnFilter, knownField } from '../../query/field-checks.js';
 import { flattenKeys, LOGICAL_OPERATORS } from '../../query/filter.js';
-import { copyKey, keyOf, stringify } from '../../query/keys.js';
-import { notFound, RequestError } from '../../query/request-error.js';
+import { copyKey, stringify } from '../../query/keys.js';
+import { notFound } from '../../query/request-error.js';
 import type { Row } from '../../query/row.js';
 import { SetupError } from '../../query/setup-error.js';
 import type { Data, WriteMode } from '../../query/write.js';
@@ -77,19 +77,4 @@ export function withoutComputed(model: Model, data: Data, computed: Row): Data {
     return Boolean(columns && columns.every((column) => Object.hasOwn(computed, column.name)));
   };
   return Object.fromEntries(Object.entries(data).filter(([name]) => !isComputed(name)));
-}
-
-/** A nested write sets a foreign key too, and must not get round the computed value that way. */
-export function refuseOverriding(model: Model, keys: Row, expected: Row): void {
-  for (const name of Object.keys(keys).filter((key) => Object.hasOwn(expected, key))) {
-    const column = model.column(name);
-    if (keyOf(keys, [column]) === keyOf(expected, [column])) continue;
-    const field = model.relations.find(
-      ({ holdsKey, join }) => holdsKey && join?.local.length === 1 && join.local[0] === column,
-    );
-    throw new RequestError(
-      'FORBIDDEN',
-      `${describeField(model, field ?? column)} is set by the server, and this write would give it another value.`,
-    );
-  }
 }

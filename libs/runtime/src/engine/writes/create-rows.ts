@@ -1,12 +1,14 @@
 import type { Model, Relation } from '../../../../schema/src/model.js';
 import type { Row } from '../../query/row.js';
 import type { Data } from '../../query/write.js';
-import { computedColumns, refuseOverriding, withoutComputed } from './computed-inputs.js';
+import { forbidden } from '../policies/rules.js';
+import { computedColumns, withoutComputed } from './computed-inputs.js';
 import { resolveForeignKeys } from './foreign-keys.js';
 import { createIndependently } from './independence.js';
+import { refuseOverriding } from './overriding.js';
 import { requireReferences } from './references.js';
 import { writeRelated, type Nested } from './write-related.js';
-import { forbidden, keptKeys, type NewRow, type WriteSession } from './write-session.js';
+import { keptKeys, type NewRow, type WriteSession } from './write-session.js';
 
 /** Creates rows together, with their computed inputs, their hooks, their policy and all that is nested in them. */
 export async function createRows(
@@ -59,8 +61,7 @@ export async function createRows(
   if (!needsRows) return session.backend.write(model, 'createMany', { data }).then(() => []);
 
   const rows = await session.backend.insert(model, data, { omit: keptKeys(model) });
-  session.checkFinally(model, 'create', rows);
-  for (const row of rows) session.after(model, 'afterCreate', { row });
+  await session.created(model, rows);
 
   const nested = new Map<Relation, Nested[]>();
   resolved.forEach(({ later }, index) => {

@@ -52,7 +52,11 @@ export async function findOrCreate<Item extends Wanted>(
       }
     }
     if (found.length > 0) await uses.connect(found);
-    if (missing.length > 0) await uses.create(missing);
+    if (missing.length > 0) {
+      const inputs = missing.map(({ where }) => where);
+      session.choseBy(model, inputs, false);
+      await uses.create(missing);
+    }
     waiting = repeated;
   }
 }

@@ -87,9 +87,11 @@ async function setKeys(
       Data | undefined
     >;
     if (disconnect) {
-      const applies =
-        writes.disconnect === true || (await findRelated(session, relation, current!, disconnect));
-      if (applies) Object.assign(keys, nullKey(relation));
+      const where = writes.disconnect === true ? undefined : disconnect;
+      // A row that the caller cannot see is not let go, as one that is not there.
+      const isCertain = !where && session.rules.verdict(target, 'read') === true;
+      if (isCertain || (await findRelated(session, relation, current!, where)))
+        Object.assign(keys, nullKey(relation));
     } else if (connect) named.push({ where: connect, keys });
     else if (connectOrCreate) named.push({ ...(connectOrCreate as unknown as Wanted), keys });
     else created.push({ create: create ?? (upsert!.create as Data), keys });
@@ -101,18 +103,18 @@ async function setKeys(
       target,
       missing.map(({ create }) => ({ data: create! })),
     );
+    if (rows.length > 0) await session.requireConnect(target, rows, true);
     missing.forEach(({ keys }, index) => Object.assign(keys, copyKey(rows[index]!, remote, local)));
   };
   await createAll(created);
   await findOrCreate<(typeof named)[number]>(session, target, named, {
     create: createAll,
     async connect(found) {
-      if (session.rules.has(target, 'connect'))
-        await session.require(
-          target,
-          'connect',
-          found.map(([, row]) => row),
-        );
+      await session.requireConnect(
+        target,
+        found.map(([, row]) => row),
+        false,
+      );
       for (const [{ keys }, row] of found) {
         if (!back.list) await releasePartner(session, back, row, current);
         Object.assign(keys, copyKey(row, remote, local));

@@ -4,11 +4,11 @@ import type { Model } from '../../../../schema/src/model.js';
 import { inChunks } from '../../backend/chunks.js';
 import { findByKeys } from '../../backend/reading.js';
 import { narrow } from '../../query/filter.js';
-import { copyKey, matchKeys } from '../../query/keys.js';
+import { copyKey, keyColumns, matchKeys } from '../../query/keys.js';
 import { notFound } from '../../query/request-error.js';
 import type { Row } from '../../query/row.js';
 import type { Data } from '../../query/write.js';
-import { computedColumns, refuseOverriding } from './computed-inputs.js';
+import { computedColumns } from './computed-inputs.js';
 import { keptKeys, type WriteSession } from './write-session.js';
 
 /** Gives the rows another foreign key. */
@@ -33,21 +33,28 @@ export async function relinkRows(
 
   await session.require(model, 'update', rows);
   const computed = await computedColumns(session, model, 'update');
-  const fixed = session.fixedColumns(model);
-  for (const row of rows)
-    refuseOverriding(model, link, { ...copyKey(row, fixed, fixed), ...computed });
+  session.refuseChangingFixed(model, rows, link, computed);
   await changeAll(session, model, 'update', rows, { ...link, ...computed });
+  await noteUpdated(session, model, rows, link);
+}
+
+/** Reads the rows again if anything will look at more of them than their keys. `keys` are those that were set. */
+export async function noteUpdated(
+  session: WriteSession,
+  model: Model,
+  rows: Row[],
+  keys: Row,
+): Promise<void> {
+  const selection = { model, omit: keptKeys(model), relations: [] };
+  const linking = keyColumns(model);
+  const changed = session.hasHooks(model, 'afterUpdate')
+    ? await findByKeys(session.backend, selection, model.identity, rows, undefined)
+    : rows.map((row) => ({ ...copyKey(row, linking, linking), ...keys }));
+  // One that the client no longer shows is still checked against the rules.
   session.checkFinally(model, 'update', rows);
-  if (!session.hasHooks(model, 'afterUpdate')) return;
-  const changed = await findByKeys(
-    backend,
-    { model, omit: keptKeys(model), relations: [] },
-    identity,
-    rows,
-    undefined,
-  );
-  changed.forEach(
-    (row, index) => row && session.after(model, 'afterUpdate', { row, previous: rows[index] }),
+  await session.updated(
+    model,
+    changed.flatMap((row, index): [Row, Row][] => (row ? [[row, rows[index]!]] : [])),
   );
 }
 
@@ -57,17 +64,19 @@ export function deleteIndependently(session: WriteSession, model: Model): boolea
     !session.hasHooks(model, 'beforeDelete') &&
     !session.rules.looksAt(model, ['delete'], [model]) &&
     !session.backend.watches(model, 'delete') &&
-    model.relations.every(({ target, link }) => target !== model || link)
+    !refersToItself(model)
   );
+}
+
+export function refersToItself(model: Model): boolean {
+  return model.relations.some(({ target, link }) => target === model && !link);
 }
 
 export async function deleteFound(session: WriteSession, model: Model, rows: Row[]): Promise<void> {
   await session.require(model, 'delete', rows);
+  await session.events.beforeDeleting(model, rows);
   await changeAll(session, model, 'delete', rows);
-  for (const row of rows) {
-    session.checks.replace(model, row, undefined);
-    session.after(model, 'afterDelete', { row });
-  }
+  session.deleted(model, rows);
 }
 
 /** The rules are in the statement itself, so that nothing can change between the check and the write. */

@@ -12,6 +12,7 @@ import type { WriteSession } from './write-session.js';
 /** Relates rows to their parents and takes them from them: by their foreign key, or by a table of links. */
 export class Links {
   readonly model: Model;
+  private readonly allowed = new Set<Row>();
 
   constructor(
     readonly session: WriteSession,
@@ -39,14 +40,24 @@ export class Links {
     );
   }
 
+  /** The parents' own `connect` rule, so that a link has the same verdict from either side. */
+  async allowLinksTo(parents: Row[]): Promise<void> {
+    const fresh = [...new Set(parents)].filter((parent) => !this.allowed.has(parent));
+    for (const parent of fresh) this.allowed.add(parent);
+    if (fresh.length > 0)
+      await this.session.requireConnect(this.relation.source, fresh, this.mode === 'create');
+  }
+
   async create(items: { parent: Row; create?: Data }[]): Promise<void> {
     const { session, relation, model } = this;
+    await this.allowLinksTo(items.map(({ parent }) => parent));
     if (!relation.join) {
       const rows = await session.rows.create(
         session,
         model,
         items.map(({ create }) => ({ data: create! })),
       );
+      await session.requireConnect(model, rows, true);
       return session.backend.link(
         relation,
         'connect',
@@ -62,6 +73,7 @@ export class Links {
   async connect(pairs: [parent: Row, row: Row][]): Promise<void> {
     const { session, relation, model } = this;
     if (!relation.join) return this.changePairs('connect', pairs);
+    await this.allowLinksTo(pairs.map(([parent]) => parent));
     const byParent = new Map<Row, Row[]>();
     for (const [parent, row] of pairs)
       if (!byParent.get(parent)?.push(row)) byParent.set(parent, [row]);
@@ -86,6 +98,7 @@ export class Links {
   private async changePairs(change: 'connect' | 'disconnect', pairs: [Row, Row][]): Promise<void> {
     const { session, relation, model } = this;
     if (pairs.length === 0) return;
+    await this.allowLinksTo(pairs.map(([parent]) => parent));
     const rule = session.rules.has(model, 'connect') ? 'connect' : 'update';
     const size = session.rules.looksAt(model, [rule], [model]) ? 1 : pairs.length;
     for (const some of chunksOf(pairs, size)) {

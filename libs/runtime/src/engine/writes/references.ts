@@ -26,17 +26,19 @@ export async function requireChangedReferences(
   session: WriteSession,
   model: Model,
   sent: Data,
-  before: Row,
+  rows: Row[],
   changes: Data,
 ): Promise<void> {
-  const changed = Object.entries(sent).filter(([name]) => {
-    const column = [model.column(name)];
-    return isForeignKey(model, name) && keyOf(sent, column) !== keyOf(before, column);
+  const keys = Object.entries(sent).filter(([name]) => isForeignKey(model, name));
+  const references = rows.flatMap((before): Reference[] => {
+    const changed = keys.filter(([name]) => {
+      const column = [model.column(name)];
+      return keyOf(sent, column) !== keyOf(before, column);
+    });
+    const row = { ...before, ...changes };
+    return changed.length > 0 ? [{ sent: Object.fromEntries(changed), row }] : [];
   });
-  if (changed.length > 0)
-    await requireReferences(session, model, [
-      { sent: Object.fromEntries(changed), row: { ...before, ...changes } },
-    ]);
+  if (references.length > 0) await requireReferences(session, model, references);
 }
 
 export async function requireReferences(
@@ -79,7 +81,6 @@ export async function requireReferences(
       session.visible(target, undefined),
     );
     if (rows.includes(null)) throw notFound(target);
-    if (session.rules.has(target, 'connect'))
-      await session.require(target, 'connect', rows as Row[]);
+    await session.requireConnect(target, rows as Row[], false);
   }
 }

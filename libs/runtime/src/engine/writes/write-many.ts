@@ -1,164 +1,112 @@
-// Bulk writes. They stay single statements unless a hook needs each row, or a rule their ids.
-import type { Model } from '../../../../schema/src/model.js';
-import { inChunks } from '../../backend/chunks.js';
-import { findMany } from '../../backend/reading.js';
-import { narrow, type Filter } from '../../query/filter.js';
-import { flags, matchKeys } from '../../query/keys.js';
-import { breakTies } from '../../query/ordering.js';
-import type { Omissions, Row } from '../../query/row.js';
-import { omitOthers } from '../../query/selection.js';
+// Bulk updates and deletes. Each is one statement unless something must see its rows. Those are
+// then written in batches, or one at a time where a hook must come before each.
+import type { Column, Model } from '../../../../schema/src/model.js';
+import { isPlainObject, toArray } from '../../../../schema/src/objects.js';
+import { isFieldReference } from '../../query/arguments/values.js';
+import type { Filter } from '../../query/filter.js';
+import { parentColumns } from '../../query/keys.js';
+import { looksAt } from '../../query/reach.js';
+import { idAlone } from '../../query/selection.js';
 import { rangeFilter } from '../../query/validation.js';
-import type { Data } from '../../query/write.js';
-import { computedColumns, refuseOverriding, withoutComputed } from './computed-inputs.js';
-import { deleteFound, deleteIndependently } from './found-rows.js';
-import { isForeignKey, requireReferences, type Reference } from './references.js';
-import { forbidden, keptKeys, type NewRow, type WriteSession } from './write-session.js';
+import { withoutSet, type Data } from '../../query/write.js';
+import { BulkWrite, type Bulk } from './bulk-write.js';
+import { computedColumns, withoutComputed } from './computed-inputs.js';
+import type { Changed } from './create-many.js';
+import { noteUpdated, refersToItself } from './found-rows.js';
+import { isForeignKey, requireChangedReferences } from './references.js';
+import { keptKeys, type WriteSession } from './write-session.js';
 
-export interface Bulk {
-  where?: Filter;
-  data?: Data;
-  limit?: number;
-}
-
-/** The rows are there where they were asked for, or had to be read. */
-export interface Changed {
-  count: number;
-  rows: Row[];
-}
-
-export async function createMany(
-  session: WriteSession,
-  model: Model,
-  items: NewRow[],
-  skipDuplicates = false,
-  wantsRows = false,
-): Promise<Changed> {
-  const verdict = session.rules.verdict(model, 'create');
-  if (verdict === false) throw forbidden(model, 'create');
-  const references: Reference[] = [];
-  for (const { data, link = {} } of items) {
-    const computed = await computedColumns(session, model, 'create');
-    refuseOverriding(model, link, computed);
-    references.push({
-      sent: withoutComputed(model, data, computed),
-      row: { ...data, ...link, ...computed },
-    });
-  }
-  await requireReferences(session, model, references, skipDuplicates);
-  const data: Data[] = [];
-  for (const { row } of references)
-    data.push(await session.before(model, 'beforeCreate', { data: row }));
-
-  const { backend } = session;
-  const args = { data, ...(skipDuplicates && { skipDuplicates }) };
-  if (verdict === true && !wantsRows && !session.hasHooks(model, 'afterCreate'))
-    return { ...(await backend.write(model, 'createMany', args)), rows: [] };
-  const rows = await backend.insertMany(model, args, { omit: keptKeys(model) });
-  session.checkFinally(model, 'create', rows);
-  for (const row of rows) session.after(model, 'afterCreate', { row });
-  return { count: rows.length, rows };
-}
-
-/** Rows that the caller may not update are left out, as by a filter. `scope` narrows them further. */
+/** Rows that the caller may not update are left out, as by a filter. `scope` narrows them to a parent's. */
 export async function updateMany(
   session: WriteSession,
   model: Model,
-  { where: asked, data: sent = {}, limit }: Bulk,
+  args: Bulk,
   scope?: Filter,
   wantsRows = false,
 ): Promise<Changed> {
-  const where = permittedRows(session, model, 'update', asked, scope);
-  const { identity } = model;
-  const decisive = [...identity, ...session.fixedColumns(model)];
+  const bulk = await BulkWrite.open(session, model, 'update', args, scope);
+  const { data: given = {} } = args;
+  const isHooked = session.hasHooks(model, 'afterUpdate');
+  const sets = (columns: Column[]): boolean =>
+    columns.some(({ name }) => Object.hasOwn(given, name));
   if (
-    session.hasHooks(model, 'beforeUpdate', 'afterUpdate') ||
-    decisive.some(({ name }) => Object.hasOwn(sent, name)) ||
-    Object.keys(sent).some((name) => isForeignKey(model, name))
-  ) {
-    const rows: Row[] = [];
-    for (const row of await matchingRows(session, model, where, limit, keptKeys(model)))
-      rows.push(await session.rows.update(session, model, row, sent));
-    return { count: rows.length, rows };
-  }
-  const data = { ...sent, ...(await computedColumns(session, model, 'update')) };
-  const hasRange = Object.keys(sent).some((name) => rangeFilter(model.column(name)));
-  if (session.rules.verdict(model, 'update') === true && !hasRange && !wantsRows) {
-    const write = { where, data, ...(limit !== undefined && { limit }) };
-    return { ...(await session.backend.write(model, 'updateMany', write)), rows: [] };
-  }
+    session.attempt.goesByRow ||
+    session.hasHooks(model, 'beforeUpdate') ||
+    (isHooked && session.backend.watches(model, 'update')) ||
+    sets(model.identity)
+  )
+    return bulk.byRow((row, where) =>
+      session.rows.updateWhere(session, model, row, given, () => where),
+    );
 
-  const idAlone = { ...omitOthers(model, new Set()), ...flags(identity, false) };
-  const rows = await matchingRows(
-    session,
-    model,
-    where,
-    limit,
-    wantsRows ? keptKeys(model) : idAlone,
-  );
-  const counts = await inChunks(model, rows, identity, { where, data }, async (chunk) => [
-    await session.backend.write(model, 'updateMany', {
-      where: narrow(where, matchKeys(chunk, identity, identity)),
-      data,
-    }),
-  ]);
-  session.checkFinally(model, 'update', rows);
-  session.checkArithmetic(model, sent, rows);
-  return { count: counts.reduce((sum, { count }) => sum + (count as number), 0), rows };
+  const computed = await computedColumns(session, model, 'update');
+  const data = { ...given, ...computed };
+  const needsWholeRows = isHooked || wantsRows || sets(session.fixedColumns(model));
+  const needsKeys =
+    Object.keys(given).some(
+      (name) => isForeignKey(model, name) || rangeFilter(model.column(name)),
+    ) ||
+    session.rules.filtersOf(model, 'update').some(
+      // Under a parent, a later write of the mutation may still change what the rule says.
+      (rule) => scope !== undefined || mayChangeAnswer(model, rule, data),
+    );
+  if (!needsWholeRows && !needsKeys) return bulk.atOnce(data);
+
+  const sent = withoutSet(model, withoutComputed(model, given, computed));
+  const omit = { ...(!needsWholeRows && idAlone(model)), ...keptKeys(model) };
+  return bulk.inBatches(omit, async (rows, write) => {
+    session.refuseChangingFixed(model, rows, sent, computed);
+    await requireChangedReferences(session, model, sent, rows, { ...sent, ...computed });
+    await write(data);
+    await noteUpdated(session, model, rows, { ...sent, ...computed });
+    session.checkArithmetic(model, given, rows);
+  });
+}
+
+/** Whether a row that matches the rule could fail it once the data is written. */
+function mayChangeAnswer(model: Model, rule: Filter, data: Data): boolean {
+  const isWritten = ({ name, type, generated, fill }: Column): boolean =>
+    Object.hasOwn(data, name) || generated === 'other' || (type === 'DateTime' && Boolean(fill));
+  const mayChange = (where: Filter): boolean =>
+    Object.entries(where).some(([name, value]) => {
+      const field = model.field(name);
+      if (!field) return toArray(value as Filter[]).some(mayChange);
+      return field.kind === 'relation'
+        ? parentColumns(field).some((column) => Object.hasOwn(data, column.name))
+        : isWritten(field) || hasFieldReference(value);
+    });
+  return looksAt(model, rule, [model]) || mayChange(rule);
+}
+
+function hasFieldReference(value: unknown): boolean {
+  if (isPlainObject(value)) return Object.values(value).some(hasFieldReference);
+  return typeof value === 'object' && value !== null && isFieldReference(value);
 }
 
 export async function deleteMany(
   session: WriteSession,
   model: Model,
-  { where: asked, limit }: Bulk,
+  args: Bulk,
   scope?: Filter,
   wantsRows = false,
 ): Promise<Changed> {
-  const where = permittedRows(session, model, 'delete', asked, scope);
-  const goesByRow =
+  const bulk = await BulkWrite.open(session, model, 'delete', args, scope);
+  const isSeen =
     session.hasHooks(model, 'beforeDelete', 'afterDelete') || session.checks.watches(model);
-  const rows =
-    goesByRow || wantsRows ? await matchingRows(session, model, where, limit, keptKeys(model)) : [];
-  if (!goesByRow) {
-    const write = { where, ...(limit !== undefined && { limit }) };
-    return { ...(await session.backend.write(model, 'deleteMany', write)), rows };
-  }
-  if (deleteIndependently(session, model)) {
-    await deleteFound(session, model, rows);
-    return { count: rows.length, rows };
-  }
-  for (const row of rows) {
-    // Deleting an earlier one may have cascaded to this one.
-    if (await session.find(model, undefined, matchKeys([row], model.identity, model.identity)))
-      await session.rows.delete(session, model, row);
-  }
-  return { count: rows.length, rows };
-}
+  if (!isSeen && !wantsRows) return bulk.atOnce();
+  if (
+    session.attempt.goesByRow ||
+    session.hasHooks(model, 'beforeDelete') ||
+    (isSeen && session.backend.watches(model, 'delete')) ||
+    refersToItself(model)
+  )
+    return bulk.byRow((row, where) =>
+      session.rows.deleteWhere(session, model, row, where).then(() => row),
+    );
 
-function permittedRows(
-  session: WriteSession,
-  model: Model,
-  rule: 'update' | 'delete',
-  asked: Filter | undefined,
-  scope: Filter | undefined,
-): Filter {
-  if (session.rules.verdict(model, rule) === false) throw forbidden(model, rule);
-  const conditions = [...(scope ? [scope] : []), ...session.rules.conditions(model, rule)];
-  return session.visible(model, asked, ...conditions);
-}
-
-function matchingRows(
-  { backend }: WriteSession,
-  model: Model,
-  where: Filter,
-  limit: number | undefined,
-  omit: Omissions,
-): Promise<Row[]> {
-  // In the order of the id, so that two bulk writes lock their rows in the same order.
-  const orderBy = breakTies([], model.identity);
-  return findMany(
-    backend,
-    model,
-    { where, orderBy, ...(limit !== undefined && { take: limit }) },
-    omit,
-  );
+  return bulk.inBatches(keptKeys(model), async (rows, write) => {
+    await session.events.beforeDeleting(model, rows);
+    await write();
+    session.deleted(model, rows);
+  });
 }

@@ -8,7 +8,7 @@ import { readNeeds } from '../policies/restrict.js';
 import type { Need } from '../policies/rules.js';
 import type { RuleName } from '../settings.js';
 
-function touchedModels(model: Model, reach: Reach): Model[] {
+export function touchedModels(model: Model, reach: Reach): Model[] {
   return [...new Set([model, ...reach.nestedWrites.map(({ relation }) => relation.target)])];
 }
 
@@ -25,6 +25,7 @@ export function isOneCall({ settings, backend }: Call, request: Request, reach: 
   const read = [...referencedModels(touched), ...[...reach.relations].map(({ target }) => target)];
   const isSeen =
     listsRows === true ||
+    request.args.atMost !== undefined ||
     reach.needsRow ||
     (operation === 'delete' && Boolean(lookahead?.selection.relations.length)) ||
     touched.some((item) => settings.observes(item)) ||

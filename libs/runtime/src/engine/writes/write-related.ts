@@ -3,17 +3,17 @@
 import type { NestedWrite } from '../../../../schema/src/actions.js';
 import type { Relation } from '../../../../schema/src/model.js';
 import { toArray, type PlainObject } from '../../../../schema/src/objects.js';
-import { findMany } from '../../backend/reading.js';
 import type { Filter } from '../../query/filter.js';
 import { distinctKeys, groupByKey, keyOf } from '../../query/keys.js';
 import { RequestError } from '../../query/request-error.js';
 import type { Row } from '../../query/row.js';
 import type { Data, WriteMode } from '../../query/write.js';
+import { createMany } from './create-many.js';
 import { findOrCreate, type Wanted } from './find-or-create.js';
 import type { NestedItem } from './foreign-keys.js';
 import { deleteFound, deleteIndependently } from './found-rows.js';
 import { Links } from './links.js';
-import { createMany, deleteMany, updateMany } from './write-many.js';
+import { deleteMany, updateMany } from './write-many.js';
 import { keptKeys, type WriteSession } from './write-session.js';
 
 export interface Nested {
@@ -29,6 +29,11 @@ export async function writeRelated(
   mode: WriteMode,
 ): Promise<void> {
   const links = new Links(session, relation, mode);
+  if (mode === 'update' && all[0] && replacesRows(all[0].writes)) {
+    // The rules are asked while the old rows, which may be what they look for, are still there.
+    await links.allowLinksTo([all[0].parent]);
+    await session.unproven.noteMet(relation, all[0].parent);
+  }
   const entries = all.map(({ parent, writes }) => ({ parent, steps: Object.entries(writes) }));
   for (let step = 0; entries.some(({ steps }) => step < steps.length); step++) {
     const byWrite = new Map<string, Item[]>();
@@ -46,6 +51,13 @@ export async function writeRelated(
     for (const [write, items] of byWrite)
       await writeItems(links, write as Exclude<NestedWrite, 'set'>, items);
   }
+}
+
+function replacesRows(writes: Data): boolean {
+  const has = (...names: NestedWrite[]): boolean =>
+    names.some((name) => toArray(writes[name] ?? []).length > 0);
+  const removes = has('delete', 'deleteMany', 'disconnect') || 'set' in writes;
+  return removes && has('create', 'createMany', 'connect', 'connectOrCreate');
 }
 
 interface Item {
@@ -76,6 +88,7 @@ async function writeItems(
       ...(input as { data: Data[]; skipDuplicates?: boolean }),
       link: links.keyTo(parent),
     }));
+    await links.allowLinksTo(items.map(({ parent }) => parent));
     for (const skipDuplicates of [false, true]) {
       const own = all.filter((item) => Boolean(item.skipDuplicates) === skipDuplicates);
       const rows = own.flatMap(({ data, link }) => data.map((item) => ({ data: item, link })));
@@ -111,8 +124,10 @@ async function writeItems(
       const where = write === 'delete' ? input : item.where;
       const row = await session.find(model, where, scope);
       if (!row && write !== 'upsert') throw unrelated();
-      if (!row) await links.create([{ parent, create: item.create }]);
-      else if (write === 'delete') await session.rows.delete(session, model, row, where);
+      if (!row) {
+        session.choseBy(model, [where ?? {}], false, scope);
+        await links.create([{ parent, create: item.create }]);
+      } else if (write === 'delete') await session.rows.delete(session, model, row, where);
       else
         await session.rows.update(
           session,
@@ -134,7 +149,8 @@ async function setRelated(links: Links, parent: Row, wanted: Filter[]): Promise<
   };
   const next = (await session.findAll(model, wanted)).filter((row) => row !== null);
   const where = session.visible(model, undefined, links.scopeOf(parent));
-  const current = await findMany(session.backend, model, { where }, keptKeys(model));
+  const current = await session.findBounded(model, { where }, keptKeys(model));
+  if (others(next, current).length > 0) await links.allowLinksTo([parent]);
   await links.disconnect(parent, others(current, next));
   await links.connect(others(next, current).map((row) => [parent, row]));
 }

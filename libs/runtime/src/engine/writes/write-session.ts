@@ -2,7 +2,7 @@ import type { EventName } from '../../../../schema/src/actions.js';
 import type { Column, Model } from '../../../../schema/src/model.js';
 import { isPlainObject, type PlainObject } from '../../../../schema/src/objects.js';
 import type { Backend } from '../../backend/backend.js';
-import { findByKeys, findFirst } from '../../backend/reading.js';
+import { findByKeys, findFirst, findMany } from '../../backend/reading.js';
 import { checkHookData } from '../../query/field-checks.js';
 import {
   flattenKeys,
@@ -11,28 +11,28 @@ import {
   type Filter,
   type UniqueParts,
 } from '../../query/filter.js';
-import { flags, keyColumns, stringify } from '../../query/keys.js';
-import { notFound, RequestError } from '../../query/request-error.js';
+import { copyKey, flags, keyColumns, stringify } from '../../query/keys.js';
+import { breakTies } from '../../query/ordering.js';
+import { notFound, pastLimit } from '../../query/request-error.js';
 import type { Omissions, Row } from '../../query/row.js';
 import { outOfRange, rangeFilter } from '../../query/validation.js';
-import type { Data } from '../../query/write.js';
+import type { Data, Write } from '../../query/write.js';
 import type { Call } from '../call.js';
 import { runHook } from '../callbacks.js';
 import { visibleRows } from '../policies/restrict.js';
-import type { Rules } from '../policies/rules.js';
+import { forbidden, type Rules } from '../policies/rules.js';
 import type { HookName, RuleName } from '../settings.js';
-import { publish } from '../transaction.js';
+import type { Attempt } from './attempts.js';
 import { Checks } from './checks.js';
+import { refuseOverriding } from './overriding.js';
+import { UnprovenRows } from './unproven-rows.js';
+import { WriteEvents } from './write-events.js';
 
 const EVENT_AFTER: Partial<Record<HookName, EventName>> = {
   afterCreate: 'created',
   afterUpdate: 'updated',
   afterDelete: 'deleted',
 };
-
-export function forbidden(model: Model, rule: RuleName): RequestError {
-  return new RequestError('FORBIDDEN', `You may not ${rule} this ${model.graphqlName}.`);
-}
 
 /** Keeps the client's own `omit` from taking the columns that rows are linked by. */
 export function keptKeys(model: Model): Omissions {
@@ -58,6 +58,15 @@ export interface RowWrites {
     link?: Row,
   ): Promise<Row>;
   delete(session: WriteSession, model: Model, row: Row, picked?: Filter): Promise<void>;
+  /** These two take a filter that has the rules in it already. */
+  updateWhere(
+    session: WriteSession,
+    model: Model,
+    before: Row,
+    data: Data,
+    permitted: () => Filter,
+  ): Promise<Row>;
+  deleteWhere(session: WriteSession, model: Model, row: Row, permitted: Filter): Promise<void>;
 }
 
 /** The state of one mutation that is taken apart, in one transaction. */
@@ -69,14 +78,24 @@ export class WriteSession {
 
   /** The hooks that left out some of the data that they were given. */
   readonly droppedBy = new Set<string>();
+  readonly unproven: UnprovenRows;
+  /** As they hold at this point of the mutation. */
+  readonly rules: Rules;
+  readonly events: WriteEvents;
   private readonly afterHooks: (() => unknown)[] = [];
+  private rowsHeld = 0;
 
   constructor(
     /** Its backend is that of the transaction. */
     readonly call: Call,
-    readonly rules: Rules,
+    private readonly finalRules: Rules,
     readonly rows: RowWrites,
-  ) {}
+    readonly attempt: Attempt,
+  ) {
+    this.unproven = new UnprovenRows(call.backend, finalRules);
+    this.rules = finalRules.adjustedBy(this.unproven.discount);
+    this.events = new WriteEvents(call);
+  }
 
   get backend(): Backend {
     return this.call.backend;
@@ -85,6 +104,12 @@ export class WriteSession {
   /** The columns that an update may not give another value. */
   fixedColumns(model: Model): Column[] {
     return this.call.settings.isSystem ? [] : model.columns.filter(({ computed }) => computed);
+  }
+
+  refuseChangingFixed(model: Model, rows: Row[], given: Row, computed: Row): void {
+    const fixed = this.fixedColumns(model);
+    for (const row of rows)
+      refuseOverriding(model, given, { ...copyKey(row, fixed, fixed), ...computed });
   }
 
   /** `where` is the caller's, and may be a unique input. The conditions are ours. */
@@ -110,9 +135,29 @@ export class WriteSession {
     return row;
   }
 
+  /** Notes that what follows was chosen because these rows were there, or were not. */
+  choseBy(model: Model, inputs: Filter[], wereFound: boolean, ...conditions: Filter[]): void {
+    this.attempt.choices.push(async (backend) => {
+      const rows = await this.findAllBy(backend, model, inputs, conditions);
+      return rows.some((row) => (row !== null) !== wereFound);
+    });
+  }
+
   /** The rows that some unique inputs name, by one statement for each form of them. */
-  async findAll(model: Model, inputs: Filter[], ...conditions: Filter[]): Promise<(Row | null)[]> {
-    if (inputs.length === 1) return [await this.find(model, inputs[0], ...conditions)];
+  findAll(model: Model, inputs: Filter[], ...conditions: Filter[]): Promise<(Row | null)[]> {
+    return this.findAllBy(this.backend, model, inputs, conditions);
+  }
+
+  private async findAllBy(
+    backend: Backend,
+    model: Model,
+    inputs: Filter[],
+    conditions: Filter[],
+  ): Promise<(Row | null)[]> {
+    if (inputs.length === 1) {
+      const where = this.visible(model, inputs[0], ...conditions);
+      return [await findFirst(backend, model, where, keptKeys(model))];
+    }
     const forms = new Map<string, (UniqueParts & { index: number })[]>();
     for (const [index, input] of inputs.entries()) {
       const parts = { ...splitUnique(model, input), index };
@@ -125,7 +170,7 @@ export class WriteSession {
       const { key, rest } = all[0]!;
       const where = this.visible(model, rest, ...conditions);
       const found = await findByKeys(
-        this.backend,
+        backend,
         selection,
         key.columns,
         all.map(({ values }) => values),
@@ -134,6 +179,34 @@ export class WriteSession {
       all.forEach(({ index }, place) => (rows[index] = found[place]!));
     }
     return rows;
+  }
+
+  /** The rows of a write that names them by a filter, in the order of their id. All are kept until the commit, so they are bounded. */
+  async findBounded(
+    model: Model,
+    { where, limit = Infinity }: Write,
+    omit: Omissions,
+    option: 'maxChangedRows' | 'maxBulkRows' = 'maxChangedRows',
+  ): Promise<Row[]> {
+    const { settings } = this.call;
+    const room = Math.min(settings.maxChangedRows - this.rowsHeld, settings[option]);
+    const take = Math.min(limit, room + 1);
+    const orderBy = breakTies([], model.identity);
+    const query = { where, orderBy, ...(take < Infinity && { take }) };
+    const rows = await findMany(this.backend, model, query, omit);
+    this.rowsHeld += rows.length;
+    if (rows.length <= room) return rows;
+    throw rows.length > settings[option] && option === 'maxBulkRows'
+      ? pastLimit(
+          `The mutation would change more rows of ${model.graphqlName} one at a time`,
+          option,
+          settings,
+        )
+      : pastLimit(
+          `The mutation would change more rows of ${model.graphqlName}`,
+          'maxChangedRows',
+          settings,
+        );
   }
 
   /** Refuses unless the rule allows each of these rows as it is now. */
@@ -147,9 +220,45 @@ export class WriteSession {
   }
 
   /** Has these rows checked against a rule once the whole mutation is written. */
-  checkFinally(model: Model, rule: 'create' | 'update', rows: Row[]): void {
-    for (const filter of this.rules.conditions(model, rule))
+  checkFinally(model: Model, rule: 'create' | 'update' | 'connect', rows: Row[]): void {
+    for (const filter of this.finalRules.conditions(model, rule))
       this.checks.add(model, rule, filter, rows, () => forbidden(model, rule));
+  }
+
+  async created(model: Model, rows: Row[]): Promise<void> {
+    this.checkFinally(model, 'create', rows);
+    for (const row of rows) this.after(model, 'afterCreate', { row });
+    await this.unproven.addCreated(model, rows);
+  }
+
+  /** `pairs` are the rows as they are, and as they were. */
+  async updated(model: Model, pairs: [row: Row, previous: Row][]): Promise<void> {
+    for (const [row, previous] of pairs) {
+      this.checks.replace(model, previous, row);
+      this.unproven.replace(model, previous, row);
+      this.after(model, 'afterUpdate', { row, previous });
+    }
+    this.checkFinally(
+      model,
+      'update',
+      pairs.map(([row]) => row),
+    );
+    await this.unproven.addMoved(model, pairs);
+  }
+
+  deleted(model: Model, rows: Row[]): void {
+    for (const row of rows) {
+      this.checks.replace(model, row, undefined);
+      this.unproven.replace(model, row, undefined);
+      this.after(model, 'afterDelete', { row });
+    }
+  }
+
+  /** A link to a row of a model that has a `connect` rule needs that rule. A new row may meet it only in the end. */
+  async requireConnect(model: Model, rows: Row[], areNew: boolean): Promise<void> {
+    if (!this.rules.has(model, 'connect')) return;
+    if (areNew) this.checkFinally(model, 'connect', rows);
+    else await this.require(model, 'connect', rows);
   }
 
   /** The result of an increment is known only to the database, so its range is checked there. */
@@ -196,8 +305,7 @@ export class WriteSession {
   /** These wait for the final checks, so that a refused mutation sets nothing off. */
   after(model: Model, name: HookName, details: PlainObject): void {
     const event = EVENT_AFTER[name];
-    if (event && this.call.settings.events.models.has(model))
-      publish(this.call, [{ model, name: event, row: details.row as Row }]);
+    if (event) this.events.add(model, event, details.row as Row);
     for (const hook of this.call.settings.of(model).hooks[name] ?? []) {
       this.afterHooks.push(() => runHook(this.call, model, hook, details));
     }

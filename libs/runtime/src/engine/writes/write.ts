@@ -13,12 +13,15 @@ import type { Call } from '../call.js';
 import { blame } from '../callbacks.js';
 import { Rules } from '../policies/rules.js';
 import { inTransaction } from '../transaction.js';
+import { againIfTaken, withAttempts } from './attempts.js';
+import type { Bulk } from './bulk-write.js';
+import { createMany, type Changed } from './create-many.js';
 import { createRows } from './create-rows.js';
 import type { NestedItem } from './foreign-keys.js';
 import { checkAndReadBack, readsBackLater } from './read-back.js';
-import { createMany, deleteMany, updateMany, type Bulk, type Changed } from './write-many.js';
-import { isOneCall, neededRules } from './write-needs.js';
-import { deleteRow, updateRow } from './write-row.js';
+import { deleteMany, updateMany } from './write-many.js';
+import { isOneCall, neededRules, touchedModels } from './write-needs.js';
+import { deleteRow, deleteWhere, updateRow, updateWhere } from './write-row.js';
 import { WriteSession, type RowWrites } from './write-session.js';
 
 export type BeforeDelete = (call: Call, row: Row) => Promise<void>;
@@ -39,34 +42,55 @@ export async function writeRequest(
   const { model, args, lookahead } = request;
   const operation = request.operation as WriteOperation;
   const omit = withoutPruning(lookahead?.selection.omit);
-  if (isOneCall(call, request, reach))
-    return { result: await call.backend.write(model, operation, args, { omit }) };
+  if (isOneCall(call, request, reach)) {
+    const write = (): Promise<unknown> => call.backend.write(model, operation, args, { omit });
+    return { result: await againIfTaken(call, request, reach, write) };
+  }
 
   // Before the transaction: a rule that asks the database would otherwise wait for a second connection.
   const rules = await Rules.load(call, neededRules(model, operation, reach));
-  return inTransaction(call, model.schema, async (inside) => {
-    const session = new WriteSession(inside, rules, ROW_WRITES);
-    const event = { action: actionFor(operation), args };
-    await session.before(model, 'before', event);
-    const written = await writeRoot(session, request, beforeDelete).catch((error: unknown) => {
-      // The client's data was whole, so what Prisma misses is what a hook left out.
-      const [place] = session.droppedBy;
-      throw place && mismatchReason(error) ? blame(error, place) : error;
-    });
-    const isStale = readsBackLater(session, request);
-    const result = isStale
-      ? await session.checks.run(inside.backend).then(() => written)
-      : await checkAndReadBack(session, request, written);
-    session.after(model, 'after', {
-      ...event,
-      result: request.listsRows ? { count: (result as Row).count } : result,
-    });
-    await session.runAfterHooks();
-    return { result, isStale };
-  });
+  return withAttempts(call, model, (attempt) =>
+    inTransaction(call, async (inside) => {
+      const session = new WriteSession(inside, rules, ROW_WRITES, attempt);
+      await session.events.prepare(touchedModels(model, reach));
+      return writeAndCheck(session, request, beforeDelete);
+    }),
+  );
 }
 
-const ROW_WRITES: RowWrites = { create: createRows, update: updateRow, delete: deleteRow };
+async function writeAndCheck(
+  session: WriteSession,
+  request: Request,
+  beforeDelete: BeforeDelete,
+): Promise<Written> {
+  const { model, operation, args } = request;
+  const event = { action: actionFor(operation), args };
+  await session.before(model, 'before', event);
+  const written = await writeRoot(session, request, beforeDelete).catch((error: unknown) => {
+    // The client's data was whole, so what Prisma misses is what a hook left out.
+    const [place] = session.droppedBy;
+    throw place && mismatchReason(error) ? blame(error, place) : error;
+  });
+  await session.unproven.requireAll();
+  const isStale = readsBackLater(session, request);
+  const result = isStale
+    ? await session.checks.run(session.backend).then(() => written)
+    : await checkAndReadBack(session, request, written);
+  session.after(model, 'after', {
+    ...event,
+    result: request.listsRows ? { count: (result as Row).count } : result,
+  });
+  await session.runAfterHooks();
+  return { result, isStale };
+}
+
+const ROW_WRITES: RowWrites = {
+  create: createRows,
+  update: updateRow,
+  delete: deleteRow,
+  updateWhere,
+  deleteWhere,
+};
 
 async function writeRoot(
   session: WriteSession,
@@ -100,6 +124,7 @@ async function writeRoot(
       return (await updateMany(session, model, args as Bulk, undefined, true)).rows;
     case 'upsert': {
       const row = await session.find(model, where);
+      session.choseBy(model, [where!], row !== null);
       return row ? updateRow(session, model, row, update, where) : createOne(create);
     }
     case 'deleteMany':

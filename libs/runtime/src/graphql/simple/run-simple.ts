@@ -2,7 +2,7 @@
 import type { Model } from '../../../../schema/src/model.js';
 import type { PlainObject } from '../../../../schema/src/objects.js';
 import type { SimpleAction } from '../../../../schema/src/simple-grammar.js';
-import type { Changed } from '../../engine/writes/write-many.js';
+import type { Changed } from '../../engine/writes/create-many.js';
 import type { Entry } from '../entry.js';
 import { runAction } from '../run-action.js';
 import { ArgumentNames } from './argument-names.js';

@@ -32,6 +32,11 @@ const CHECKS: Record<keyof PrismaGraphQLOptions, Check> = {
     `${LIMIT[1]}, or a function of the context`,
   ],
   maxTake: LIMIT,
+  maxChangedRows: LIMIT,
+  statementTimeout: [
+    (value) => isLimit(value) && (value === Infinity || (value as number) < 2 ** 30),
+    'a whole number of milliseconds from 1 to 2^30, or Infinity',
+  ],
   ...(Object.fromEntries(Object.keys(DEFAULT_LIMITS).map((name) => [name, LIMIT])) as Record<
     keyof Limits,
     Check

@@ -26,11 +26,15 @@ export interface PrismaGraphQLOptions<
   maxComplexity?: number | FromContext<Context, number | Promise<number>>;
   /** The largest page, by absolute value. Default: 1000. */
   maxTake?: number;
+  /** The most rows of one mutation that a hook, a subscriber or a rule must see. Default: 50000. */
+  maxChangedRows?: number;
+  /** The milliseconds that one statement may run. Default: the database's own limit. */
+  statementTimeout?: number;
   guards?: Guards<NoInfer<Client>>;
   policies?: Policies<NoInfer<Client>, Context>;
   computedInputs?: ComputedInputs<NoInfer<Client>, Context>;
   hooks?: Hooks<NoInfer<Client>, Context>;
-  /** Prisma's options for the transactions that we open. Default: maxWait 15000, timeout 30000. */
+  /** Prisma's options for the transactions that we open. Default: the client's own, or else maxWait 15000 and timeout 30000. */
   transaction?: TransactionOptions;
   /**
    * `'sql'` compiles reads under a client extension too, and `'prisma'` uses only Prisma's model

@@ -70,5 +70,9 @@ function bulkFilter(spelling: Spelling, model: Model, args: PlainObject): Write 
       'To change every row that it matches, pass all: true.',
     );
   }
-  return { where, ...(args.limit != null && { limit: notNegative(args.limit, 'limit') }) };
+  return {
+    where,
+    ...(args.limit != null && { limit: notNegative(args.limit, 'limit') }),
+    ...(args.atMost != null && { atMost: notNegative(args.atMost, 'atMost') }),
+  };
 }

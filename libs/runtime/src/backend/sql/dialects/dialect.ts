@@ -62,6 +62,8 @@ export interface Dialect {
   limit(take: string | undefined, skip: string | undefined): string;
   /** A subquery with a row for each key, and its place among them, from 0, as `place`. */
   keys(keys: KeyRows, bind: Bind): string;
+  /** The same for columns of any type, which compare as the table's own do. */
+  copies(copies: CopiedRows): string;
 }
 
 export interface Pattern {
@@ -83,6 +85,14 @@ export interface KeyRows {
   place: string;
   /** Encoded. */
   rows: unknown[][];
+}
+
+export interface CopiedRows extends Pick<KeyRows, 'table' | 'place'> {
+  columns: Column[];
+  /** Of those columns, quoted. */
+  names: string[];
+  /** Placeholders. */
+  rows: string[][];
 }
 
 /** A function takes about 100 arguments, so a longer row is an array of arrays. */

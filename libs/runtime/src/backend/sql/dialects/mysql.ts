@@ -1,12 +1,22 @@
 // MySQL and MariaDB. Rows are not nested here: MariaDB cuts a JSON aggregate short at
 // group_concat_max_len and has no LATERAL, and MySQL cannot order one.
 import { Decimal } from '@prisma/client/runtime/client';
+import type { Column } from '../../../../../schema/src/model.js';
 import { NotCompilable } from '../not-compilable.js';
 import { jsonRow, likeWithEscape, listed, quoteWith, type Dialect } from './dialect.js';
 import { isWholeMillisecondInUtc, readTime, spellTime } from './times.js';
 
 const JSON_TYPES = { string: "'STRING'", number: "'INTEGER', 'DOUBLE'", array: "'ARRAY'" };
 const NO_LIMIT = '18446744073709551615';
+
+/** A UNION with text is text, which would compare 10 before 9. */
+function typed({ type, native }: Column, value: string): string {
+  if (type === 'String' || type === 'Enum' || type === 'Json' || type === 'Bytes') return value;
+  if (type === 'Decimal') return `CAST(${value} AS DECIMAL(65, 30))`;
+  if (type === 'Float') return `CAST(${value} AS ${native === 'Float' ? 'FLOAT' : 'DOUBLE'})`;
+  if (type !== 'DateTime') return `CAST(${value} AS DECIMAL(20))`;
+  return `CAST(${value} AS ${native === 'Date' ? 'DATE' : native === 'Time' ? 'TIME(6)' : 'DATETIME(6)'})`;
+}
 
 export const mysql: Dialect = {
   name: 'mysql',
@@ -55,6 +65,13 @@ export const mysql: Dialect = {
     const values = rows.map((row, index) => `SELECT ${index}, ${row.map(bind).join(', ')}`);
     // The first branch has no row. It gives the columns their collations.
     return `SELECT 0 AS ${place}, ${columns.join(', ')} FROM ${table} WHERE FALSE UNION ALL ${values.join(' UNION ALL ')}`;
+  },
+
+  copies({ table, place, columns, names, rows }) {
+    const values = rows.map((row, index) =>
+      [index, ...columns.map((column, at) => typed(column, row[at]!))].join(', '),
+    );
+    return `SELECT ${[`0 AS ${place}`, ...names].join(', ')} FROM ${table} WHERE FALSE UNION ALL SELECT ${values.join(' UNION ALL SELECT ')}`;
   },
 
   json: {

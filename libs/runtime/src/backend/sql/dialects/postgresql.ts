@@ -7,6 +7,7 @@ import {
   orderWithNulls,
   quoteWith,
   spellPattern,
+  type CopiedRows,
   type Dialect,
   type Rows,
 } from './dialect.js';
@@ -20,6 +21,18 @@ const PLANNED_LENGTH = 10;
 
 function list({ items, from, order }: Rows): string {
   return `to_json(ARRAY(SELECT ${jsonRow('json_build_array', items)} FROM ${from}${order && ` ORDER BY ${order}`}))`;
+}
+
+/** Beside it in a COALESCE, a parameter takes the type and the collation of the column, so a citext stays one. */
+function nullOf(table: string, column: string): string {
+  return `(NULL::${table}).${column}`;
+}
+
+function typedValues({ table, place, names, rows }: Omit<CopiedRows, 'columns'>): string {
+  const values = rows.map((row, index) =>
+    [index, ...names.map((name, at) => `COALESCE(${row[at]}, ${nullOf(table, name)})`)].join(', '),
+  );
+  return `SELECT * FROM (VALUES (${values.join('), (')})) k(${[place, ...names].join(', ')})`;
 }
 
 export const postgresql: Dialect = {
@@ -73,24 +86,17 @@ export const postgresql: Dialect = {
   limit: (take, skip) => (take ? ` LIMIT ${take}` : '') + (skip ? ` OFFSET ${skip}` : ''),
 
   keys({ table, columns, place, rows }, bind) {
-    // COALESCE gives each parameter the type of its column, so a citext key stays one.
     const names = columns.join(', ');
-    const typed = (column: string): string => `(NULL::${table}).${column}`;
-    if (rows.length < PLANNED_LENGTH) {
-      const values = rows.map((row, index) =>
-        [
-          index,
-          ...columns.map((column, at) => `COALESCE(${bind(row[at])}, ${typed(column)})`),
-        ].join(', '),
-      );
-      return `SELECT * FROM (VALUES (${values.join('), (')})) k(${place}, ${names})`;
-    }
+    if (rows.length < PLANNED_LENGTH)
+      return typedValues({ table, place, names: columns, rows: rows.map((row) => row.map(bind)) });
     const lists = columns.map(
       (column, index) =>
-        `COALESCE(${bind(rows.map((row) => row[index]))}, ARRAY[${typed(column)}])`,
+        `COALESCE(${bind(rows.map((row) => row[index]))}, ARRAY[${nullOf(table, column)}])`,
     );
     return `SELECT ${names}, ${place} - 1 AS ${place} FROM unnest(${lists.join(', ')}) WITH ORDINALITY k(${names}, ${place})`;
   },
+
+  copies: typedValues,
 
   nesting: {
     maxDepth: 12,

@@ -80,6 +80,12 @@ export const sqlite: Dialect = {
     return `SELECT ${names.join(', ')} FROM (VALUES ${values.join(', ')})`;
   },
 
+  // The first branch lends its collations. The OFFSET keeps a condition from being moved past it.
+  copies({ table, place, names, rows }) {
+    const values = rows.map((row, index) => `(${[index, ...row].join(', ')})`);
+    return `SELECT ${[`0 AS ${place}`, ...names].join(', ')} FROM ${table} WHERE FALSE UNION ALL SELECT * FROM (VALUES ${values.join(', ')}) LIMIT -1 OFFSET 0`;
+  },
+
   nesting: {
     // Its parser's stack holds about six, and filters need some of that.
     maxDepth: 4,

@@ -1,6 +1,6 @@
 // A filter as a condition, with the meaning that Prisma gives it: a branch with no condition is
 // dropped, and a comparison with NULL matches neither itself nor its NOT.
-import type { Column } from '../../../../../schema/src/model.js';
+import type { Column, Relation } from '../../../../../schema/src/model.js';
 import { isPlainObject, toArray } from '../../../../../schema/src/objects.js';
 import type { Filter } from '../../../query/filter.js';
 import { under, type Parent } from '../links.js';
@@ -38,16 +38,38 @@ export function conditionOn(
       } else {
         const field = table.model.field(name);
         if (!field) throw new NotCompilable();
-        parts.push(
-          field.kind === 'column'
-            ? test(field, value, negated)
-            : relationCondition({ relation: field, row: table }, table.statement, value, negated),
-        );
+        if (field.kind === 'column') parts.push(test(field, value, negated));
+        else {
+          const write = (): string | undefined =>
+            relationCondition({ relation: field, row: table }, table.statement, value, negated);
+          parts.push(table.copies ? whereStillKnown(table, field, write) : write());
+        }
       }
     }
     return joined('AND', parts);
   };
   return where && branch(where, isNegated, true);
+}
+
+/** Once either row is gone, nothing tells what they were to each other. NULL passes no filter, under any NOT. */
+function whereStillKnown(
+  copy: Table,
+  relation: Relation,
+  write: () => string | undefined,
+): string | undefined {
+  const { statement, model } = copy;
+  const key = relation.holdsKey ? relation.join : undefined;
+  if (!key && copy.copies === 'deleted') return 'NULL';
+  const condition = write();
+  if (!condition) return undefined;
+  const { local, remote } = key ?? { local: model.identity, remote: model.identity };
+  const other = new Table(statement, key ? relation.target : model);
+  const on = local.map((column, at) => `${other.column(remote[at]!)} = ${copy.column(column)}`);
+  const known = [
+    ...local.map((column) => `${copy.column(column)} IS NULL`),
+    `EXISTS (SELECT 1 FROM ${other.from}${whereClause(...on)})`,
+  ];
+  return `(CASE WHEN ${known.join(' OR ')} THEN ${condition} END)`;
 }
 
 function relationCondition(
