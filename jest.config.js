@@ -48,6 +48,9 @@ export default {
     project('drivers', ['test/drivers/*.spec.ts'], {
       globalSetup: '<rootDir>/test/support/generate-fixtures.js',
     }),
+    project('tenants', ['test/tenants/*.spec.ts'], {
+      globalSetup: '<rootDir>/test/support/generate-fixtures.js',
+    }),
     project('cli', ['test/cli/*.spec.ts']),
     project('example', ['test/example/*.spec.ts']),
     project('browser', ['test/browser/*.spec.ts']),

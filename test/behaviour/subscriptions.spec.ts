@@ -166,7 +166,7 @@ test('a subscriber who falls far behind is ended, and told', async () => {
   const rows = Array.from({ length: 100 }, (_, id) => ({ id }));
   for (let sent = 0; sent < 101; sent++)
     await app.pubSub.publish('prisma-nestjs:Plant:created', { rows });
-  expect(app.pubSub.listening).toBe(0);
+  await until(() => app.pubSub.listening === 0);
   await expect(events.next()).rejects.toThrow('fell more than 10000 events behind');
 });
 

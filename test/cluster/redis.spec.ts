@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { afterAll, expect, test } from '@jest/globals';
 import { startRedis } from '../support/redis.js';
 import { until, useSubscribers } from '../support/subscriber.js';
@@ -73,4 +74,36 @@ test('a mutation on one server reaches the allowed subscribers of another, also 
     ['bob'],
   ]);
   expect([...ann.errors, ...bob.errors]).toEqual([]);
+});
+
+test('a server lives through an outage in which clients subscribe and leave, and events resume', async () => {
+  await redis?.stop();
+  redis = await startRedis();
+  const server = await service.start({ REDIS_PORT: String(redis.port), IMPATIENT: '1' });
+  const ann = server.with({ user: 'ann' });
+  const listen = (event) => subscribe(server.url, `subscription { ${event} { id } }`, 'ann');
+  const write = () => ann.data('mutation { createNote(data: { owner: "ann", text: "" }) { id } }');
+  const early = listen('noteCreated');
+  await until(async () => (await write(), early.rows.length > 0));
+
+  await redis.stop();
+  early.stop();
+  // A topic that Redis has had, one that it has not, and one that nobody stays on.
+  const [stays, fresh] = [listen('noteCreated'), listen('markCreated')];
+  for (let round = 0; round < 10; round++) {
+    const leaves = listen('noteDeleted');
+    await write();
+    await sleep(200);
+    leaves.stop();
+  }
+
+  redis = await startRedis(redis.port);
+  let id = 100;
+  await until(async () => {
+    await ann.data(
+      `mutation { createNote(data: { owner: "ann", text: "", marks: { create: { id: ${id++} } } }) { id } }`,
+    );
+    return stays.rows.length > 0 && fresh.rows.length > 0;
+  });
+  expect([...stays.errors, ...fresh.errors]).toEqual([]);
 });

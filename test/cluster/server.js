@@ -19,6 +19,9 @@ const prisma = new fixture.PrismaClient({
 });
 prisma.$on('query', () => statements++);
 
+// An outage of a second is then as long as one of minutes.
+const impatience = process.env.IMPATIENT && { maxRetriesPerRequest: 1, retryStrategy: () => 50 };
+
 const [graphql, options] = SUBGRAPH
   ? [{ driver: ApolloFederationDriver, autoSchemaFile: { federation: 2 } }, {}]
   : [
@@ -30,7 +33,7 @@ const [graphql, options] = SUBGRAPH
       },
       {
         pubSub: new RedisPubSub({
-          connection: { host: '127.0.0.1', port: Number(REDIS_PORT) },
+          connection: { host: '127.0.0.1', port: Number(REDIS_PORT), ...impatience },
           connectionListener() {},
         }),
         policies: {

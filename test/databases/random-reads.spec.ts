@@ -1,7 +1,10 @@
 /** @optimized */
 // The compiler, the fallback and a plain oracle give the same answer to random reads of random schemas.
 import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { afterAll, beforeAll, describe, expect, test } from '@jest/globals';
+import { parse, subscribe } from 'graphql';
+import { PubSub } from 'graphql-subscriptions';
 import { PrismaApi, statementName } from 'prisma-nestjs';
 import { startApp } from '../support/app.js';
 import { openDatabase } from '../support/database.js';
@@ -65,6 +68,7 @@ describe.each(WORLDS.map((name, index) => [name, index]))(
   (name, index) => {
     const provider = name.split(' ')[0];
     const world = randomWorld(provider, 'ABCDEF'[index], draws(SEED, WORLDS.length)[index]);
+    const pubSub = new PubSub();
     let db, oracle, bouncer, Prisma, compiled, fallback;
 
     beforeAll(async () => {
@@ -72,7 +76,7 @@ describe.each(WORLDS.map((name, index) => [name, index]))(
       await generateFixture(own, printModels(world), {
         provider,
         tables: printTables(world),
-        options: 'extras = ["connections"]',
+        options: 'extras = ["connections", "subscriptions"]',
         datasourceOptions: {
           postgresql: 'schemas = ["public", "other"]',
           mysql: index % 2 ? 'relationMode = "prisma"' : '',
@@ -98,7 +102,7 @@ describe.each(WORLDS.map((name, index) => [name, index]))(
       );
       const serve = async (reads) => {
         const app = await startApp({
-          module: { prisma, resolvers: generated.resolvers, policies, reads },
+          module: { prisma, resolvers: generated.resolvers, policies, reads, pubSub },
         });
         return { ...app, of: (model) => delegateOf(app.nest.get(PrismaApi).for({}), model) };
       };
@@ -159,6 +163,45 @@ describe.each(WORLDS.map((name, index) => [name, index]))(
         if (Array.isArray(expected) && expected.length > 0) filled++;
       }
       expect(filled).toBeGreaterThan(RUNS / 3);
+    });
+
+    test('an event reaches a subscriber exactly if a query gives its row', async () => {
+      const wire = (value) => {
+        if (Array.isArray(value)) return value.map(wire);
+        if (ArrayBuffer.isView(value)) return Buffer.from(value).toString('base64');
+        return typeof value === 'bigint' ? String(value) : value;
+      };
+      let sent = 0;
+      for (const [model] of cases(3, RUNS / 2)) {
+        const keys = model.key.map(({ name }) => name);
+        const rule = oracle.policies[model.name] ?? {};
+        const field = `${model.name[0].toLowerCase()}${model.name.slice(1)}Updated`;
+        const document = parse(`subscription { ${field} { ${keys} } }`);
+        const events = await subscribe({ schema: compiled.schema, document, contextValue: {} });
+        const rows = await delegateOf(db.prisma, model).findMany({
+          orderBy: keys.map((key) => ({ [key]: 'asc' })),
+        });
+        const message = rows.map((row) =>
+          Object.fromEntries(Object.entries(row).map(([key, value]) => [key, wire(value)])),
+        );
+        const visible = (await oracle.page(model, {})).map(({ values }) =>
+          keys.map((key) => wire(values[key])),
+        );
+        // The second time round marks the end of the first.
+        const twice = JSON.parse(JSON.stringify([...message, ...message]));
+        await pubSub.publish(`prisma-nestjs:${model.name}:updated`, { rows: twice });
+        const heard = [];
+        while (heard.length < 2 * visible.length) {
+          const next = await Promise.race([events.next(), sleep(10_000, {}, { ref: false })]);
+          if (!next.value) break;
+          heard.push(Object.values(next.value.data[field]));
+        }
+        await events.return();
+        const expected = JSON.parse(JSON.stringify([...visible, ...visible]));
+        same(`${model.name} under ${text(rule)}`, JSON.parse(JSON.stringify(heard)), expected);
+        if (visible.length > 0 && visible.length < rows.length) sent++;
+      }
+      expect(sent).toBeGreaterThan(RUNS / 30);
     });
 
     test('counts, aggregates and groups', async () => {
