@@ -12,6 +12,7 @@ import type { DrainModule } from '../drain.module.js';
 import type { Endpoint } from './endpoint.js';
 import { gatedContext, gatedSubscriptions } from './request-gate.js';
 import { lateTransforms } from './unchanged-handlers.js';
+import { yogaGate } from './yoga-gate.js';
 
 /** By name, since no driver's package need be installed. */
 function extendsClass(driver: object, name: RegExp): boolean {
@@ -45,10 +46,12 @@ export async function driverOptions(
         entrance.limits,
       );
   }
+  if (extendsClass(driver, /^AbstractYogaDriver$/))
+    options.plugins = [...((given.plugins ?? []) as object[]), yogaGate()];
   const transforms = lateTransforms(given);
   if (transforms)
     options.schemaTransforms = [...transforms, (last: GraphQLSchema) => entrance.limit(last)];
-  return endpoint.usesJit ? { ...options, ...(await jitOptions(driver, given)) } : options;
+  return endpoint.usesJit ? { ...options, ...(await jitOptions(driver, options)) } : options;
 }
 
 async function jitOptions(driver: object, given: PlainObject): Promise<PlainObject> {

@@ -1,6 +1,6 @@
 // Both drivers call the app's `context` function with the HTTP request before they parse it. That
 // makes it the one place where a request can be refused early, whichever driver runs.
-import type { EventEmitter } from 'node:events';
+import type { ServerResponse } from 'node:http';
 import { GraphQLError, isInputObjectType, type GraphQLSchema } from 'graphql';
 import { toArray, type PlainObject } from '../../../../schema/src/objects.js';
 import { fromRefusal } from '../../errors/client-error.js';
@@ -9,6 +9,7 @@ import { checkDocument, checkVariables } from '../../graphql/limits/check-docume
 import type { Limits } from '../../graphql/limits/limits.js';
 import { RequestError } from '../../query/request-error.js';
 import type { DrainModule } from '../drain.module.js';
+import { watchHangUp } from './hang-up.js';
 
 type ContextFactory = (...args: unknown[]) => unknown;
 
@@ -20,7 +21,7 @@ interface Payload {
 interface HttpRequest {
   method?: string;
   /** Express has it here, and Fastify in its reply. */
-  res?: EventEmitter;
+  res?: ServerResponse;
   body?: Payload | Payload[];
   query?: Payload;
 }
@@ -37,7 +38,7 @@ export function gatedContext(
   return async (...args) => {
     const given = args[0] as (HttpRequest & { req?: HttpRequest }) | undefined;
     const request = given?.method ? given : given?.req;
-    const response = request?.res ?? (args[1] as { raw?: EventEmitter } | undefined)?.raw;
+    const response = request?.res ?? (args[1] as { raw?: ServerResponse } | undefined)?.raw;
     if (request && refused.has(request)) return factory(...args);
     try {
       if (response) drain?.track(response);
@@ -47,7 +48,11 @@ export function gatedContext(
       if (request) refused.add(request);
       throw error instanceof RequestError ? asHttpError(fromRefusal(error)) : error;
     }
-    return ownCopy(await factory(...args));
+    const context = await factory(...args);
+    if (typeof context !== 'object' || context === null) return context;
+    const own = ownCopy(context);
+    if (response) watchHangUp(own, response);
+    return own;
   };
 }
 
@@ -96,10 +101,9 @@ function asHttpError({ message, extensions, stack }: PrismaGraphQLError): GraphQ
 }
 
 /** Nest 11 hands every request the same object when `context` is one, and we keep a request's state on it. */
-function ownCopy(context: unknown): unknown {
-  if (typeof context !== 'object' || context === null) return context;
+function ownCopy(context: object): object {
   return Object.create(
     Object.getPrototypeOf(context) as object | null,
     Object.getOwnPropertyDescriptors(context),
-  );
+  ) as object;
 }
