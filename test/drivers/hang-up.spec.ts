@@ -22,7 +22,11 @@ class Holding {
 }
 
 const shared = { tenant: 'all' };
-const CONTEXTS = { none: undefined, 'one object': shared, 'a function of one object': () => shared };
+const CONTEXTS = {
+  none: undefined,
+  'one object': shared,
+  'a function of one object': () => shared,
+};
 const CASES = DRIVERS.flatMap((driver) => Object.keys(CONTEXTS).map((name) => [driver, name]));
 
 describe.each(CASES)('%s, with the context: %s', (driver, name) => {

@@ -7,6 +7,8 @@ export type Resolve = GraphQLFieldResolver<unknown, object>;
 interface FieldNotes {
   /** Its largest page, where its `take` is the size of one. */
   maxTake?: number;
+  /** How many conditions its `search`, or a filter of the simple grammar, stands for. */
+  impliedConditions?: (args: Record<string, unknown>) => number;
   /** The columns of its parent that a hand-written field reads. */
   needs?: string[];
 }

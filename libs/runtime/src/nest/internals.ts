@@ -24,6 +24,7 @@ import {
 import { ExecutionContextHost } from '@nestjs/core/helpers/execution-context-host.js';
 import {
   BaseExplorerService,
+  GqlSubscriptionService,
   GraphQLModule,
   TypeMetadataStorage,
   type Complexity,
@@ -39,6 +40,11 @@ export type Wrapper = ReturnType<ApplicationConfig['getGlobalRequestGuards']>[nu
 
 /** Where @nestjs/graphql 14 lists the parameters whose fields may be renamed. */
 export const MAPPED_PARAMETERS = 'graphql:args_type';
+
+/** Whether Nest serves subscriptions-transport-ws, which is then its default. It exports nothing that tells. */
+export function hasLegacySockets(): boolean {
+  return String(GqlSubscriptionService).includes('subscriptions-transport-ws');
+}
 
 export function executionContext(
   args: unknown[],

@@ -10,14 +10,7 @@ const HAS_INSENSITIVE_MODE = ['postgresql', 'cockroachdb', 'mongodb'];
 
 /** One condition for each word: some text column contains it, or some integer column equals it. */
 export function searchConditions(model: Model, search: string): Filter[] {
-  const words = [
-    ...new Set(
-      search
-        .slice(0, MAX_LENGTH + 1)
-        .split(/\s+/)
-        .filter(Boolean),
-    ),
-  ];
+  const words = wordsOf(search);
   if (search.length > MAX_LENGTH || words.length > MAX_WORDS) {
     throw badInput('search', `may have at most ${MAX_WORDS} words and ${MAX_LENGTH} characters.`);
   }
@@ -27,6 +20,17 @@ export function searchConditions(model: Model, search: string): Filter[] {
     );
     return matches.length > 0 ? { OR: matches } : matchNone(model);
   });
+}
+
+/** The most comparisons that a search makes. One with too many words is refused when it is parsed. */
+export function searchSize(model: Model, search: string): number {
+  const columns = model.columns.filter((column) => column.search !== undefined);
+  return Math.min(wordsOf(search).length, MAX_WORDS) * columns.length;
+}
+
+function wordsOf(search: string): string[] {
+  const words = search.slice(0, MAX_LENGTH + 1).split(/\s+/);
+  return [...new Set(words.filter(Boolean))];
 }
 
 function matchWord(model: Model, column: Column, word: string): Filter | undefined {

@@ -43,7 +43,9 @@ export class CompiledExecutor {
     const operation = getOperationAST(document, operationName);
     const definitions = operation?.variableDefinitions ?? [];
     // GraphQL itself words the errors of bad variables, since clients and Apollo go by that text.
-    const { coerced } = getVariableValues(schema, definitions, variableValues ?? {});
+    const { coerced } = getVariableValues(schema, definitions, variableValues ?? {}, {
+      maxErrors: 1,
+    });
     const isFit =
       operation && coerced && !args.fieldResolver && isCompilable(schema, document, variableValues);
     const compiled = isFit ? this.compile(document, operation) : undefined;

@@ -1,6 +1,15 @@
 // Limits on a request as it arrives. GraphQL parses and coerces by recursion, and validates in
 // quadratic time, so these must hold before it starts.
-import { Lexer, Source, TokenKind, type Token } from 'graphql';
+import {
+  Kind,
+  Lexer,
+  Source,
+  TokenKind,
+  visit,
+  type ASTNode,
+  type DefinitionNode,
+  type Token,
+} from 'graphql';
 import { LRUCache } from 'lru-cache';
 import { isPlainObject } from '../../../../schema/src/objects.js';
 import { pastLimit } from '../../query/request-error.js';
@@ -15,8 +24,7 @@ function inputNesting({ maxInputDepth }: Limits): number {
 const FRAGMENT_NESTING = 100;
 
 export function checkDocument(document: string, limits: Limits): void {
-  if (document.length > limits.maxDocumentSize)
-    throw pastLimit('The document has more characters', 'maxDocumentSize', limits);
+  checkSize(document.length, limits);
   // Too short to pass any of the rest, as nearly all are.
   if (document.length <= 2 * Math.min(limits.maxAliases, limits.maxRepeats, limits.maxInputDepth))
     return;
@@ -34,9 +42,50 @@ export function checkDocument(document: string, limits: Limits): void {
 /** Clients send the same documents again and again. */
 const passedDocuments = new WeakMap<Limits, LRUCache<string, true>>();
 
+/** The same for a document that is parsed already, or that was sent as a tree and never had a text. */
+export function checkDefinitions(definitions: readonly DefinitionNode[], limits: Limits): void {
+  // A client that sends a tree can write what it likes into `loc`, but cannot make a Source.
+  const source: unknown = definitions[0]?.loc?.source;
+  if (source instanceof Source && definitions.every(({ loc }) => loc?.source === source))
+    checkDocument(source.body, limits);
+  else checkNodes(definitions, limits);
+}
+
+function checkSize(characters: number, limits: Limits): void {
+  if (characters > limits.maxDocumentSize)
+    throw pastLimit('The document has more characters', 'maxDocumentSize', limits);
+}
+
+/** What has been met so far in a document. Names and aliases count outside parentheses alone. */
+class Tally {
+  aliases = 0;
+  parentheses = 0;
+  selectionNesting = 0;
+  inputNesting = 0;
+  private readonly repeats = new Map<string, number>();
+
+  constructor(private readonly limits: Limits) {}
+
+  repeat(name: string): void {
+    const count = (this.repeats.get(name) ?? 0) + 1;
+    this.repeats.set(name, count);
+    if (count > this.limits.maxRepeats)
+      throw pastLimit(`The document has "${name}" more often`, 'maxRepeats', this.limits);
+  }
+
+  check(): void {
+    const { limits } = this;
+    if (this.aliases > limits.maxAliases)
+      throw pastLimit('The document has more aliases', 'maxAliases', limits);
+    if (this.inputNesting > inputNesting(limits))
+      throw pastLimit('An argument is nested deeper', 'maxInputDepth', limits);
+    if (this.selectionNesting > limits.maxDepth + FRAGMENT_NESTING)
+      throw pastLimit('The document is nested deeper', 'maxDepth', limits);
+  }
+}
+
 function checkTokens(document: string, limits: Limits): void {
-  const repeats = new Map<string, number>();
-  let [aliases, parentheses, selections, inputs] = [0, 0, 0, 0];
+  const tally = new Tally(limits);
   for (const { kind, value } of tokens(document)) {
     const step =
       kind === TokenKind.BRACE_L || kind === TokenKind.BRACKET_L
@@ -44,23 +93,13 @@ function checkTokens(document: string, limits: Limits): void {
         : kind === TokenKind.BRACE_R || kind === TokenKind.BRACKET_R
           ? -1
           : 0;
-    if (kind === TokenKind.PAREN_L) parentheses++;
-    else if (kind === TokenKind.PAREN_R) parentheses--;
-    else if (parentheses > 0) inputs += step;
-    else if (kind === TokenKind.COLON) aliases++;
-    else if (kind === TokenKind.NAME || kind === TokenKind.SPREAD) {
-      const count = (repeats.get(value) ?? 0) + 1;
-      repeats.set(value, count);
-      if (count > limits.maxRepeats)
-        throw pastLimit(`The document has "${value ?? '...'}" more often`, 'maxRepeats', limits);
-    } else selections += step;
-
-    if (aliases > limits.maxAliases)
-      throw pastLimit('The document has more aliases', 'maxAliases', limits);
-    if (inputs > inputNesting(limits))
-      throw pastLimit('An argument is nested deeper', 'maxInputDepth', limits);
-    if (selections > limits.maxDepth + FRAGMENT_NESTING)
-      throw pastLimit('The document is nested deeper', 'maxDepth', limits);
+    if (kind === TokenKind.PAREN_L) tally.parentheses++;
+    else if (kind === TokenKind.PAREN_R) tally.parentheses--;
+    else if (tally.parentheses > 0) tally.inputNesting += step;
+    else if (kind === TokenKind.COLON) tally.aliases++;
+    else if (kind === TokenKind.NAME || kind === TokenKind.SPREAD) tally.repeat(value ?? '...');
+    else tally.selectionNesting += step;
+    tally.check();
   }
 }
 
@@ -73,20 +112,48 @@ function* tokens(document: string): Generator<Token> {
   }
 }
 
+function checkNodes(definitions: readonly DefinitionNode[], limits: Limits): void {
+  const tally = new Tally(limits);
+  const nest = ({ kind }: ASTNode, step: number): void => {
+    if (kind === Kind.ARGUMENT || kind === Kind.VARIABLE_DEFINITION) tally.parentheses += step;
+    else if (kind === Kind.SELECTION_SET) tally.selectionNesting += step;
+    else if (kind === Kind.OBJECT || kind === Kind.LIST || kind === Kind.LIST_TYPE)
+      tally.inputNesting += step;
+  };
+  // No text of the document could be shorter than its names and values.
+  let characters = 0;
+  const enter = (node: ASTNode): void => {
+    nest(node, 1);
+    if ('value' in node && typeof node.value === 'string')
+      checkSize((characters += node.value.length || 1), limits);
+    if (node.kind === Kind.FIELD && node.alias) tally.aliases++;
+    else if (node.kind === Kind.FRAGMENT_SPREAD || node.kind === Kind.INLINE_FRAGMENT)
+      tally.repeat('...');
+    else if (node.kind === Kind.NAME && tally.parentheses === 0) tally.repeat(node.value);
+    tally.check();
+  };
+  visit({ kind: Kind.DOCUMENT, definitions }, { enter, leave: (node) => nest(node, -1) });
+}
+
 /**
  * With `bare`, objects also lose their prototype. GraphQL would otherwise find a value for an
  * input field named `constructor` or `toString` in every one.
  */
 export function checkVariables(variables: unknown, limits: Limits, bare: boolean): void {
-  let level = typeof variables === 'object' && variables !== null ? [variables] : [];
+  let level: object[] = isPlainObject(variables) ? [variables] : [];
+  let count = 0;
   for (let depth = 0; level.length > 0; depth++) {
     if (depth > inputNesting(limits))
       throw pastLimit('A variable is nested deeper', 'maxInputDepth', limits);
     const next: object[] = [];
     for (const item of level) {
       if (bare && isPlainObject(item)) Object.setPrototypeOf(item, null);
-      for (const value of Object.values(item) as unknown[])
-        if (typeof value === 'object' && value !== null) next.push(value);
+      const values = Object.values(item) as unknown[];
+      if ((count += values.length) > limits.maxInputValues)
+        throw pastLimit('The variables have more input values', 'maxInputValues', limits);
+      // An uploaded file is one value, whatever it holds.
+      for (const value of values)
+        if (Array.isArray(value) || isPlainObject(value)) next.push(value);
     }
     level = next;
   }

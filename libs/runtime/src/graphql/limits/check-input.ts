@@ -1,28 +1,124 @@
-import { getNullableType, isInputObjectType, isListType, type GraphQLInputType } from 'graphql';
-import type { PlainObject } from '../../../../schema/src/objects.js';
+import {
+  getNullableType,
+  isInputObjectType,
+  isListType,
+  isNonNullType,
+  type GraphQLInputObjectType,
+  type GraphQLInputType,
+} from 'graphql';
+import { isPlainObject, type PlainObject } from '../../../../schema/src/objects.js';
+import { LOGICAL_OPERATORS } from '../../query/filter.js';
 import { pastLimit } from '../../query/request-error.js';
-import type { Limits } from './limits.js';
+import type { InputCount } from './input-count.js';
 
-/** Walks an argument by its type, so that what is inside a JSON value does not count. */
+/** Text and bytes count as one more value for each so many, since a variable can repeat them too. */
+const LENGTH_OF_A_VALUE = 100;
+
+/**
+ * Checks and counts one argument, whose variables are put in. It goes by the shapes of the types,
+ * which hold for hand-written filters and under a schema's transforms too.
+ */
 export function checkInput(
-  value: unknown,
-  type: GraphQLInputType,
+  argument: unknown,
+  argumentType: GraphQLInputType,
   path: string,
-  limits: Limits,
-  depth = 0,
+  count: InputCount,
+  isOrdering: boolean,
 ): void {
-  const nullable = getNullableType(type);
-  if (value == null) return;
-  if (isListType(nullable)) {
-    const items = value as unknown[];
-    if (items.length > limits.maxListLength)
-      throw pastLimit(`A list in ${path} has more items`, 'maxListLength', limits);
-    for (const item of items) checkInput(item, nullable.ofType, path, limits, depth);
-  } else if (isInputObjectType(nullable)) {
-    if (depth >= limits.maxInputDepth)
-      throw pastLimit(`${path} is nested deeper`, 'maxInputDepth', limits);
-    const fields = nullable.getFields();
-    for (const name in value as PlainObject)
-      checkInput((value as PlainObject)[name], fields[name]!.type, path, limits, depth + 1);
+  const { limits } = count;
+
+  const visit = (
+    value: unknown,
+    given: GraphQLInputType,
+    depth: number,
+    isCondition: boolean,
+  ): void => {
+    if (value === undefined) return;
+    const type = getNullableType(given);
+    if (value !== null && isListType(type)) {
+      const items = value as unknown[];
+      if (items.length > limits.maxListLength)
+        throw pastLimit(`A list in ${path} has more items`, 'maxListLength', limits);
+      // The values of an `in` are one condition, and the branches of an `OR` are each their own.
+      const areBranches = isCondition && isInputObjectType(getNullableType(type.ofType));
+      count.addValues(1);
+      if (isCondition && !(areBranches && items.length > 0)) count.addConditions(1);
+      for (const item of items) visit(item, type.ofType, depth, areBranches);
+    } else if (value !== null && isInputObjectType(type)) {
+      if (depth >= limits.maxInputDepth)
+        throw pastLimit(`${path} is nested deeper`, 'maxInputDepth', limits);
+      count.addValues(1);
+      visitFields(value as PlainObject, type, depth + 1, isCondition);
+    } else {
+      if (isCondition) count.addConditions(1);
+      countScalar(value, count);
+      // Prisma writes a decimal out in full.
+      if (typeof value === 'string' && 'name' in type && type.name === 'Decimal')
+        countLength(Number(/e[+-]?(\d+)$/i.exec(value)?.[1] ?? 0), count);
+    }
+  };
+
+  const visitFields = (
+    object: PlainObject,
+    type: GraphQLInputObjectType,
+    depth: number,
+    isCondition: boolean,
+  ): void => {
+    const fields = type.getFields();
+    const names = Object.keys(object);
+    const isOutermost = !isCondition && isFilter(type);
+    if (isCondition && names.length === 0) count.addConditions(1);
+    for (const name of names) {
+      const [value, field] = [object[name], fields[name]!];
+      const inner = getNullableType(field.type);
+      // A key names a row, of which a write may list as many as maxBulkRows allows.
+      const isCounted = isCondition || (isOutermost && !isKey(inner));
+      if (isCounted && isPlainObject(value) && isSubquery(name, inner, isOrdering))
+        count.addConditions(1);
+      visit(value, inner, depth, isCounted);
+    }
+  };
+
+  const before = count.conditions;
+  visit(argument, argumentType, 0, isOrdering && argument !== null);
+  // Finding a cursor's place takes each sort key with all the others.
+  const keys = isOrdering ? count.conditions - before : 0;
+  count.addConditions(keys * keys - keys);
+}
+
+function isFilter(type: GraphQLInputObjectType): boolean {
+  const fields = type.getFields();
+  return 'AND' in fields || 'OR' in fields;
+}
+
+/** A bare value, or an object that requires all its parts. */
+function isKey(type: GraphQLInputType): boolean {
+  if (!isInputObjectType(type)) return !isListType(type);
+  return Object.values(type.getFields()).every((field) => isNonNullType(field.type));
+}
+
+/** Whether an object under this field leads through a relation. In an ordering, nearly every one does. */
+function isSubquery(name: string, type: GraphQLInputType, isOrdering: boolean): boolean {
+  if (!isInputObjectType(type)) return false;
+  return isOrdering
+    ? !('sort' in type.getFields())
+    : isFilter(type) && !LOGICAL_OPERATORS.has(name);
+}
+
+/** A JSON value counts with all that is inside it. */
+function countScalar(value: unknown, count: InputCount): void {
+  count.addValues(1);
+  if (typeof value === 'string') countLength(value.length, count);
+  else if (ArrayBuffer.isView(value)) countLength(value.byteLength, count);
+  else if (Array.isArray(value)) for (const item of value) countScalar(item, count);
+  else if (isPlainObject(value)) {
+    for (const name of Object.keys(value)) {
+      countLength(name.length, count);
+      countScalar(value[name], count);
+    }
   }
+}
+
+function countLength(length: number, count: InputCount): void {
+  count.addValues(Math.floor(length / LENGTH_OF_A_VALUE));
 }

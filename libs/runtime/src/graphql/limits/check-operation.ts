@@ -1,57 +1,46 @@
-import {
-  getArgumentValues,
-  getNamedType,
-  GraphQLError,
-  isInterfaceType,
-  isObjectType,
-  Kind,
-  TypeInfo,
-  ValidationContext,
-  type ArgumentNode,
-  type FieldNode,
-  type GraphQLNamedType,
-  type GraphQLResolveInfo,
-  type SelectionNode,
-  type SelectionSetNode,
-} from 'graphql';
+import { GraphQLError, Kind, TypeInfo, ValidationContext, type GraphQLResolveInfo } from 'graphql';
 import {
   createComplexityRule,
   fieldExtensionsEstimator,
   simpleEstimator,
 } from 'graphql-query-complexity';
-import { checkedTake, notNegative } from '../../query/page.js';
 import { RequestError } from '../../query/request-error.js';
-import { notesOf, type AnyField } from '../field-notes.js';
-import { isIncluded } from '../selected-fields.js';
-import { checkPage, PAGE_ARGUMENTS } from '../simple/page.js';
-import { checkInput } from './check-input.js';
-import { isGeneratedCost } from './cost.js';
+import { batchCount } from './batch-count.js';
+import { checkDefinitions } from './check-document.js';
+import type { InputSize } from './input-count.js';
 import type { Limits } from './limits.js';
+import { OperationWalk } from './operation-walk.js';
 
 /** Selections, with fragments spread out. It bounds the time that working out a cost takes. */
 const MAX_NODES = 10_000;
+/** Reading a literal again costs a fraction of sending a value to the database. */
+const READS_OF_A_VALUE = 5;
 const ESTIMATORS = [fieldExtensionsEstimator(), simpleEstimator({ defaultComplexity: 1 })];
-
-const SIZE_ARGUMENTS = ['take', 'skip', 'first', 'last'];
-
-const isLiteral = ({ value }: ArgumentNode): boolean => value.kind === Kind.INT;
-const isVariable = ({ value }: ArgumentNode): boolean => value.kind === Kind.VARIABLE;
 
 /** Refuses an operation that is past a limit. It looks at all of it, with its variables. */
 export class OperationChecker {
-  /** The cost of each operation, where nothing but its text decides that. */
-  private readonly costs = new WeakMap<object, number>();
+  /** The operations whose documents are within the limits. */
+  private readonly passed = new WeakSet<object>();
+  /** The cost of each operation, where nothing but its text decides that. Its inputs are fixed only if it has no variables. */
+  private readonly measured = new WeakMap<object, { cost: number; inputs: InputSize }>();
   /** The last cost of one that has page sizes in variables, with those sizes. */
   private readonly lastCosts = new WeakMap<object, { sizes: string; cost: number }>();
 
   constructor(private readonly limits: Limits) {}
 
   check(info: GraphQLResolveInfo, context: object, maxComplexity: number): void {
+    const { operation } = info;
+    if (!this.passed.has(operation)) {
+      checkDefinitions([operation, ...Object.values(info.fragments)], this.limits);
+      this.passed.add(operation);
+    }
+    const batch = batchCount(context, info.schema, this.limits);
     // Variables are checked each time, even where they do not change the cost.
-    const known = info.operation.variableDefinitions?.length
-      ? undefined
-      : this.costs.get(info.operation);
-    const cost = known ?? this.measure(info, context, maxComplexity);
+    const known = operation.variableDefinitions?.length ? undefined : this.measured.get(operation);
+    if (known) batch?.add(known.inputs);
+    const cost =
+      known?.cost ??
+      this.measure(new OperationWalk(info, this.limits, batch), info, context, maxComplexity);
     if (cost > maxComplexity) {
       const message =
         `The operation costs ${cost}, and the maximum is ${maxComplexity} (maxComplexity). ` +
@@ -60,26 +49,38 @@ export class OperationChecker {
     }
   }
 
-  private measure(info: GraphQLResolveInfo, context: object, maxComplexity: number): number {
-    const { maxDepth } = this.limits;
-    const walk = new OperationWalk(info, this.limits);
-    const depth = walk.depth(info.operation.selectionSet, info.parentType);
+  private measure(
+    walk: OperationWalk,
+    info: GraphQLResolveInfo,
+    context: object,
+    maxComplexity: number,
+  ): number {
+    const { maxDepth, maxInputValues } = this.limits;
+    const { depth, literalReads, inputs } = walk.measure();
     if (depth > maxDepth) {
       const message = `The operation is ${depth} fields deep, and the maximum is ${maxDepth} (maxDepth).`;
       throw new RequestError('QUERY_TOO_COMPLEX', message, { depth, maximum: maxDepth });
     }
     if (maxComplexity === Infinity) return 0;
-    if (walk.costMayVary) return operationCost(info, context);
 
-    const { sizes } = walk;
-    if (sizes) {
-      const last = this.lastCosts.get(info.operation);
-      const cost = last?.sizes === sizes ? last.cost : operationCost(info, context);
-      this.lastCosts.set(info.operation, { sizes, cost });
-      return cost;
+    const { operation } = info;
+    const { sizes, costMayVary } = walk;
+    const last = sizes ? this.lastCosts.get(operation) : undefined;
+    const kept = sizes ? (last?.sizes === sizes ? last : undefined) : this.measured.get(operation);
+    const cost = kept && !costMayVary ? kept.cost : operationCost(info, context);
+
+    const maximum = READS_OF_A_VALUE * maxInputValues;
+    if (literalReads > maximum) {
+      // Too many rows are then the cause, and the cost's refusal says so.
+      if (cost > maxComplexity) return cost;
+      const message =
+        `The arguments written under lists have ${literalReads} values once they are read for each row, ` +
+        `and the maximum is ${maximum} (${READS_OF_A_VALUE} times maxInputValues). Pass them as variables.`;
+      throw new RequestError('QUERY_TOO_COMPLEX', message, { maximum });
     }
-    const cost = this.costs.get(info.operation) ?? operationCost(info, context);
-    this.costs.set(info.operation, cost);
+    if (costMayVary || kept) return cost;
+    if (sizes) this.lastCosts.set(operation, { sizes, cost });
+    else this.measured.set(operation, { cost, inputs });
     return cost;
   }
 }
@@ -107,83 +108,5 @@ function operationCost(info: GraphQLResolveInfo, context: object): number {
     if (!(error instanceof GraphQLError) || visitor.evaluatedNodes < MAX_NODES) throw error;
     const message = `The operation has more than ${MAX_NODES} selections once its fragments are spread.`;
     throw new RequestError('QUERY_TOO_COMPLEX', message, { maximum: MAX_NODES });
-  }
-}
-
-/** Measures depth and checks the arguments on the way, visiting a fragment only once. */
-class OperationWalk {
-  /** The page sizes that are given by variables. */
-  sizes = '';
-  /** By another variable, or by a cost function of the app's, which may look at the context. */
-  costMayVary = false;
-  private readonly fragmentDepths = new Map<string, number>();
-
-  constructor(
-    private readonly info: GraphQLResolveInfo,
-    private readonly limits: Limits,
-  ) {}
-
-  depth(selectionSet: SelectionSetNode | undefined, type: GraphQLNamedType | undefined): number {
-    let deepest = 0;
-    for (const node of selectionSet?.selections ?? []) {
-      this.costMayVary ||=
-        node.directives?.some((item) => item.arguments?.some(isVariable)) ?? false;
-      if (isIncluded(node, this.info)) deepest = Math.max(deepest, this.depthOf(node, type));
-    }
-    return deepest;
-  }
-
-  private depthOf(node: SelectionNode, type: GraphQLNamedType | undefined): number {
-    const named = (name: string): GraphQLNamedType | undefined =>
-      this.info.schema.getType(name) ?? undefined;
-    if (node.kind === Kind.INLINE_FRAGMENT) {
-      return this.depth(
-        node.selectionSet,
-        node.typeCondition ? named(node.typeCondition.name.value) : type,
-      );
-    }
-    const name = node.name.value;
-    if (node.kind === Kind.FRAGMENT_SPREAD) {
-      const { selectionSet, typeCondition } = this.info.fragments[name]!;
-      const depth =
-        this.fragmentDepths.get(name) ?? this.depth(selectionSet, named(typeCondition.name.value));
-      this.fragmentDepths.set(name, depth);
-      return depth;
-    }
-    const field = isObjectType(type) || isInterfaceType(type) ? type.getFields()[name] : undefined;
-    // Introspection is deep by nature, and reads no rows.
-    if (!field) return 1;
-    const { complexity } = field.extensions;
-    this.costMayVary ||= typeof complexity === 'function' && !isGeneratedCost(complexity);
-    if (node.arguments?.length) this.checkArguments(field, node);
-    return 1 + this.depth(node.selectionSet, getNamedType(field.type));
-  }
-
-  private checkArguments(field: AnyField, node: FieldNode): void {
-    const args = getArgumentValues(field, node, this.info.variableValues);
-    for (const item of node.arguments!) {
-      const name = item.name.value;
-      const size = args[name];
-      if (
-        name === 'representations' ||
-        (typeof size === 'object' && size && SIZE_ARGUMENTS.includes(name))
-      )
-        this.costMayVary = true;
-      else if (SIZE_ARGUMENTS.includes(name) && !isLiteral(item))
-        this.sizes += `${JSON.stringify(size)},`;
-    }
-    for (const { name, type } of field.args)
-      checkInput(args[name], type, `${field.name}(${name})`, this.limits);
-
-    this.costMayVary ||= field.args.some(({ name }) => name === 'perPage');
-    const { maxTake } = notesOf(field);
-    if (maxTake === undefined) return;
-    for (const name of ['take', 'first', 'last']) {
-      const size = args[name];
-      if (typeof size === 'number') checkedTake(size, maxTake, `${field.name}(${name})`);
-    }
-    if (args.skip != null) notNegative(args.skip, `${field.name}(skip)`);
-    if (node.arguments!.some(({ name }) => PAGE_ARGUMENTS.includes(name.value)))
-      checkPage(args, maxTake, (name) => `${field.name}(${name})`);
   }
 }

@@ -16,6 +16,14 @@ export function isGeneratedCost(estimate: object): boolean {
   return generated.has(estimate);
 }
 
+/** The most rows that a field gives, as far as its cost tells. */
+export function rowsOf(estimate: unknown, args: Record<string, unknown>): number {
+  if (typeof estimate !== 'function' || !isGeneratedCost(estimate)) return 1;
+  const costWith = (childComplexity: number): number =>
+    (estimate as Cost)({ args, childComplexity });
+  return costWith(2) - costWith(1);
+}
+
 export const childrenCost: Cost = cost(({ childComplexity }) => Math.max(1, childComplexity));
 
 function taken(args: Record<string, unknown>, { schema }: Model): number {

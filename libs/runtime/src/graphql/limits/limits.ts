@@ -6,6 +6,10 @@ export interface Limits {
   maxInputDepth: number;
   /** The most items in one list of an argument, such as `in`. Default: 10000. */
   maxListLength: number;
+  /** The most values in all of an operation's arguments, with a variable counted at each use. Default: 200000. */
+  maxInputValues: number;
+  /** The most conditions and sort keys in all of an operation's filters, counted in the same way. Default: 5000. */
+  maxConditions: number;
   /** The most rows that one mutation lists, in a bulk create or in nested writes. Default: 5000. */
   maxBulkRows: number;
   /** The most aliases in a document. Default: 500. */
@@ -20,6 +24,8 @@ export const DEFAULT_LIMITS: Readonly<Limits> = {
   maxDepth: 12,
   maxInputDepth: 32,
   maxListLength: 10_000,
+  maxInputValues: 200_000,
+  maxConditions: 5000,
   maxBulkRows: 5000,
   maxAliases: 500,
   maxRepeats: 1000,

@@ -8,6 +8,7 @@ import {
 import type { Model } from '../../../../schema/src/model.js';
 import { addNotes, type AnyField } from '../field-notes.js';
 import { actionCost, connectionCost, simpleListCost, type Cost } from './cost.js';
+import { noteImpliedConditions } from './implied-conditions.js';
 
 /** Holds a field whose `take` is the size of a page to the largest page. */
 export function limitPage(field: AnyField, maxTake: number): void {
@@ -27,16 +28,19 @@ export function priceHandWrittenPages(
   for (const type of Object.values(schema.getTypeMap())) {
     if (!isObjectType(type)) continue;
     for (const field of Object.values(type.getFields())) {
-      const cost = field.args.length > 0 && !isGenerated(field) && costOf(field, byName);
+      const model = field.args.length > 0 && !isGenerated(field) && modelOf(field, byName);
+      if (!model) continue;
+      noteImpliedConditions(field, model);
+      const cost = costOf(field, model);
       if (cost)
         field.extensions = { ...field.extensions, complexity: field.extensions.complexity ?? cost };
     }
   }
 }
 
-/** The types of its arguments tell the model, and their names the kind of list. */
-function costOf({ args, type }: AnyField, models: Map<string, Model>): Cost | undefined {
-  const model = args
+/** The types of its arguments tell the model. */
+function modelOf({ args }: AnyField, models: Map<string, Model>): Model | undefined {
+  return args
     .map((arg) =>
       /^(.+?)(WhereInput|WhereUniqueInput|OrderBy\w+Input|Filter)(_\d+)?$/.exec(
         getNamedType(arg.type).name,
@@ -44,9 +48,12 @@ function costOf({ args, type }: AnyField, models: Map<string, Model>): Cost | un
     )
     .map((match) => models.get(match?.[1] ?? ''))
     .find(Boolean);
+}
+
+/** The names of its arguments tell the kind of list. */
+function costOf({ args, type }: AnyField, model: Model): Cost | undefined {
   const named = (name: string): AnyField['args'][number] | undefined =>
     args.find((arg) => arg.name === name);
-  if (!model) return undefined;
   if (named('perPage')) return simpleListCost(model);
   if (named('first')) return connectionCost(model);
   // The `take` of a count or of findFirst has no default, and gives no page.

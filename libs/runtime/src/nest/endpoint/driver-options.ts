@@ -10,9 +10,12 @@ import {
 import { SetupError } from '../../query/setup-error.js';
 import type { DrainModule } from '../drain.module.js';
 import type { Endpoint } from './endpoint.js';
-import { gatedContext, gatedSubscriptions } from './request-gate.js';
+import { gatedContext } from './gate/context-gate.js';
+import { gatedHooks } from './gate/mercurius-gate.js';
+import { RequestGate } from './gate/request-gate.js';
+import { gatedSockets } from './gate/socket-gate.js';
+import { yogaGate } from './gate/yoga-gate.js';
 import { lateTransforms } from './unchanged-handlers.js';
-import { yogaGate } from './yoga-gate.js';
 
 /** By name, since no driver's package need be installed. */
 function extendsClass(driver: object, name: RegExp): boolean {
@@ -32,22 +35,21 @@ export async function driverOptions(
   const { entrance } = endpoint;
   const schema = given.schema as GraphQLSchema;
   const options = { ...given };
-  if (typeof given.context === 'function')
-    options.context = gatedContext(given.context as () => unknown, schema, entrance.limits, drain);
-  if (extendsClass(driver, /^ApolloBaseDriver$/)) {
-    const plugins = (given.plugins ?? []) as never[];
+  const gate = new RequestGate(schema, entrance.limits, drain);
+  const plugins = (given.plugins ?? []) as never[];
+  const isApollo = extendsClass(driver, /^ApolloBaseDriver$/);
+  const isYoga = extendsClass(driver, /^AbstractYogaDriver$/);
+  if (isYoga) options.plugins = [...plugins, yogaGate(gate)];
+  else if (typeof given.context === 'function')
+    options.context = gatedContext(given.context as () => unknown, gate);
+  if (isApollo || isYoga) options.subscriptions = gatedSockets(given, gate);
+  if (extendsClass(driver, /^Mercurius(Federation)?Driver$/))
+    options.hooks = gatedHooks(given.hooks as PlainObject | undefined, gate);
+  if (isApollo) {
     const cacheControl =
       !given.fieldResolver && (await lightCacheControl(schema, plugins, endpoint.generated));
     if (cacheControl) options.plugins = [...plugins, cacheControl];
-    if (given.subscriptions)
-      options.subscriptions = gatedSubscriptions(
-        given.subscriptions as PlainObject,
-        schema,
-        entrance.limits,
-      );
   }
-  if (extendsClass(driver, /^AbstractYogaDriver$/))
-    options.plugins = [...((given.plugins ?? []) as object[]), yogaGate()];
   const transforms = lateTransforms(given);
   if (transforms)
     options.schemaTransforms = [...transforms, (last: GraphQLSchema) => entrance.limit(last)];

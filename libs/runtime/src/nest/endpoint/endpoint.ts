@@ -5,6 +5,7 @@ import { isWrite } from '../../../../schema/src/actions.js';
 import type { Model } from '../../../../schema/src/model.js';
 import { logger } from '../../errors/client-error.js';
 import type { AnyField, Resolve } from '../../graphql/field-notes.js';
+import { noteImpliedConditions } from '../../graphql/limits/implied-conditions.js';
 import { limitPage, priceHandWrittenPages } from '../../graphql/limits/page-fields.js';
 import { GeneratedFields } from '../../graphql/lookahead/generated-fields.js';
 import { lookingAhead } from '../../graphql/lookahead/look-ahead.js';
@@ -100,10 +101,11 @@ export class Endpoint {
       const field = fieldOf(schema, handler);
       if (!field) continue;
       handlerOf.set(field, handler);
-      const { cost, paged, model } = handler.declaration;
+      const { cost, paged, model, serves } = handler.declaration;
       // An override that repeats @Query seldom repeats the cost.
       field.extensions = { ...field.extensions, complexity: field.extensions.complexity ?? cost };
       if (paged) limitPage(field, host.settings(model.schema).maxTake);
+      noteImpliedConditions(field, 'relation' in serves ? serves.relation.target : model);
     }
     const schemas = new Set([
       ...handlers.map(({ declaration }) => declaration.model.schema),

@@ -1,5 +1,5 @@
 import type { ServerResponse } from 'node:http';
-import { watchClient } from '../../request/caller.js';
+import { watchClient } from '../../../request/caller.js';
 
 /** `context` must be this request's own. Nothing listens: the socket is looked at when a caller asks. */
 export function watchHangUp(context: object, response: ServerResponse): void {
