@@ -13,6 +13,8 @@ import type { InputCount } from './input-count.js';
 
 /** Text and bytes count as one more value for each so many, since a variable can repeat them too. */
 const LENGTH_OF_A_VALUE = 100;
+/** A database plans each relation of a filter with all the others, so n of them count as this times n squared. */
+const RELATION_WEIGHT = 3;
 
 /**
  * Checks and counts one argument, whose variables are put in. It goes by the shapes of the types,
@@ -26,6 +28,8 @@ export function checkInput(
   isOrdering: boolean,
 ): void {
   const { limits } = count;
+  /** In the filter that is being visited. */
+  let relations = 0;
 
   const visit = (
     value: unknown,
@@ -67,14 +71,16 @@ export function checkInput(
     const fields = type.getFields();
     const names = Object.keys(object);
     const isOutermost = !isCondition && isFilter(type);
+    if (isOutermost) relations = 0;
     if (isCondition && names.length === 0) count.addConditions(1);
     for (const name of names) {
       const [value, field] = [object[name], fields[name]!];
       const inner = getNullableType(field.type);
       // A key names a row, of which a write may list as many as maxBulkRows allows.
       const isCounted = isCondition || (isOutermost && !isKey(inner));
+      // The odd numbers add up to the squares.
       if (isCounted && isPlainObject(value) && isSubquery(name, inner, isOrdering))
-        count.addConditions(1);
+        count.addConditions(isOrdering ? 1 : RELATION_WEIGHT * (2 * ++relations - 1));
       visit(value, inner, depth, isCounted);
     }
   };

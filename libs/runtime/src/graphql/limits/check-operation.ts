@@ -5,6 +5,7 @@ import {
   simpleEstimator,
 } from 'graphql-query-complexity';
 import { RequestError } from '../../query/request-error.js';
+import type { GeneratedFields } from '../lookahead/generated-fields.js';
 import { batchCount } from './batch-count.js';
 import { checkDefinitions } from './check-document.js';
 import type { InputSize } from './input-count.js';
@@ -13,7 +14,7 @@ import { OperationWalk } from './operation-walk.js';
 
 /** Selections, with fragments spread out. It bounds the time that working out a cost takes. */
 const MAX_NODES = 10_000;
-/** Reading a literal again costs a fraction of sending a value to the database. */
+/** Reading a value again costs a fraction of sending a value to the database. */
 const READS_OF_A_VALUE = 5;
 const ESTIMATORS = [fieldExtensionsEstimator(), simpleEstimator({ defaultComplexity: 1 })];
 
@@ -26,7 +27,10 @@ export class OperationChecker {
   /** The last cost of one that has page sizes in variables, with those sizes. */
   private readonly lastCosts = new WeakMap<object, { sizes: string; cost: number }>();
 
-  constructor(private readonly limits: Limits) {}
+  constructor(
+    private readonly limits: Limits,
+    private readonly generated: GeneratedFields,
+  ) {}
 
   check(info: GraphQLResolveInfo, context: object, maxComplexity: number): void {
     const { operation } = info;
@@ -40,7 +44,12 @@ export class OperationChecker {
     if (known) batch?.add(known.inputs);
     const cost =
       known?.cost ??
-      this.measure(new OperationWalk(info, this.limits, batch), info, context, maxComplexity);
+      this.measure(
+        new OperationWalk(info, this.generated, this.limits, batch),
+        info,
+        context,
+        maxComplexity,
+      );
     if (cost > maxComplexity) {
       const message =
         `The operation costs ${cost}, and the maximum is ${maxComplexity} (maxComplexity). ` +
@@ -56,7 +65,7 @@ export class OperationChecker {
     maxComplexity: number,
   ): number {
     const { maxDepth, maxInputValues } = this.limits;
-    const { depth, literalReads, inputs } = walk.measure();
+    const { depth, reads, inputs } = walk.run();
     if (depth > maxDepth) {
       const message = `The operation is ${depth} fields deep, and the maximum is ${maxDepth} (maxDepth).`;
       throw new RequestError('QUERY_TOO_COMPLEX', message, { depth, maximum: maxDepth });
@@ -70,12 +79,12 @@ export class OperationChecker {
     const cost = kept && !costMayVary ? kept.cost : operationCost(info, context);
 
     const maximum = READS_OF_A_VALUE * maxInputValues;
-    if (literalReads > maximum) {
+    if (reads > maximum) {
       // Too many rows are then the cause, and the cost's refusal says so.
       if (cost > maxComplexity) return cost;
       const message =
-        `The arguments written under lists have ${literalReads} values once they are read for each row, ` +
-        `and the maximum is ${maximum} (${READS_OF_A_VALUE} times maxInputValues). Pass them as variables.`;
+        `The arguments under lists have ${reads} values once they are read for each row, ` +
+        `and the maximum is ${maximum} (${READS_OF_A_VALUE} times maxInputValues). Pass them as variables, or ask for fewer rows.`;
       throw new RequestError('QUERY_TOO_COMPLEX', message, { maximum });
     }
     if (costMayVary || kept) return cost;

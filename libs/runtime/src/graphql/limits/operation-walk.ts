@@ -15,6 +15,8 @@ import {
 import type { PlainObject } from '../../../../schema/src/objects.js';
 import { checkedTake, notNegative } from '../../query/page.js';
 import { notesOf, type AnyField } from '../field-notes.js';
+import type { GeneratedFields } from '../lookahead/generated-fields.js';
+import { MAX_RELATIONS } from '../lookahead/planner.js';
 import { isIncluded } from '../selected-fields.js';
 import { checkPage, PAGE_ARGUMENTS } from '../simple/page.js';
 import { checkInput } from './check-input.js';
@@ -23,15 +25,22 @@ import { InputCount, type InputSize } from './input-count.js';
 import type { Limits } from './limits.js';
 
 const SIZE_ARGUMENTS = ['take', 'skip', 'first', 'last'];
+const CONNECTION_PARTS = ['edges', 'node', 'nodes'];
 
 const isLiteral = ({ value }: ArgumentNode): boolean => value.kind === Kind.INT;
 const isVariable = ({ value }: ArgumentNode): boolean => value.kind === Kind.VARIABLE;
 
+/** Of a selection under one row. The reads are of input values, which are read anew for each row above their field. */
 interface Extent {
   depth: number;
-  /** GraphQL reads the values that are written in a field's arguments anew for each row above it. */
-  literalReads: number;
+  relations: number;
+  /** If it is read ahead. Only GraphQL then reads again, and only what is written in the document. */
+  readsAhead: number;
+  /** If its fields are resolved row by row, where each call parses its filter. */
+  readsByRow: number;
 }
+
+const NOTHING: Readonly<Extent> = { depth: 0, relations: 0, readsAhead: 0, readsByRow: 0 };
 
 type Measure = Extent & { inputs: InputSize };
 
@@ -46,35 +55,42 @@ export class OperationWalk {
 
   constructor(
     private readonly info: GraphQLResolveInfo,
+    private readonly generated: GeneratedFields,
     limits: Limits,
     batch: InputCount | undefined,
   ) {
     this.count = batch ?? new InputCount(limits);
   }
 
-  measure(
-    selectionSet = this.info.operation.selectionSet,
-    type: GraphQLNamedType | undefined = this.info.parentType,
-  ): Measure {
+  run(): { depth: number; reads: number; inputs: InputSize } {
+    const { operation, parentType } = this.info;
+    const whole = this.measure(operation.selectionSet, parentType);
+    const reads = whole.relations > MAX_RELATIONS ? whole.readsByRow : whole.readsAhead;
+    return { depth: whole.depth, reads, inputs: whole.inputs };
+  }
+
+  private measure(selectionSet: SelectionSetNode, type: GraphQLNamedType | undefined): Measure {
     const { count } = this;
     const { values, conditions } = count;
-    const { depth, literalReads } = this.extent(selectionSet, type);
+    const extent = this.extent(selectionSet, type);
     const inputs = { values: count.values - values, conditions: count.conditions - conditions };
-    return { depth, literalReads, inputs };
+    return { ...extent, inputs };
   }
 
   private extent(
     selectionSet: SelectionSetNode | undefined,
     type: GraphQLNamedType | undefined,
   ): Extent {
-    const whole = { depth: 0, literalReads: 0 };
+    const whole = { ...NOTHING };
     for (const node of selectionSet?.selections ?? []) {
       this.costMayVary ||=
         node.directives?.some((item) => item.arguments?.some(isVariable)) ?? false;
       if (!isIncluded(node, this.info)) continue;
-      const { depth, literalReads } = this.extentOf(node, type);
+      const { depth, relations, readsAhead, readsByRow } = this.extentOf(node, type);
       whole.depth = Math.max(whole.depth, depth);
-      whole.literalReads += literalReads;
+      whole.relations += relations;
+      whole.readsAhead += readsAhead;
+      whole.readsByRow += readsByRow;
     }
     return whole;
   }
@@ -88,16 +104,30 @@ export class OperationWalk {
     if (node.kind === Kind.FRAGMENT_SPREAD) return this.spread(name);
     const field = isObjectType(type) || isInterfaceType(type) ? type.getFields()[name] : undefined;
     // Introspection is deep by nature, and reads no rows.
-    if (!field) return { depth: 1, literalReads: 0 };
+    return field
+      ? this.extentOfField(field, node, type === this.info.parentType)
+      : { ...NOTHING, depth: 1 };
+  }
+
+  private extentOfField(field: AnyField, node: FieldNode, isRoot: boolean): Extent {
     const { complexity } = field.extensions;
     this.costMayVary ||= typeof complexity === 'function' && !isGeneratedCost(complexity);
     const given = node.arguments ?? [];
+    const { values, conditions } = this.count;
     const args = given.length > 0 ? this.checkArguments(field, node) : {};
+    const literals = literalsIn(given);
+    const parsed = this.count.conditions > conditions ? this.count.values - values : literals;
+
     const inner = this.extent(node.selectionSet, getNamedType(field.type));
+    const rows = inner.readsByRow > 0 ? rowsOf(complexity, args) : 0;
+    const readsByRow = parsed + rows * inner.readsByRow;
+    const kind = this.generated.get(field)?.kind;
+    const isAhead = isRoot || kind !== undefined || CONNECTION_PARTS.includes(field.name);
     return {
       depth: 1 + inner.depth,
-      literalReads:
-        literalsIn(given) + (inner.literalReads && inner.literalReads * rowsOf(complexity, args)),
+      relations: inner.relations + (kind === 'rows' || kind === 'count' ? 1 : 0),
+      readsAhead: isAhead ? literals + rows * inner.readsAhead : readsByRow,
+      readsByRow,
     };
   }
 

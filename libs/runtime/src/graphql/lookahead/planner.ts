@@ -16,7 +16,7 @@ import type { GeneratedFields } from './generated-fields.js';
 import { selectRelation } from './select-relation.js';
 
 /** Fragments can make a small document stand for a huge tree. Past this, fields load as they are reached. */
-const MAX_RELATIONS = 500;
+export const MAX_RELATIONS = 500;
 
 export class Planner {
   // By a node of the document, so an entry lasts as long as the server's own bounded cache keeps that.

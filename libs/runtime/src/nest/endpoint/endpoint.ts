@@ -9,7 +9,6 @@ import { noteImpliedConditions } from '../../graphql/limits/implied-conditions.j
 import { limitPage, priceHandWrittenPages } from '../../graphql/limits/page-fields.js';
 import { GeneratedFields } from '../../graphql/lookahead/generated-fields.js';
 import { lookingAhead } from '../../graphql/lookahead/look-ahead.js';
-import { Planner } from '../../graphql/lookahead/planner.js';
 import { following } from '../../graphql/passed-guards.js';
 import { listKeysAfterRelations } from '../../graphql/simple/field-order.js';
 import { dropLeftoverId } from '../../graphql/simple/leftover-id.js';
@@ -49,7 +48,7 @@ export class Endpoint {
   ) {
     this.host = new AppHost(handlers, prepared, config, this.nestGuardsFields);
     this.generated = new GeneratedFields(generatedResolvers(handlers, options, config));
-    this.entrance = new Entrance(this.host, new Planner(this.generated, this.host));
+    this.entrance = new Entrance(this.host, this.generated);
     this.usesJit = prepared.some(({ registration }) => registration.options.jit);
     for (const model of creatableModels(handlers))
       requireComputedInputs(model, this.host.settings(model.schema).of(model));

@@ -10,7 +10,8 @@ import type { AnyField, Resolve } from '../../graphql/field-notes.js';
 import { OperationChecker } from '../../graphql/limits/check-operation.js';
 import { entitiesCost } from '../../graphql/limits/cost.js';
 import { strictest, type Limits } from '../../graphql/limits/limits.js';
-import type { Planner } from '../../graphql/lookahead/planner.js';
+import type { GeneratedFields } from '../../graphql/lookahead/generated-fields.js';
+import { Planner } from '../../graphql/lookahead/planner.js';
 import { RequestScope } from '../../graphql/request-scope.js';
 import type { Caller } from '../../request/caller.js';
 import type { AppHost } from '../app-host.js';
@@ -25,10 +26,11 @@ export class Entrance {
 
   constructor(
     private readonly host: AppHost,
-    planner: Planner,
+    generated: GeneratedFields,
   ) {
+    const planner = new Planner(generated, host);
     this.limits = strictest(host.prepared.map(({ registration }) => registration.options));
-    this.checker = new OperationChecker(this.limits);
+    this.checker = new OperationChecker(this.limits, generated);
     this.selectionOf = (info) => planner.selectionOf(info);
   }
 
