@@ -5,6 +5,7 @@ import { resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { benchEndurance } from './bench-endurance.js';
 import { benchLarge } from './bench-large.js';
+import { benchLimits } from './bench-limits.js';
 import { benchScale } from './bench-scale.js';
 import { benchThroughput } from './bench-throughput.js';
 import { benchUnindexed } from './bench-unindexed.js';
@@ -27,6 +28,7 @@ const PARTS = {
   scale: benchScale,
   unindexed: benchUnindexed,
   large: benchLarge,
+  limits: benchLimits,
   endurance: benchEndurance,
 };
 

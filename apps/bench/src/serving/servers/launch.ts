@@ -17,6 +17,8 @@ export interface Setup {
   unprepared?: boolean;
   /** Cuts Apollo's document cache from 30 MB of JSON to 1 MB, so that it is soon full. */
   smallCache?: boolean;
+  /** In bytes, in place of the HTTP server's own. */
+  bodyLimit?: number;
   heapMegabytes?: number;
 }
 
@@ -27,14 +29,16 @@ export interface Launch extends Setup {
   databaseUrl: string;
 }
 
-export type Question = 'usage' | 'collect';
+export type Question = 'usage' | 'collect' | 'watchStalls';
 
-/** Totals since the process started, except for the heap. */
+/** Totals since the process started, except for the heap and the stall. */
 export interface Usage {
   statements: number;
   cpuMs: number;
   peakBytes: number;
   heapBytes: number;
+  /** The longest that the event loop has stood still since `watchStalls`. */
+  stallMs: number;
 }
 
 /** What each server's module exports. It gives the port. */
