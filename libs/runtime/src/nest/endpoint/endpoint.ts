@@ -5,10 +5,10 @@ import { isWrite } from '../../../../schema/src/actions.js';
 import type { Model } from '../../../../schema/src/model.js';
 import { logger } from '../../errors/client-error.js';
 import type { AnyField, Resolve } from '../../graphql/field-notes.js';
+import { noteImpliedConditions } from '../../graphql/limits/implied-conditions.js';
 import { limitPage, priceHandWrittenPages } from '../../graphql/limits/page-fields.js';
 import { GeneratedFields } from '../../graphql/lookahead/generated-fields.js';
 import { lookingAhead } from '../../graphql/lookahead/look-ahead.js';
-import { Planner } from '../../graphql/lookahead/planner.js';
 import { following } from '../../graphql/passed-guards.js';
 import { listKeysAfterRelations } from '../../graphql/simple/field-order.js';
 import { dropLeftoverId } from '../../graphql/simple/leftover-id.js';
@@ -48,7 +48,7 @@ export class Endpoint {
   ) {
     this.host = new AppHost(handlers, prepared, config, this.nestGuardsFields);
     this.generated = new GeneratedFields(generatedResolvers(handlers, options, config));
-    this.entrance = new Entrance(this.host, new Planner(this.generated, this.host));
+    this.entrance = new Entrance(this.host, this.generated);
     this.usesJit = prepared.some(({ registration }) => registration.options.jit);
     for (const model of creatableModels(handlers))
       requireComputedInputs(model, this.host.settings(model.schema).of(model));
@@ -100,10 +100,11 @@ export class Endpoint {
       const field = fieldOf(schema, handler);
       if (!field) continue;
       handlerOf.set(field, handler);
-      const { cost, paged, model } = handler.declaration;
+      const { cost, paged, model, serves } = handler.declaration;
       // An override that repeats @Query seldom repeats the cost.
       field.extensions = { ...field.extensions, complexity: field.extensions.complexity ?? cost };
       if (paged) limitPage(field, host.settings(model.schema).maxTake);
+      noteImpliedConditions(field, 'relation' in serves ? serves.relation.target : model);
     }
     const schemas = new Set([
       ...handlers.map(({ declaration }) => declaration.model.schema),
