@@ -1,12 +1,13 @@
 // What the database says of itself: its indexes, its column types and its time zone. Until it has
 // been asked, and on MySQL, the Prisma schema stands in. No answer depends on it, only a statement's form.
-import type { Relation, Schema } from '../../../schema/src/model.js';
+import type { Model, Relation, Schema } from '../../../schema/src/model.js';
 import { adapterOf, connectionOf, queryRaw, type Client } from './client.js';
 
 /** The columns of each index, and the average number of rows for each value of a column. */
 interface TableFacts {
   indexes: string[][];
   rowsPerValue: Record<string, number> | null;
+  isPlain?: boolean;
 }
 
 interface Facts {
@@ -19,7 +20,8 @@ interface Facts {
 
 const POSTGRESQL = `
 WITH tables AS (
-  SELECT c.oid, n.nspname, c.relname, c.reltuples FROM pg_class c JOIN pg_namespace n ON n.oid = c.relnamespace
+  SELECT c.oid, n.nspname, c.relname, c.reltuples, c.relkind = 'r' AND NOT c.relrowsecurity AND NOT c.relhasrules AS is_plain
+  FROM pg_class c JOIN pg_namespace n ON n.oid = c.relnamespace
   WHERE n.nspname = ANY($1) AND c.relname = ANY($2) AND c.relkind IN ('r', 'p', 'm', 'v', 'f')
 )
 SELECT json_build_object(
@@ -29,6 +31,7 @@ SELECT json_build_object(
         SELECT attname FROM unnest(indkey) WITH ORDINALITY k(number, place)
         LEFT JOIN pg_attribute ON attrelid = indrelid AND attnum = number ORDER BY place))
       FROM pg_index WHERE indrelid = t.oid AND indisvalid AND indpred IS NULL),
+    'isPlain', is_plain AND NOT EXISTS (SELECT FROM pg_trigger WHERE tgrelid = t.oid AND NOT tgisinternal),
     'rowsPerValue', (
       SELECT json_object_agg(attname, CASE WHEN n_distinct < 0 THEN -1 / n_distinct ELSE reltuples / n_distinct END)
       FROM pg_stats WHERE schemaname = nspname AND tablename = relname AND n_distinct <> 0)
@@ -89,6 +92,11 @@ export class Catalog {
 
   isCrowded(relation: Relation): boolean {
     return this.about(relation).isCrowded;
+  }
+
+  /** Whether it is known to be an ordinary table, with no trigger, rule or row security. */
+  isPlain({ dbSchema = this.defaultSchema, table }: Model): boolean {
+    return this.tables.get(`${dbSchema}.${table}`)?.isPlain ?? false;
   }
 
   keepFresh(client: Client): void {

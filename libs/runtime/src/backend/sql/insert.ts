@@ -3,7 +3,7 @@
 import { randomUUID } from 'node:crypto';
 import type { Column, Model } from '../../../../schema/src/model.js';
 import { isPlainObject } from '../../../../schema/src/objects.js';
-import type { Row } from '../../query/row.js';
+import type { Omissions, Row } from '../../query/row.js';
 import { fromWire } from '../../query/wire-values.js';
 import type { Data } from '../../query/write.js';
 import type { Returning } from '../backend.js';
@@ -13,6 +13,7 @@ import { adapterCause, type DatabaseFault } from '../database-fault.js';
 import { allOf, runsOf } from '../prisma/insert.js';
 import { rowsPlan } from './client-rows.js';
 import { commandOf, valuesOf } from './commands.js';
+import type { Dialect } from './dialects/dialect.js';
 import { NotCompilable } from './not-compilable.js';
 import { rowMapper } from './row-mapper.js';
 import { Statement, type Target } from './statement.js';
@@ -43,11 +44,7 @@ export async function insertRows(
   { omit }: Returning,
 ): Promise<Row[] | undefined> {
   const { dialect } = target;
-  const { columns, finish } = rowsPlan(
-    { omitted: omittedByClient(client, model), added: addedByClient(client, model) },
-    { model, omit, relations: [] },
-    [],
-  );
+  const { outputs, read } = returnedRows(client, dialect, model, omit);
   const size = Math.floor(dialect.maxValues / model.columns.length);
   const now = new Date();
   let commands: [string, unknown[]][];
@@ -55,36 +52,63 @@ export async function insertRows(
     // SQLite has no DEFAULT among values, so there a statement's rows leave out the same columns.
     commands = (dialect.name === 'sqlite' ? runsOf(model, items) : [items])
       .flatMap((run) => chunksOf(run, size))
-      .map((some) =>
-        writeInsert(
-          new Statement(target),
-          model,
-          some.map((item) => filled(model, item, now)),
-          columns,
-        ),
-      );
+      .map((some) => {
+        const statement = new Statement(target);
+        const rows = some.map((item) => filled(model, item, now));
+        const text = `${insertText(statement, model, rows)} RETURNING ${outputs} AS a0`;
+        const command = commandOf(statement, text);
+        return [command.text, valuesOf(command)];
+      });
   } catch (error) {
     if (error instanceof NotCompilable) return undefined;
     throw error;
   }
 
-  const map = rowMapper(dialect, model, columns);
   const rows: Row[] = [];
   for (const [text, values] of commands) {
     const returned = await queryRaw(client, text, values).catch((error: unknown) =>
       Promise.reject(asModelFault(error, model)),
     );
-    for (const tuple of tuplesOf(
-      returned.map(({ a0 }) => JSON.parse(a0 as string) as unknown),
-      columns.length,
-    ))
-      rows.push(map(tuple, 0));
+    for (const { a0 } of returned) rows.push(read(a0 as string));
   }
-  if (finish) rows.forEach(finish);
   return allOf(model, items, rows);
 }
 
-function filled(model: Model, item: Data, now: Date): Map<Column, unknown> {
+/** What to select of a new row, and how to read that as the client would give it. */
+export function returnedRows(
+  client: Client,
+  dialect: Dialect,
+  model: Model,
+  omit: Omissions | undefined,
+): { outputs: string; read: (tuple: string) => Row } {
+  const { columns, finish } = rowsPlan(
+    { omitted: omittedByClient(client, model), added: addedByClient(client, model) },
+    { model, omit, relations: [] },
+    [],
+  );
+  const map = rowMapper(dialect, model, columns);
+  return {
+    outputs: dialect.tuple(
+      columns.map((column) => dialect.output(column, nameIn(dialect, column))),
+    ),
+    read(tuple) {
+      const row = map(tuplesOf([JSON.parse(tuple)], columns.length)[0]!, 0);
+      finish?.(row);
+      return row;
+    },
+  };
+}
+
+/** SQL that stands for a value. */
+export class Expression {
+  constructor(readonly text: string) {}
+}
+
+function nameIn(dialect: Dialect, { name, dbName = name }: Column): string {
+  return dialect.quote(dbName);
+}
+
+export function filled(model: Model, item: Data, now: Date): Map<Column, unknown> {
   const values = new Map<Column, unknown>();
   for (const [name, value] of Object.entries(item)) {
     const column = model.field(name);
@@ -101,32 +125,26 @@ function filled(model: Model, item: Data, now: Date): Map<Column, unknown> {
   return values;
 }
 
-function writeInsert(
+export function insertText(
   statement: Statement,
   model: Model,
   rows: Map<Column, unknown>[],
-  returned: Column[],
-): [string, unknown[]] {
+): string {
   const { dialect } = statement;
   const given = model.columns.filter((column) => rows.some((row) => row.has(column)));
   if (given.length === 0) throw new NotCompilable();
-  const nameOf = ({ name, dbName }: Column): string => dialect.quote(dbName ?? name);
+  const names = given.map((column) => nameIn(dialect, column));
   const absent = dialect.name === 'sqlite' ? 'NULL' : 'DEFAULT';
   const values = rows.map((row) =>
     given
       .map((column) => (row.has(column) ? bindData(statement, column, row.get(column)) : absent))
       .join(', '),
   );
-  const outputs = returned.map((column) => dialect.output(column, nameOf(column)));
-  const command = commandOf(
-    statement,
-    `INSERT INTO ${statement.tableName(model)} (${given.map(nameOf).join(', ')}) VALUES (${values.join('), (')}) ` +
-      `RETURNING ${dialect.tuple(outputs)} AS a0`,
-  );
-  return [command.text, valuesOf(command)];
+  return `INSERT INTO ${statement.tableName(model)} (${names.join(', ')}) VALUES (${values.join('), (')})`;
 }
 
 function bindData(statement: Statement, column: Column, value: unknown): string {
+  if (value instanceof Expression) return value.text;
   if (column.list) {
     const items = isPlainObject(value) ? value.set : value;
     if (!Array.isArray(items) || items.includes(null)) throw new NotCompilable();

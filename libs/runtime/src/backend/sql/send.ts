@@ -56,7 +56,12 @@ function parsed(text: unknown): unknown {
   return JSON.parse(text as string);
 }
 
-async function sendPrepared(
+/** Whether the database turned a statement down for what it would have written, and so wrote nothing. */
+export function isRejected(dialect: Dialect, error: unknown): boolean {
+  return isRefusal(dialect, error) || codesOf(error).some((code) => code.startsWith('23'));
+}
+
+export async function sendPrepared(
   client: Client,
   target: Target,
   shape: string,

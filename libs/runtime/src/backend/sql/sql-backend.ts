@@ -1,23 +1,26 @@
-// Reads by statements of our own. Whatever cannot be compiled, and all writes but inserts and links, are left to Prisma.
+// Reads by statements of our own. Whatever cannot be compiled, and all writes but creates and links, are left to Prisma.
 import type { Model, Relation } from '../../../../schema/src/model.js';
 import { groupByKey, parentColumns } from '../../query/keys.js';
 import { RequestError } from '../../query/request-error.js';
+import type { WriteOperation } from '../../query/request.js';
 import { storedIn, type Row } from '../../query/row.js';
 import type { Lookahead, RelationResults, SelectedRelation } from '../../query/selection.js';
-import type { Data } from '../../query/write.js';
-import type { Read, Returning } from '../backend.js';
+import type { Data, Write } from '../../query/write.js';
+import type { Read, Returning, WriteResult } from '../backend.js';
 import { chunksOf } from '../chunks.js';
 import { isDirect, unextended, type Client } from '../client.js';
 import type { Connection } from '../connection.js';
 import { PrismaBackend } from '../prisma/prisma-backend.js';
+import { valuesOf } from './commands.js';
 import { compile, type Compiled } from './compiled.js';
 import { canSeek } from './crowding.js';
+import { planTreeInsert } from './insert-tree.js';
 import { hasKnownDefaults, insertRows } from './insert.js';
 import { NotCompilable } from './not-compilable.js';
 import { linkingColumns, planList, planRelations } from './parents.js';
 import { planReads } from './roots.js';
 import type { Postponed, SelectionPlan } from './selection-plan.js';
-import { isRefusal, send } from './send.js';
+import { isRefusal, isRejected, send, sendPrepared } from './send.js';
 import { Shape } from './shape.js';
 import type { Target } from './statement.js';
 import { insertNumbered, linkRows } from './writes.js';
@@ -178,6 +181,47 @@ export class SqlBackend extends PrismaBackend {
     if (postponed.length > 0)
       await Promise.all(postponed.map((item) => this.loadLater(item, results!)));
     return value;
+  }
+
+  override async write<Operation extends WriteOperation>(
+    model: Model,
+    operation: Operation,
+    args: Write,
+    returning: Returning = {},
+  ): Promise<WriteResult<Operation>> {
+    const row =
+      operation === 'create'
+        ? await this.createTree(model, args.data as Data, returning)
+        : undefined;
+    return (row as WriteResult<Operation>) ?? super.write(model, operation, args, returning);
+  }
+
+  /** Nothing, with nothing written, where it takes Prisma. That has the words for what the database turns down, too. */
+  private async createTree(
+    model: Model,
+    data: Data,
+    returning: Returning,
+  ): Promise<Row | undefined> {
+    const { target } = this;
+    const isNested = model.relations.some(({ name }) => Object.hasOwn(data, name));
+    if (!isNested || target.dialect.name !== 'postgresql' || this.isTransaction) return undefined;
+    const isPlain = (own: Model): boolean =>
+      target.catalog.isPlain(own) && !this.watches(own, 'create');
+    try {
+      const { command, read } = planTreeInsert(
+        this.client,
+        target,
+        model,
+        data,
+        returning,
+        isPlain,
+      );
+      const [row] = await sendPrepared(this.line, target, command.text, valuesOf(command), false);
+      return read(row!.c0 as string);
+    } catch (error) {
+      if (error instanceof NotCompilable || isRejected(target.dialect, error)) return undefined;
+      throw error;
+    }
   }
 
   override link(
