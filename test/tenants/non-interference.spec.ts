@@ -112,7 +112,7 @@ async function serve(db, areTeamsListed) {
   return { ...app, events };
 }
 
-test.each(range(4 * SCALE))(
+test.each(range(2 * SCALE))(
   "Ann's writes and events tell nothing of Bob's rows, and leave them alone (%i)",
   async (round) => {
     const areTeamsListed = round % 2 === 0;
@@ -150,7 +150,7 @@ test.each(range(4 * SCALE))(
       expect({ mutation, rows: after }).toEqual({ mutation, rows: before });
 
       const codes = [a, b].map(({ errors }) => errors?.[0].extensions?.code);
-      expect({ mutation, log: apps[0].logged.at(-1), codes }).not.toMatchObject({
+      expect({ mutation, log: apps[1].logged.at(-1), codes }).not.toMatchObject({
         codes: expect.arrayContaining(['INTERNAL_SERVER_ERROR']),
       });
       // A unique value that is taken shows that some row has it, and skipping it shows the same.

@@ -23,8 +23,10 @@ function actingAs(prisma, userId) {
 }
 
 (provider === 'postgresql' ? describe : describe.skip)('under row security', () => {
-  const db = useTeams();
   const role = `prisma_nestjs_${randomBytes(6).toString('hex')}`;
+  // Before the database is dropped.
+  afterAll(() => db.server.script(`DROP OWNED BY ${role}; DROP ROLE ${role}`));
+  const db = useTeams();
   let limited;
   beforeAll(async () => {
     await db.server
@@ -40,7 +42,6 @@ function actingAs(prisma, userId) {
         adapter: db.server.adapter(`${db.server.url}?options=-c%20role%3D${role}${more}`),
       });
   });
-  afterAll(() => db.server.script(`DROP OWNED BY ${role}; DROP ROLE ${role}`));
 
   describe.each(['sql', 'auto'])('with reads: %s', (reads) => {
     const serve = (module = {}) => {

@@ -76,6 +76,8 @@ export interface Writer {
   insert(model: Model, data: Data[], returning: Returning): Promise<Row[]>;
   /** A `createMany` that gives the rows which it made, in any order, on every database. */
   insertMany(model: Model, args: Write, returning: Returning): Promise<Row[]>;
+  /** Whether the statement of an update or a delete can have this filter. */
+  canWriteWhere(model: Model, where: Filter): boolean;
   /** Keeps other transactions from changing these rows, where the database can be told to. */
   lock(model: Model, rows: Row[]): Promise<void>;
   /** Makes or takes away the links of a many-to-many relation, each from a row to a related one. */

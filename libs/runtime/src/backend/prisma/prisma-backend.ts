@@ -2,6 +2,7 @@ import type { Model, Relation } from '../../../../schema/src/model.js';
 import { toArray } from '../../../../schema/src/objects.js';
 import { isVacuous, splitUnique, uniqueInput, type Filter } from '../../query/filter.js';
 import { matchKeys } from '../../query/keys.js';
+import { looksAt } from '../../query/reach.js';
 import { RequestError } from '../../query/request-error.js';
 import { returnsRows, type WriteOperation } from '../../query/request.js';
 import type { Omissions, Row } from '../../query/row.js';
@@ -148,6 +149,11 @@ export class PrismaBackend implements Backend {
     return operation === 'delete' || !isVacuous(rest)
       ? matchKeys([values], key.columns, key.columns)
       : undefined;
+  }
+
+  /** On MySQL, Prisma puts a subquery on the written table where it cannot see the outer row. */
+  canWriteWhere(model: Model, where: Filter): boolean {
+    return model.schema.provider !== 'mysql' || !looksAt(model, where, [model]);
   }
 
   async lock(model: Model, rows: Row[]): Promise<void> {

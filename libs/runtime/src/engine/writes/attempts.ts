@@ -1,7 +1,7 @@
 // A mutation that loses a race has been undone whole, so it can start again and see the winner's rows.
 import type { Model } from '../../../../schema/src/model.js';
 import type { Backend } from '../../backend/backend.js';
-import type { DatabaseFault } from '../../backend/database-fault.js';
+import { adapterCause, type DatabaseFault } from '../../backend/database-fault.js';
 import { explainFault } from '../../backend/explain-fault.js';
 import type { Reach } from '../../query/reach.js';
 import { RequestError } from '../../query/request-error.js';
@@ -45,14 +45,16 @@ export async function withAttempts<T>(
       const isLost = error instanceof LostRows;
       const mayBeRace = isConflict(error, model) || isMissingRow(error);
       if (number === MAX_ATTEMPTS) throw error;
-      if (!isLost && !(mayBeRace && (await wouldDiffer(attempt).catch(() => false)))) throw error;
+      // MySQL undoes a deadlock's whole transaction, and not only our savepoint in it.
+      const isUndone = isLost || (isCollision(error) && !backend.isTransaction);
+      if (!isUndone && !(mayBeRace && (await wouldDiffer(attempt).catch(() => false)))) throw error;
       attempt = new Attempt(isLost || attempt.goesByRow);
     }
   }
 }
 
-/** Prisma's own upsert is a look-up and a create too, unless the database has one that fits. */
-export async function againIfTaken<T>(
+/** For a write that is one call. Prisma's own upsert is a look-up and a create too, unless the database has one that fits. */
+export async function againIfRaced<T>(
   { backend }: Call,
   { model, operation }: Request,
   { nestedWrites }: Reach,
@@ -61,15 +63,29 @@ export async function againIfTaken<T>(
   const chooses =
     operation === 'upsert' ||
     nestedWrites.some(({ write }) => write === 'upsert' || write === 'connectOrCreate');
-  if (!chooses || backend.isTransaction) return work();
-  return work().catch((error: unknown) => {
-    if (isConflict(error, model)) return work();
-    throw error;
-  });
+  for (let number = 1; ; number++) {
+    try {
+      return await work();
+    } catch (error) {
+      const isRace = isCollision(error) || (chooses && number === 1 && isConflict(error, model));
+      if (!isRace || backend.isTransaction || number === MAX_ATTEMPTS) throw error;
+    }
+  }
 }
 
 function isConflict(error: unknown, model: Model): boolean {
   return !(error instanceof RequestError) && explainFault(error, model).code === 'CONFLICT';
+}
+
+/** A deadlock, or a failure to serialize. */
+function isCollision(error: unknown): boolean {
+  const fault = Object(error) as DatabaseFault;
+  const { kind, originalCode = '' } = adapterCause(fault);
+  return (
+    fault.code === 'P2034' ||
+    kind === 'TransactionWriteConflict' ||
+    /^(40P01|1213)$/.test(originalCode)
+  );
 }
 
 /** Prisma's word that no row matched the filter of an update or a delete. */

@@ -61,6 +61,8 @@ export class BulkWrite {
 
   async atOnce(data?: Data): Promise<Changed> {
     const { session, model, rule, where } = this;
+    if (!session.backend.canWriteWhere(model, where))
+      return this.inBatches(idAlone(model), (_, write) => write(data));
     const { limit } = this.bounds;
     const write = { where, ...(data && { data }), ...(limit !== undefined && { limit }) };
     const { count } = await session.backend.write(model, `${rule}Many`, write);

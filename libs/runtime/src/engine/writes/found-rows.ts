@@ -90,7 +90,8 @@ async function changeAll(
   const { identity } = model;
   const allowed = session.visible(model, undefined, ...session.rules.conditions(model, rule));
   await inChunks(model, rows, identity, { allowed, data }, async (chunk) => {
-    const where = narrow(allowed, matchKeys(chunk, identity, identity));
+    const filter = await session.writeFilter(model, chunk, allowed);
+    const where = narrow(filter, matchKeys(chunk, identity, identity));
     const { count } = await session.backend.write(model, `${rule}Many`, {
       where,
       ...(data && { data }),

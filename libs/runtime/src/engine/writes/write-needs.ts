@@ -26,6 +26,7 @@ export function isOneCall({ settings, backend }: Call, request: Request, reach: 
   const isSeen =
     listsRows === true ||
     request.args.atMost !== undefined ||
+    !backend.canWriteWhere(model, request.args.where ?? {}) ||
     reach.needsRow ||
     (operation === 'delete' && Boolean(lookahead?.selection.relations.length)) ||
     touched.some((item) => settings.observes(item)) ||

@@ -47,10 +47,11 @@ export async function updateWhere(
   const changes = { ...sent, ...keys, ...link, ...computed };
   await requireChangedReferences(session, model, sent, [before], changes);
   const written = await session.before(model, 'beforeUpdate', { data: changes, row: before });
+  const filter = await session.writeFilter(model, [before], permitted());
   const row = await session.backend.write(
     model,
     'update',
-    { where: narrow(uniqueInput(model, before), permitted()), data: written },
+    { where: narrow(uniqueInput(model, before), filter), data: written },
     { omit: keptKeys(model) },
   );
 
@@ -80,7 +81,7 @@ export async function deleteWhere(
 ): Promise<void> {
   await session.before(model, 'beforeDelete', { row });
   await session.events.beforeDeleting(model, [row]);
-  const where = narrow(uniqueInput(model, row), permitted);
+  const where = narrow(uniqueInput(model, row), await session.writeFilter(model, [row], permitted));
   await session.backend.write(model, 'delete', { where });
   session.deleted(model, [row]);
 }

@@ -2,16 +2,17 @@ import type { EventName } from '../../../../schema/src/actions.js';
 import type { Column, Model } from '../../../../schema/src/model.js';
 import { isPlainObject, type PlainObject } from '../../../../schema/src/objects.js';
 import type { Backend } from '../../backend/backend.js';
-import { findByKeys, findFirst, findMany } from '../../backend/reading.js';
+import { countRows, findByKeys, findFirst, findMany } from '../../backend/reading.js';
 import { checkHookData } from '../../query/field-checks.js';
 import {
   flattenKeys,
+  matchNone,
   narrow,
   splitUnique,
   type Filter,
   type UniqueParts,
 } from '../../query/filter.js';
-import { copyKey, flags, keyColumns, stringify } from '../../query/keys.js';
+import { copyKey, flags, keyColumns, matchKeys, stringify } from '../../query/keys.js';
 import { breakTies } from '../../query/ordering.js';
 import { notFound, pastLimit } from '../../query/request-error.js';
 import type { Omissions, Row } from '../../query/row.js';
@@ -207,6 +208,15 @@ export class WriteSession {
           'maxChangedRows',
           settings,
         );
+  }
+
+  /** The filter for a statement that writes these rows. Where it cannot have this one, they are locked and checked first. */
+  async writeFilter(model: Model, rows: Row[], where: Filter): Promise<Filter> {
+    const { backend } = this;
+    if (backend.canWriteWhere(model, where)) return where;
+    await backend.lock(model, rows);
+    const own = narrow(where, matchKeys(rows, model.identity, model.identity));
+    return (await countRows(backend, model, { where: own })) < rows.length ? matchNone(model) : {};
   }
 
   /** Refuses unless the rule allows each of these rows as it is now. */

@@ -13,7 +13,7 @@ import type { Call } from '../call.js';
 import { blame } from '../callbacks.js';
 import { Rules } from '../policies/rules.js';
 import { inTransaction } from '../transaction.js';
-import { againIfTaken, withAttempts } from './attempts.js';
+import { againIfRaced, withAttempts } from './attempts.js';
 import type { Bulk } from './bulk-write.js';
 import { createMany, type Changed } from './create-many.js';
 import { createRows } from './create-rows.js';
@@ -44,7 +44,7 @@ export async function writeRequest(
   const omit = withoutPruning(lookahead?.selection.omit);
   if (isOneCall(call, request, reach)) {
     const write = (): Promise<unknown> => call.backend.write(model, operation, args, { omit });
-    return { result: await againIfTaken(call, request, reach, write) };
+    return { result: await againIfRaced(call, request, reach, write) };
   }
 
   // Before the transaction: a rule that asks the database would otherwise wait for a second connection.
