@@ -4,12 +4,11 @@ import { fixture, resolvers } from '#fixtures/garden';
 import { useApp } from '../support/app.js';
 import { useDatabase } from '../support/database.js';
 import { range, seedGarden } from '../support/garden.js';
+import { aliases, text } from '../support/repeating.js';
 
 const db = useDatabase(fixture, seedGarden);
 
-const text = (count, make) => range(count).map(make).join(' ');
 const nested = (depth, open, inner, close) => open.repeat(depth) + inner + close.repeat(depth);
-const aliases = (count, field) => text(count, (n) => `a${n}: ${field}`);
 const PLOTS = 'query ($where: PlotWhereInput) { countPlot(where: $where) }';
 
 /** SQLite binds at most 999 values to a filter, so long lists go to a field that no row reaches. */
@@ -64,7 +63,7 @@ const CASES = [
   [
     'maxInputValues',
     'one list under many aliases',
-    // Each alias has 4 values beside the list's, and the plot has 2: 200,000 with 9,995 and 18 more.
+    // The plot has 2 values, and each list 4 beside its items: 2 + 20 × 9,999 + 18 = 200,000.
     (extra) => [
       unreached(
         '$ids: [Int!]',

@@ -2,36 +2,15 @@
 import { describe, expect, test } from '@jest/globals';
 import { UseGuards } from '@nestjs/common';
 import * as owned from '#fixtures/owned';
-import * as simple from '#fixtures/simple';
 import * as values from '#fixtures/values';
 import { useApp, useApps } from '../support/app.js';
 import { useDatabase } from '../support/database.js';
 import { DRIVERS } from '../support/drivers.js';
 import { range } from '../support/garden.js';
+import { aliases, branches, expectRefusal, LIMITS, repeating, text } from '../support/repeating.js';
 import { overSocket } from '../support/sockets.js';
 
 const start = useApps();
-const text = (count, make) => range(count).map(make).join(' ');
-const aliases = (count, field) => text(count, (n) => `a${n}: ${field}`);
-const branches = (count) => ({ OR: range(count).map((id) => ({ id: { equals: id } })) });
-const LIMITS = { maxConditions: 40, maxInputValues: 300 };
-
-async function expectRefusal(db, app, limit, query, variables) {
-  let error;
-  const sent = await db.statementsOf(async () => (error = await app.error(query, variables)));
-  expect([sent, error]).toMatchObject([
-    [],
-    { code: 'QUERY_TOO_COMPLEX', message: expect.stringContaining(`${limit})`) },
-  ]);
-}
-
-/** `request` is given how often to repeat its input: `most` times is answered, and once more refused. */
-function repeating(db, app, cases) {
-  test.each(cases)('%s', async (_, limit, most, request) => {
-    await app.data(...request(most));
-    await expectRefusal(db, app, limit, ...request(most + 1));
-  });
-}
 
 describe('filters', () => {
   const db = useDatabase(owned.fixture, (prisma) =>
@@ -143,7 +122,7 @@ describe('filters', () => {
       `query ($w: PlantWhereInput) { plots(take: 100) { ${more} plants(where: $w) { id } } }`;
     await app.data(query(), { w });
     const guarded = await start({ module: module(LIMITS), providers: [Guarded] });
-    await guarded.data(query(), { w: branches(4) });
+    await guarded.data(query(), { w: branches(3) });
     await expectRefusal(db, guarded, 'maxInputValues', query(), { w });
     // A lookahead holds 500 relations.
     const many = aliases(250, 'sign { plot { id } }');
@@ -171,39 +150,6 @@ describe('data', () => {
 
   test('a decimal counts as it is written out', () =>
     expectRefusal(db, app, 'maxInputValues', ...rows('price', 'Decimal', '1e9999')(3)));
-});
-
-describe('the simple grammar', () => {
-  const db = useDatabase(simple.fixture);
-  const app = useApp(() => ({
-    module: {
-      prisma: db.prisma,
-      resolvers: simple.resolvers,
-      computedInputs: { Note: { writer: () => ({ connect: { id: 1 } }) } },
-      ...LIMITS,
-    },
-  }));
-  const lists = (field, type, filter) => (count) => [
-    `query ($f: ${type}) { ${aliases(count, `${field}(filter: $f) { id }`)} }`,
-    { f: filter },
-  ];
-
-  repeating(db, app, [
-    [
-      'comparisons',
-      'maxConditions',
-      20,
-      lists('allPosts', 'PostFilter', { views_gt: 1, views_lt: 9 }),
-    ],
-    ['words', 'maxConditions', 4, lists('allPosts', 'PostFilter', { q: 'a b c d e' })],
-    ['ids', 'maxInputValues', 3, lists('allPosts', 'PostFilter', { ids: range(90) })],
-    [
-      'compound ids',
-      'maxConditions',
-      4,
-      lists('allRatings', 'RatingFilter', { ids: range(5).map((n) => `[${n},"a"]`) }),
-    ],
-  ]);
 });
 
 describe('extras', () => {

@@ -6,7 +6,8 @@ import { fixture, PlotWhereInput, resolvers } from '#fixtures/garden';
 import { useApp, useApps } from '../support/app.js';
 import { useDatabase } from '../support/database.js';
 import { BATCHING, DRIVERS } from '../support/drivers.js';
-import { range, seedGarden } from '../support/garden.js';
+import { seedGarden } from '../support/garden.js';
+import { branches } from '../support/repeating.js';
 import { overSocket } from '../support/sockets.js';
 
 const db = useDatabase(fixture, seedGarden);
@@ -29,8 +30,6 @@ const serving = (driver, graphql = {}) => ({
   providers: [Events],
   module: { prisma: db.prisma, resolvers, ...LIMITS },
 });
-
-const branches = (count) => ({ OR: range(count).map((id) => ({ id: { equals: id } })) });
 
 /** For each limit, an operation whose one field gives 3, either just within it or just past. */
 function operations(kind, extra, field = kind === 'query' ? 'countPlot' : 'counted') {
