@@ -59,6 +59,8 @@ export interface ColumnDefinition {
   type: ScalarName | 'Enum' | 'Composite';
   /** What follows `@db.`, without its arguments. */
   native?: string;
+  /** The most characters that the database takes in a String. */
+  length?: number;
   /** A DateTime that the database keeps more exactly than to the millisecond. */
   isPrecise?: boolean;
   /** Its default is the database's to make, and not Prisma's. */
@@ -72,6 +74,8 @@ export interface ColumnDefinition {
   nullable?: boolean;
   /** Absent from the output. */
   hidden?: boolean;
+  /** Absent from the output, but in an input, so an error may name it. */
+  writeOnly?: boolean;
   /** Its value comes from `computedInputs`. */
   computed?: boolean;
   validate?: Validation;

@@ -73,12 +73,17 @@ function columnDefinition(column: AnnotatedColumn, { enums }: NamedSchema): Colu
     dbName: column.dbName,
     type: type.kind === 'scalar' ? type.name : type.kind === 'enum' ? 'Enum' : 'Composite',
     native: column.native,
+    length: column.length,
     isPrecise: column.isPrecise,
     ...column.default,
     composite: type.kind === 'composite' ? type.name : undefined,
     list: column.list,
     nullable: column.nullable,
     hidden: !isShown(column, 'output'),
+    writeOnly:
+      !isShown(column, 'output') &&
+      !column.notes.computed &&
+      (isShown(column, 'create') || isShown(column, 'update')),
     computed: column.notes.computed,
     validate: column.notes.validate,
     values: sorted,

@@ -57,6 +57,7 @@ export interface Column extends Documented {
   updateOperations?: string;
   search?: Searchable;
   native?: string;
+  length?: number;
   isPrecise: boolean;
   default: Pick<ColumnDefinition, 'generated' | 'fill' | 'defaultJson'>;
   isDay: boolean;

@@ -9,7 +9,7 @@ import {
 import type { LinkTable, ScalarName, Searchable } from '../../../schema/src/definition.js';
 import type { Column, DataModel, Key, Model, Presence, Relation, ValueType } from './data-model.js';
 import { byName, DmmfIndex, type Arguments } from './dmmf-index.js';
-import { defaultOf, hasIndex, indexesForeignKeys, isPrecise } from './read-storage.js';
+import { defaultOf, hasIndex, indexesForeignKeys, isPrecise, lengthOf } from './read-storage.js';
 import { ShapeReader } from './read-shapes.js';
 
 /** The property of a DMMF model mapping that names each action's operation. */
@@ -185,6 +185,7 @@ class DmmfReader {
         plain && !field.isList ? this.shapes.read(offers.update.get(name)) : undefined,
       search: field.isList ? undefined : searchable(field.type, native),
       native,
+      length: lengthOf(this.provider, field),
       isPrecise: isPrecise(this.provider, field),
       default: defaultOf(field),
       isDay: native === 'Date' && this.provider !== 'mongodb',

@@ -44,3 +44,11 @@ export function isPrecise(provider: string, { type, nativeType }: DMMF.Field): b
     provider !== 'mysql' && /^(Time|DateTime2|DateTimeOffset)/.test(name) && provider !== 'mongodb'
   );
 }
+
+export function lengthOf(provider: string, { type, nativeType }: DMMF.Field): number | undefined {
+  if (type !== 'String') return undefined;
+  if (!nativeType) return provider === 'mysql' ? 191 : undefined;
+  const [name, [length]] = nativeType;
+  // SQL Server's `Max` is no number.
+  return Number(length ?? (name === 'Char' ? 1 : undefined)) || undefined;
+}

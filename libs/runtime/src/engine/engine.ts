@@ -2,6 +2,7 @@
 import { isWrite } from '../../../schema/src/actions.js';
 import { toArray } from '../../../schema/src/objects.js';
 import type { Read } from '../backend/backend.js';
+import { failedWith } from '../backend/sent-values.js';
 import { Reach } from '../query/reach.js';
 import { pastLimit } from '../query/request-error.js';
 import { actionFor, type Request } from '../query/request.js';
@@ -77,7 +78,9 @@ async function write(call: Call, request: Request, reach: Reach): Promise<unknow
 
   // 3 to 6. Where a rule, a hook or a subscriber must see the rows, one transaction holds it all:
   // hooks, restricted writes, final checks, and more hooks. Its commit publishes the events.
-  const { result, isStale } = await writeRequest(call, request, reach, beforeDelete);
+  const { result, isStale } = await writeRequest(call, request, reach, beforeDelete).catch(
+    (error: unknown) => failedWith(error, request),
+  );
 
   // 7. Read the result back, or only its relations where it has been checked and read already.
   // The write is committed by now, so a failure to read is left to the fields that meet it.
