@@ -1,18 +1,8 @@
 // The servers' scripts and generated code. They lie inside a checkout of this package, so that
 // they run on its build, its generator and its libraries.
-import { execFileSync } from 'node:child_process';
-import {
-  cpSync,
-  existsSync,
-  mkdirSync,
-  mkdtempSync,
-  readdirSync,
-  readFileSync,
-  rmSync,
-  writeFileSync,
-} from 'node:fs';
-import { delimiter, join } from 'node:path';
-import { transformSync } from '@swc/core';
+import { cpSync, existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { generateProject } from '../generate-project.js';
 import { printModels } from './models.js';
 
 const BENCH = join(import.meta.dirname, '../..');
@@ -58,17 +48,7 @@ export class Project {
     mkdirSync(folder);
     const blocks = [...generators(joins, this.isOwn), printModels(this.provider, isIndexed)];
     writeFileSync(join(folder, 'schema.prisma'), blocks.join('\n\n'));
-    execFileSync(process.execPath, [join(this.checkout, 'scripts/prisma.js'), 'generate'], {
-      cwd: folder,
-      env: {
-        ...process.env,
-        PATH: join(BENCH, 'node_modules/.bin') + delimiter + process.env.PATH,
-      },
-      stdio: 'pipe',
-    });
-    for (const path of readdirSync(folder, { recursive: true, encoding: 'utf8' })) {
-      if (path.endsWith('.ts')) compile(join(folder, path));
-    }
+    generateProject(folder, this.checkout);
     return folder;
   }
 
@@ -94,16 +74,4 @@ function generators(joins: boolean, withPothos: boolean): string[] {
   output   = "./pothos.ts"
 }`;
   return withPothos ? [client, api, pothos] : [client, api];
-}
-
-function compile(path: string): void {
-  const { code } = transformSync(readFileSync(path, 'utf8'), {
-    swcrc: false,
-    jsc: {
-      parser: { syntax: 'typescript', decorators: true },
-      transform: { legacyDecorator: true, decoratorMetadata: true },
-      target: 'es2022',
-    },
-  });
-  writeFileSync(path.replace(/\.ts$/, '.js'), code);
 }
