@@ -2,6 +2,7 @@ import { randomBytes } from 'node:crypto';
 import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, test } from '@jest/globals';
 import { until } from '../support/subscriber.js';
+import { startClosingServer } from './faults/closing-server.js';
 import {
   createShop,
   dangling,
@@ -108,4 +109,21 @@ test('a serialization failure at COMMIT is a conflict', async () => {
     { message: COLLIDED.message, extensions: { code: COLLIDED.code } },
   ]);
   expect(await db.prisma.job.count()).toBe(3);
+});
+
+describe('a server that shuts down as a transaction gets its connection', () => {
+  let server;
+  beforeAll(async () => void (server = await startClosingServer()));
+  afterAll(() => server.close());
+
+  test.each([
+    ['that the app connects as it starts', (prisma) => ({ prisma })],
+    ['for each request', (prisma) => ({ prisma: () => prisma.$extends({}) })],
+  ])('does not end the process, with a client %s', async (_, using) => {
+    const prisma = db.at(server.url);
+    const module = { ...using(prisma), hooks: { Job: { afterCreate() {} } } };
+    const useValue = { onModuleInit: () => module.prisma.$connect?.() };
+    const app = await db.serve(module, { providers: [{ provide: 'DB', useValue }] });
+    await expectEach(app, [create(3)], OUTAGE);
+  });
 });

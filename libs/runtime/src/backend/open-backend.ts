@@ -5,6 +5,7 @@ import { SetupError } from '../query/setup-error.js';
 import type { Backend, BackendOptions, Reads } from './backend.js';
 import { catalogOf } from './catalog.js';
 import { adapterOf, hasExtensions, isDirect, unextended, type Client } from './client.js';
+import { hearPoolErrors } from './pool-errors.js';
 import { PrismaBackend } from './prisma/prisma-backend.js';
 import { SqlBackend } from './sql/sql-backend.js';
 import { DIALECTS } from './sql/target.js';
@@ -18,6 +19,7 @@ export function openBackend(
   isAbandoned?: () => boolean,
 ): Backend {
   if (typeof client === 'object' && client !== null) {
+    hearPoolErrors(client);
     const connection = { schema, options, followsWrite, origin: client, isAbandoned };
     return whyNotCompiled(schema, options.reads, client) === undefined
       ? new SqlBackend(client, connection)

@@ -3,6 +3,7 @@ import type { ModulesContainer } from '@nestjs/core';
 import type { Model, Schema } from '../../../schema/src/model.js';
 import { isClientOf } from '../backend/describe-client.js';
 import { survey } from '../backend/open-backend.js';
+import { hearPoolErrors } from '../backend/pool-errors.js';
 import { EventBus } from '../engine/events/event-bus.js';
 import { Settings } from '../engine/settings.js';
 import { logger, warningOnce } from '../errors/client-error.js';
@@ -43,6 +44,8 @@ export class Registration {
     listed: readonly Type[],
   ) {
     checkOptions(options);
+    // Here, since an app connects its client in onModuleInit.
+    hearPoolErrors(options.prisma);
     const resolvers = [...listed, ...(options.resolvers ?? [])];
     this.schemas = new Set(
       resolvers.flatMap((type) => declarationsOf(type)[0]?.model.schema ?? []),
