@@ -1,5 +1,5 @@
 import { AsyncResource } from 'node:async_hooks';
-import { setImmediate as nextTurn } from 'node:timers/promises';
+import { setImmediate } from 'node:timers/promises';
 import { RequestError } from '../../query/request-error.js';
 import type { Row } from '../../query/row.js';
 import type { Received } from './event-bus.js';
@@ -24,6 +24,13 @@ interface Checked extends Received {
 export interface Delivery<Payload> {
   present(row: Row): Payload;
   explain(error: unknown): unknown;
+}
+
+let turn: Promise<void> | undefined;
+
+/** One for all subscribers, so that their checks start together and can be shared. */
+function nextTurn(): Promise<void> {
+  return (turn ??= setImmediate().then(() => (turn = undefined)));
 }
 
 /** One subscriber's events, as the iterator that GraphQL pulls from. It ends one who falls too far behind. */
