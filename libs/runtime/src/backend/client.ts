@@ -1,7 +1,7 @@
 // The one place that calls Prisma by name, and so the one place that casts it.
 import type { Model } from '../../../schema/src/model.js';
 import { RequestError } from '../query/request-error.js';
-import type { Omissions, Row } from '../query/row.js';
+import type { Row } from '../query/row.js';
 import { repairRows } from './repair-rows.js';
 import { isTracing, traced, type SpanDetails } from './tracing.js';
 
@@ -161,86 +161,6 @@ export function connectionOf(client: Client): object {
 export function adapterOf(client: Client): { name?: string; schema?: string } {
   const adapter = (client as Configured)._engineConfig?.adapter;
   return { name: adapter?.adapterName, schema: adapter?.options?.schema };
-}
-
-const READ_METHODS = ['findMany', 'findUnique', 'findFirst', 'count', 'aggregate', 'groupBy'];
-
-interface Extensible {
-  _extensions?: {
-    isEmpty?(): boolean;
-    getAllQueryCallbacks?(model: string, operation: string): unknown[];
-    getAllComputedFields?(model: string): Record<string, AddedField> | undefined;
-  };
-  _appliedParent?: unknown;
-  _globalOmit?: Record<string, Omissions | undefined>;
-}
-
-export interface AddedField {
-  needs: string[];
-  compute(row: Row): unknown;
-}
-
-/** For a question about the database itself, which no extension need see. */
-export function unextended(client: Client): Client {
-  return (client as { _originalClient?: Client })._originalClient ?? client;
-}
-
-export function hasExtensions(client: Client): boolean {
-  return (client as Extensible)._extensions?.isEmpty?.() === false;
-}
-
-/** Whether it is the app's own object before a client, which may lead to another one at each call. */
-export function isProxy(client: Client): boolean {
-  return (client as Extensible)._appliedParent !== client;
-}
-
-/**
- * Whether a call on this model gives just the rows that its table holds: no extension, proxy or
- * replaced method comes between. Where the client does not tell, one may.
- */
-export function isDirect(client: Client, model: Model, methods = READ_METHODS): boolean {
-  if (isProxy(client) || (client as Extensible)._extensions?.isEmpty?.() !== true) return false;
-  const delegate = (client as Record<string, Record<string, unknown> | undefined>)[
-    model.clientName
-  ];
-  // Prisma's own delegate knows its client. It makes a method anew each time that it is read.
-  return (
-    delegate?.$parent === client && methods.every((method) => delegate[method] !== delegate[method])
-  );
-}
-
-/** Whether a model extension, or other code, has put a method of its own in the place of Prisma's. */
-export function isReplaced(client: Client, model: Model, method: string): boolean {
-  const delegate = (client as Record<string, Record<string, unknown> | undefined>)[
-    model.clientName
-  ];
-  return delegate?.$name !== model.name || delegate[method] === delegate[method];
-}
-
-/** Whether a query extension sees this model's reads. Where the client does not tell, one may. */
-export function isExtended(client: Client, model: Model, operation = 'count'): boolean {
-  const callbacks = (client as Extensible)._extensions?.getAllQueryCallbacks?.(
-    model.clientName,
-    operation,
-  );
-  // The read-replicas extension sees every read, and changes none.
-  return callbacks?.length !== (hasReplicas(client) ? 1 : 0);
-}
-
-/** Whether something in the client sees a call, and so may change what it does. */
-export function isWatched(client: Client, model: Model, method: string): boolean {
-  return hasExtensions(client)
-    ? isExtended(client, model, method) || isReplaced(client, model, method)
-    : !isDirect(client, model, [method]);
-}
-
-export function omittedByClient(client: Client, model: Model): Omissions {
-  return (client as Extensible)._globalOmit?.[model.clientName] ?? {};
-}
-
-/** The fields that result extensions add to a model's rows. */
-export function addedByClient(client: Client, model: Model): Record<string, AddedField> {
-  return (client as Extensible)._extensions?.getAllComputedFields?.(model.name) ?? {};
 }
 
 export function hasPreviewFeature(client: Client, name: string): boolean {

@@ -3,7 +3,8 @@
 // request. It does nothing outside `intercepting`.
 import { AsyncLocalStorage } from 'node:async_hooks';
 import type { Row } from '../query/row.js';
-import { unextended, type Client } from './client.js';
+import type { Client } from './client.js';
+import { unextended } from './extensions.js';
 
 export interface SentRequest {
   model?: string;

@@ -8,14 +8,8 @@ import { distinctKeys, groupByKey, keyOf, matchKeys } from '../query/keys.js';
 import type { Omissions, Row } from '../query/row.js';
 import type { Backend, PastRows } from './backend.js';
 import { chunksOf, inChunks } from './chunks.js';
-import {
-  connectionOf,
-  delegateOf,
-  omittedByClient,
-  queryRaw,
-  unextended,
-  type Client,
-} from './client.js';
+import { connectionOf, delegateOf, queryRaw, type Client } from './client.js';
+import { omittedByClient, unextended } from './extensions.js';
 import { canIntercept, intercepting, type Interceptor } from './interception.js';
 import { findMany } from './reading.js';
 import { copiesPerStatement, matchCopies, type Answer, type Ask } from './sql/copies.js';

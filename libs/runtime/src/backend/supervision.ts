@@ -1,9 +1,10 @@
 // What must stand around the calls of one client. For most, nothing does.
 import type { TransactionOptions } from './backend.js';
 import { catalogOf } from './catalog.js';
-import { hasExtensions, isProxy, isTransaction, supervised, type Client } from './client.js';
+import { isTransaction, supervised, type Client } from './client.js';
 import type { Connection } from './connection.js';
 import { keepInTransaction } from './escapes.js';
+import { hasExtensions, isProxy } from './extensions.js';
 import { limitEachCall } from './time-limit.js';
 import { transactionOptions } from './transaction-options.js';
 

@@ -12,7 +12,8 @@ import {
 import type { ReadQuery } from '../../query/read-query.js';
 import type { Row } from '../../query/row.js';
 import { inChunks } from '../chunks.js';
-import { delegateOf, isExtended, type Client } from '../client.js';
+import { delegateOf, type Client } from '../client.js';
+import { isExtended } from '../extensions.js';
 import { toPrismaQuery, type Source } from './prisma-query.js';
 import { areAmong } from './spellings.js';
 

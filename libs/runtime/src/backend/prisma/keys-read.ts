@@ -5,7 +5,8 @@ import { toArray } from '../../../../schema/src/objects.js';
 import { keyColumns } from '../../query/keys.js';
 import type { ReadQuery } from '../../query/read-query.js';
 import { stow, type Omissions, type Row } from '../../query/row.js';
-import { addedByClient, delegateOf, omittedByClient, type Client } from '../client.js';
+import { delegateOf, type Client } from '../client.js';
+import { addedByClient, omittedByClient } from '../extensions.js';
 import { omittedKeys } from '../omitted-keys.js';
 
 /** Makes a call that gives rows, and stows on each the stored values of its keys and of `needed`. */

@@ -1,8 +1,7 @@
 import type { Model, Relation } from '../../../../schema/src/model.js';
 import { toArray } from '../../../../schema/src/objects.js';
-import { isVacuous, splitUnique, uniqueInput, type Filter } from '../../query/filter.js';
+import { uniqueInput, type Filter } from '../../query/filter.js';
 import { matchKeys } from '../../query/keys.js';
-import { looksAt } from '../../query/reach.js';
 import { RequestError } from '../../query/request-error.js';
 import { returnsRows, type WriteOperation } from '../../query/request.js';
 import type { Omissions, Row } from '../../query/row.js';
@@ -19,22 +18,25 @@ import type {
 import { adviseIndex, catalogOf } from '../catalog.js';
 import { chunksOf, inChunks, MAX_BRANCHES } from '../chunks.js';
 import {
-  addedByClient,
   delegateOf,
-  hasExtensions,
   hasPreviewFeature,
   hasReplicas,
-  isExtended,
-  isProxy,
   isTransaction,
-  isWatched,
-  omittedByClient,
   runTransaction,
   type Client,
 } from '../client.js';
 import { withKeys } from '../complete-parents.js';
 import type { Connection } from '../connection.js';
 import { escapeError } from '../escapes.js';
+import {
+  addedByClient,
+  altersRows,
+  hasExtensions,
+  isExtended,
+  isProxy,
+  isWatched,
+  omittedByClient,
+} from '../extensions.js';
 import { keepingLinks } from '../omitted-keys.js';
 import { readPast } from '../past-rows.js';
 import { databaseId } from '../sql/database-id.js';
@@ -49,6 +51,7 @@ import { fetchRelated } from './fetch-related.js';
 import { insertEach, insertTogether, returnsCreated } from './insert.js';
 import { withKeysRead } from './keys-read.js';
 import { literalWrite } from './literal-text.js';
+import { canWriteWhere, keyToLock } from './mysql-writes.js';
 import type { Source } from './prisma-query.js';
 import { readRoot } from './read-root.js';
 
@@ -122,7 +125,10 @@ export class PrismaBackend implements Backend {
     given: Write,
     { omit }: Returning = {},
   ): Promise<WriteResult<Operation>> {
-    const key = this.keyToLock(model, operation, given);
+    const named = keyToLock(model, operation, given);
+    // An extension may not be fit for a transaction that the app has not asked for.
+    const key =
+      named && (this.isTransaction || !this.watches(model, operation as 'update')) && named;
     if (key && !this.isTransaction)
       return this.transaction((inside) => inside.write(model, operation, given, { omit }));
     const client = this.line;
@@ -136,24 +142,8 @@ export class PrismaBackend implements Backend {
     return result as Promise<WriteResult<Operation>>;
   }
 
-  /**
-   * On MySQL, Prisma looks for the row of an update or a delete, and then does not count what its
-   * statement changed. Of two callers who claim a row, both would be told that they have it.
-   */
-  private keyToLock(model: Model, operation: string, { where }: Write): Filter | undefined {
-    if (model.schema.provider !== 'mysql' || (operation !== 'update' && operation !== 'delete'))
-      return undefined;
-    // An extension may not be fit for a transaction that the app has not asked for.
-    if (!this.isTransaction && this.watches(model, operation)) return undefined;
-    const { key, values, rest } = splitUnique(model, where!);
-    return operation === 'delete' || !isVacuous(rest)
-      ? matchKeys([values], key.columns, key.columns)
-      : undefined;
-  }
-
-  /** On MySQL, Prisma puts a subquery on the written table where it cannot see the outer row. */
   canWriteWhere(model: Model, where: Filter): boolean {
-    return model.schema.provider !== 'mysql' || !looksAt(model, where, [model]);
+    return canWriteWhere(model, where);
   }
 
   async lock(model: Model, rows: Row[]): Promise<void> {
@@ -242,7 +232,7 @@ export class PrismaBackend implements Backend {
           backend,
           client: backend.line,
           target: this.sqlTarget(),
-          isFiltered: this.altersRows(past.model),
+          isFiltered: altersRows(this.connection.origin, past.model),
           advise: this.connection.options.advise,
         },
         past,
@@ -254,7 +244,7 @@ export class PrismaBackend implements Backend {
     const target = this.sqlTarget();
     const { identity } = model;
     const omits = Object.values(this.omittedColumns(model)).includes(true);
-    if (!target || !(omits || this.altersRows(model))) return [];
+    if (!target || !(omits || altersRows(this.connection.origin, model))) return [];
     return inChunks(model, rows, identity, {}, (some) =>
       storedRows(this.line, target, model, matchKeys(some, identity, identity)),
     );
@@ -301,16 +291,6 @@ export class PrismaBackend implements Backend {
 
   protected sqlTarget(): Target | undefined {
     return targetOf(this.client, this.connection.schema, this.connection.options);
-  }
-
-  /** Whether a read may give other rows or values than the table has. */
-  private altersRows(model: Model): boolean {
-    const { origin } = this.connection;
-    return (
-      isProxy(origin) ||
-      ['findFirst', 'findMany'].some((method) => isWatched(origin, model, method)) ||
-      this.addedFields(model).some((name) => model.field(name))
-    );
   }
 
   private source(): Source {

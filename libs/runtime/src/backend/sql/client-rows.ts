@@ -2,7 +2,7 @@
 import type { Column } from '../../../../schema/src/model.js';
 import { stow, type Omissions, type Row } from '../../query/row.js';
 import type { SelectedRelation, Selection } from '../../query/selection.js';
-import type { AddedField } from '../client.js';
+import type { AddedField } from '../extensions.js';
 import { keepingLinks, omittedKeys } from '../omitted-keys.js';
 
 export interface RowsPlan {

@@ -1,7 +1,8 @@
 // A read that has been written: its statement, and the plan that decodes what that gives.
 import { LRUCache } from 'lru-cache';
 import type { SelectedRelation } from '../../query/selection.js';
-import { addedByClient, hasExtensions, omittedByClient, type Client } from '../client.js';
+import type { Client } from '../client.js';
+import { addedByClient, hasExtensions, omittedByClient } from '../extensions.js';
 import { commandsOf, type Command } from './commands.js';
 import { SelectionPlan, type Found, type Postponed } from './selection-plan.js';
 import type { Shape } from './shape.js';

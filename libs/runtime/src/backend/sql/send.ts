@@ -1,7 +1,8 @@
 // Sends a statement through Prisma's raw call, and gives the tuples of each of its parts.
 import type { Row } from '../../query/row.js';
-import { queryRaw, unextended, type Client } from '../client.js';
+import { queryRaw, type Client } from '../client.js';
 import { adapterCause, type DatabaseFault } from '../database-fault.js';
+import { unextended } from '../extensions.js';
 import { forgetShapes, noteShape } from '../statement-name.js';
 import { valuesOf, type Command } from './commands.js';
 import type { Dialect } from './dialects/dialect.js';

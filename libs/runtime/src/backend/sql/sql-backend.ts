@@ -8,8 +8,9 @@ import type { Lookahead, RelationResults, SelectedRelation } from '../../query/s
 import type { Data, Write } from '../../query/write.js';
 import type { Read, Returning, WriteResult } from '../backend.js';
 import { chunksOf } from '../chunks.js';
-import { isDirect, unextended, type Client } from '../client.js';
+import type { Client } from '../client.js';
 import type { Connection } from '../connection.js';
+import { isDirect, unextended } from '../extensions.js';
 import { PrismaBackend } from '../prisma/prisma-backend.js';
 import { valuesOf } from './commands.js';
 import { compile, type Compiled } from './compiled.js';

@@ -16,7 +16,8 @@ import { forbidden } from '../policies/rules.js';
 import { isMissingRow, LostRows } from './attempts.js';
 import type { Changed } from './create-many.js';
 import { refersToItself } from './found-rows.js';
-import { keptKeys, type WriteSession } from './write-session.js';
+import { keptKeys } from './row-finder.js';
+import type { WriteSession } from './write-session.js';
 
 export interface Bulk {
   where?: Filter;

@@ -9,7 +9,8 @@ import type { Row } from '../../query/row.js';
 import { SetupError } from '../../query/setup-error.js';
 import type { Data, WriteMode } from '../../query/write.js';
 import { runCallback } from '../callbacks.js';
-import { keptKeys, type WriteSession } from './write-session.js';
+import { keptKeys } from './row-finder.js';
+import type { WriteSession } from './write-session.js';
 
 /** The columns that the app sets, whatever the client sent. They are trusted, and meet no read rule. */
 export async function computedColumns(

@@ -5,7 +5,8 @@ import { forbidden } from '../policies/rules.js';
 import { computedColumns, withoutComputed } from './computed-inputs.js';
 import { refuseOverriding } from './overriding.js';
 import { requireReferences, type Reference } from './references.js';
-import { keptKeys, type NewRow, type WriteSession } from './write-session.js';
+import { keptKeys } from './row-finder.js';
+import type { NewRow, WriteSession } from './write-session.js';
 
 /** The rows are there where they were asked for, or had to be read. */
 export interface Changed {

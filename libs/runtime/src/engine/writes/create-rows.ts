@@ -7,8 +7,9 @@ import { resolveForeignKeys } from './foreign-keys.js';
 import { createIndependently } from './independence.js';
 import { refuseOverriding } from './overriding.js';
 import { requireReferences } from './references.js';
+import { keptKeys } from './row-finder.js';
 import { writeRelated, type Nested } from './write-related.js';
-import { keptKeys, type NewRow, type WriteSession } from './write-session.js';
+import type { NewRow, WriteSession } from './write-session.js';
 
 /** Creates rows together, with their computed inputs, their hooks, their policy and all that is nested in them. */
 export async function createRows(

@@ -9,7 +9,8 @@ import { notFound } from '../../query/request-error.js';
 import type { Row } from '../../query/row.js';
 import type { Data } from '../../query/write.js';
 import { computedColumns } from './computed-inputs.js';
-import { keptKeys, type WriteSession } from './write-session.js';
+import { keptKeys } from './row-finder.js';
+import type { WriteSession } from './write-session.js';
 
 /** Gives the rows another foreign key. */
 export async function relinkRows(

@@ -14,7 +14,8 @@ import { computedColumns, withoutComputed } from './computed-inputs.js';
 import type { Changed } from './create-many.js';
 import { noteUpdated, refersToItself } from './found-rows.js';
 import { isForeignKey, requireChangedReferences } from './references.js';
-import { keptKeys, type WriteSession } from './write-session.js';
+import { keptKeys } from './row-finder.js';
+import type { WriteSession } from './write-session.js';
 
 /** Rows that the caller may not update are left out, as by a filter. `scope` narrows them to a parent's. */
 export async function updateMany(

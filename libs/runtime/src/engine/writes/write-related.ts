@@ -13,8 +13,9 @@ import { findOrCreate, type Wanted } from './find-or-create.js';
 import type { NestedItem } from './foreign-keys.js';
 import { deleteFound, deleteIndependently } from './found-rows.js';
 import { Links } from './links.js';
+import { keptKeys } from './row-finder.js';
 import { deleteMany, updateMany } from './write-many.js';
-import { keptKeys, type WriteSession } from './write-session.js';
+import type { WriteSession } from './write-session.js';
 
 export interface Nested {
   parent: Row;

@@ -6,8 +6,9 @@ import { withoutSet, type Data } from '../../query/write.js';
 import { computedColumns, withoutComputed } from './computed-inputs.js';
 import { resolveForeignKeys } from './foreign-keys.js';
 import { requireChangedReferences } from './references.js';
+import { keptKeys } from './row-finder.js';
 import { writeRelated } from './write-related.js';
-import { keptKeys, type WriteSession } from './write-session.js';
+import type { WriteSession } from './write-session.js';
 
 /** `link` is the foreign key to the parent of a nested write. `before` is a row that the caller may read, and `picked` the filter that it was found by. */
 export async function updateRow(
