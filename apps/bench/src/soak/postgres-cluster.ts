@@ -83,6 +83,8 @@ export class PostgresCluster {
   }
 
   async remove(): Promise<void> {
-    await this.stop('immediate').finally(() => rmSync(this.folder, { recursive: true, force: true }));
+    await this.stop('immediate').finally(() =>
+      rmSync(this.folder, { recursive: true, force: true }),
+    );
   }
 }
