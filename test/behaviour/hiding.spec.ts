@@ -62,7 +62,7 @@ test.each(['password', 'recoveryCode'])('the write-only %s is on no read surface
   );
 });
 
-test('a write-only column is written, and errors do not name it', async () => {
+test('a write-only column is written, and is named only by a fault in what was sent for it', async () => {
   const create = (email) =>
     `mutation { createMember(data: { emailAddress: "${email}", password: "long enough", recoveryCode: 7 }) { id } }`;
   const { createMember } = await app.data(create('a@example.org'));
@@ -70,12 +70,13 @@ test('a write-only column is written, and errors do not name it', async () => {
     password: 'long enough',
     recoveryCode: 7,
   });
-  expect(
-    JSON.stringify([
-      await app.error(create('b@example.org')),
-      await app.error('{ member(where: {}) { id } }'),
-    ]),
-  ).not.toMatch(/recoveryCode|password/);
+  expect(await app.error(create('b@example.org'))).toMatchObject({
+    code: 'CONFLICT',
+    fields: ['recoveryCode'],
+  });
+  expect(JSON.stringify(await app.error('{ member(where: {}) { id } }'))).not.toMatch(
+    /recoveryCode|password/,
+  );
 });
 
 test('a hidden field or model appears nowhere', () => {

@@ -13,7 +13,6 @@ import {
   withItem,
 } from './faults/constraints.js';
 import {
-  COLLIDED,
   create,
   expectEach,
   OUTAGE,
@@ -93,22 +92,20 @@ test.each(WAYS)("the server's socket file is gone, %s", async (_, options) => {
   await expectEach(await db.serve({ ...options, prisma }), [READ, ...WRITES], OUTAGE);
 });
 
-test('a serialization failure at COMMIT is a conflict', async () => {
+test('a serialization failure at COMMIT makes that mutation start again', async () => {
   let arrived = 0;
   const app = await db.serve({
     transaction: { isolationLevel: 'Serializable' },
     hooks: {
       Job: {
         beforeCreate: ({ prisma }) => prisma.job.count().then(() => {}),
-        afterCreate: () => (arrived++, until(() => arrived === 2)),
+        afterCreate: () => (arrived++, until(() => arrived >= 2)),
       },
     },
   });
   const answers = await Promise.all([3, 4].map((id) => app.send(create(id))));
-  expect(answers.flatMap(({ errors = [] }) => errors)).toMatchObject([
-    { message: COLLIDED.message, extensions: { code: COLLIDED.code } },
-  ]);
-  expect(await db.prisma.job.count()).toBe(3);
+  expect([answers.flatMap(({ errors = [] }) => errors), arrived]).toEqual([[], 3]);
+  expect(await db.prisma.job.count()).toBe(4);
 });
 
 describe('a server that shuts down as a transaction gets its connection', () => {

@@ -111,18 +111,16 @@ export function testServerFaults(
           `UPDATE ${provider === 'mysql' ? 'Job' : '"Job"'} SET runs = 5 WHERE id = ${id}`,
         ),
     ],
-  ])('a deadlock %s is a conflict for one of the two', async (_, touch) => {
+  ])('a deadlock %s makes one of the two start again', async (_, touch) => {
     let arrived = 0;
     async function afterUpdate({ prisma, row }) {
       arrived++;
-      await until(() => arrived === 2);
+      await until(() => arrived >= 2);
       await touch(prisma, 3 - row.id);
     }
     const app = await db.serve({ hooks: { Job: { afterUpdate } } });
     const answers = await Promise.all([1, 2].map((id) => app.send(update(id))));
-    expect(answers.flatMap(({ errors = [] }) => errors)).toMatchObject([
-      { message: COLLIDED.message, extensions: { code: COLLIDED.code } },
-    ]);
+    expect([answers.flatMap(({ errors = [] }) => errors), arrived]).toEqual([[], 3]);
   });
 
   test('a write to a row that changed after the snapshot is a conflict', async () => {

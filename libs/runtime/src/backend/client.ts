@@ -122,8 +122,19 @@ interface Raw {
   $executeRawUnsafe(sql: string, ...values: unknown[]): Promise<number>;
 }
 
-export function queryRaw(client: Client, sql: string, values: unknown[]): Promise<Row[]> {
-  return raw(client, '$queryRawUnsafe', sql, values) as Promise<Row[]>;
+const MAX_RESENDS = 50;
+
+/**
+ * In a transaction, Prisma sends the calls of one tick as a batch. Those behind one that fails are
+ * never run, and give undefined.
+ */
+export async function queryRaw(client: Client, sql: string, values: unknown[]): Promise<Row[]> {
+  for (let resends = 0; resends <= MAX_RESENDS; resends++) {
+    const rows = await raw(client, '$queryRawUnsafe', sql, values);
+    if (rows !== undefined) return rows as Row[];
+    if (!isTransaction(client)) break;
+  }
+  throw new Error('The Prisma client gave no result for a raw query.');
 }
 
 export function executeRaw(client: Client, sql: string, values: unknown[]): Promise<number> {
