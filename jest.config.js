@@ -51,6 +51,9 @@ export default {
     project('tenants', ['test/tenants/*.spec.ts'], {
       globalSetup: '<rootDir>/test/support/generate-fixtures.js',
     }),
+    project('features', ['test/features/*.spec.ts'], {
+      globalSetup: '<rootDir>/test/support/generate-fixtures.js',
+    }),
     project('cli', ['test/cli/*.spec.ts']),
     project('example', ['test/example/*.spec.ts']),
     project('browser', ['test/browser/*.spec.ts']),

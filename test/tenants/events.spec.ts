@@ -7,7 +7,8 @@ import { fixture } from '#fixtures/teams';
 import { useDatabase } from '../support/database.js';
 import { userOf } from '../support/owned.js';
 import { until } from '../support/subscriber.js';
-import { contextOf, listen, load, range, tasks, TWO_TEAMS, useTeams } from './support/teams.js';
+import { contextOf, listen } from '../support/listen.js';
+import { load, range, tasks, TWO_TEAMS, useTeams } from './support/teams.js';
 
 const db = useTeams();
 const other = useDatabase(fixture);

@@ -5,7 +5,14 @@ export { PrismaGraphQLError } from './errors/prisma-graphql-error.js';
 export type { ErrorCode } from './query/request-error.js';
 export { PrismaOperation } from './nest/decorators/prisma-operation.js';
 export { scalars } from './graphql/scalars/scalars.js';
-export type { ComputedInputs, Guards, Hooks, Policies } from './nest/options/model-options.js';
+export type {
+  ComputedInputs,
+  FieldPolicies,
+  Filters,
+  Guards,
+  Hooks,
+  Policies,
+} from './nest/options/model-options.js';
 export type {
   PrismaContext,
   PrismaGraphQLAsyncOptions,

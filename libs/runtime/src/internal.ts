@@ -21,10 +21,13 @@ export {
   ModelResolver,
   Reference,
   Relation,
+  RelationAggregate,
   RelationCounts,
   SimpleId,
   SimpleOperation,
 } from './nest/decorators/resolver-decorators.js';
+export { NodeInterface, RelayNodeResolver } from './nest/decorators/relay-node.js';
+export { customScalar, jsonType } from './graphql/scalars/app-types.js';
 export { SharedInput } from './nest/decorators/shared-input.js';
 export { defineApi, type ApiRuntime, type ArgumentTranslator } from './nest/api-runtime.js';
 export * from './nest/decorators/built-in-types.js';

@@ -22,11 +22,12 @@ export const ACTIONS = [...READ_ACTIONS, ...WRITE_ACTIONS] as const;
 export type WriteAction = (typeof WRITE_ACTIONS)[number];
 export type Action = (typeof ACTIONS)[number];
 
-/** typegraphql-prisma's further operations. To guards and policies, each is the action beside it. */
+/** typegraphql-prisma's further operations, and the undoing of a soft delete. To guards, each is the action beside it. */
 export const VARIANTS = {
   findUniqueOrThrow: 'findOne',
   findFirstOrThrow: 'findFirst',
   createManyAndReturn: 'createMany',
+  restore: 'delete',
 } as const satisfies Record<string, Action>;
 
 export type Variant = keyof typeof VARIANTS;

@@ -17,6 +17,10 @@ export interface ApiDefinition {
   /** As in typegraphql-prisma, renames stop short of aggregates, groups and compound keys. */
   compat?: boolean;
   federated?: boolean;
+  flatUpdates?: boolean;
+  foreignKeyInputs?: boolean;
+  /** The app's own operators, which every scalar's filter has. */
+  operators?: string[];
   models: ModelDefinition[];
 }
 
@@ -33,11 +37,19 @@ export interface ModelDefinition {
   /** The id first, where there is one. */
   keys: KeyDefinition[];
   simple?: SimpleDefinition;
-  /** Only with `sharedNestedInputs`. */
+  /** Only with `sharedNestedInputs` or `foreignKeyInputs`. */
   requiredLinks?: RequiredLinks;
+  /** The column that a delete stamps. */
+  softDelete?: string;
+  /** The app's own keys in its `where`. */
+  filters?: string[];
+  /** What `@@NestJS.search` lists: each is some relations, and then a column. */
+  search?: string[][];
+  /** The key that its `nodeId` is made of. */
+  nodeKey?: string;
 }
 
-/** What a nested create needs unless it leads to the parent, and so cannot leave to GraphQL to check. */
+/** What a create needs unless it leads to the parent or is given another way, and so cannot leave to GraphQL to check. */
 export interface RequiredLinks {
   /** Relations. */
   create: string[];
@@ -88,6 +100,16 @@ export interface ColumnDefinition {
   isDay?: boolean;
   /** The database cannot take its minimum or maximum. */
   noExtremes?: boolean;
+  /** Its output is nullable, and `fieldPolicies` must have a read rule for it. */
+  restricted?: boolean;
+  /** Each update raises it. */
+  isVersion?: boolean;
+  /** Makes it an expression, which no table has: pieces of SQL, with a column's name between each two. */
+  derived?: string[];
+  /** Its entry in the module's `scalars`. */
+  scalar?: string;
+  /** Its entry in the module's `jsonTypes`. */
+  json?: string;
 }
 
 /** How `search` looks at a column: as text, or as an integer of so many bits. */
@@ -130,7 +152,14 @@ export interface RelationDefinition {
   link?: LinkTable;
   /** The nested writes that `@NestJS.nested` allows. */
   nested?: NestedWrite[];
+  /** The one nested write that its input stands for. */
+  collapse?: CollapsedWrite;
+  /** Whether a row goes when the one that it refers to does. Only in a schema with soft deletes. */
+  cascades?: boolean;
 }
+
+export const COLLAPSED_WRITES = ['connect', 'create'] as const;
+export type CollapsedWrite = (typeof COLLAPSED_WRITES)[number];
 
 /** The table of an implicit many-to-many relation, and its column for this side. */
 export interface LinkTable {

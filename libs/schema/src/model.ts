@@ -2,6 +2,7 @@
 import type { NestedWrite } from './actions.js';
 import type {
   ApiDefinition,
+  CollapsedWrite,
   ColumnDefinition,
   KeyDefinition,
   LinkTable,
@@ -32,6 +33,8 @@ export interface Relation {
   indexed: boolean;
   link?: LinkTable;
   nested?: NestedWrite[];
+  collapse?: CollapsedWrite;
+  cascades?: boolean;
 }
 
 export interface Key extends KeyDefinition {
@@ -40,6 +43,13 @@ export interface Key extends KeyDefinition {
 }
 
 export type Field = Column | Relation;
+
+const owners = new WeakMap<Field, Model>();
+
+/** The model that has a field. */
+export function modelOf(field: Field): Model {
+  return owners.get(field)!;
+}
 
 export class Model {
   readonly name: string;
@@ -51,12 +61,20 @@ export class Model {
   readonly hidden: boolean;
   readonly embedded: boolean;
   readonly columns: Column[];
+  /** Fields that the database computes. They are not among the columns, since Prisma knows none of them. */
+  readonly derived: Column[];
   readonly relations: Relation[] = [];
   readonly keys: Key[];
   /** The columns that tell rows apart. A view may have none. */
   readonly identity: Column[];
   readonly simple: SimpleDefinition | undefined;
   readonly requiredLinks: RequiredLinks | undefined;
+  /** The time that a delete stamps, where rows are kept. */
+  readonly softDelete: Column | undefined;
+  readonly version: Column | undefined;
+  readonly filters: string[];
+  readonly search: string[][] | undefined;
+  readonly nodeKey: Key | undefined;
   private readonly byName = new Map<string, Field>();
   private readonly byGraphqlName = new Map<string, Field>();
 
@@ -73,29 +91,41 @@ export class Model {
     this.embedded = definition.embedded ?? false;
     this.simple = definition.simple;
     this.requiredLinks = definition.requiredLinks;
-    this.columns = definition.columns.map((column) =>
-      this.add({ graphqlName: column.name, ...column, kind: 'column' }),
+    const columns = definition.columns.map((column) =>
+      this.add<Column>({ graphqlName: column.name, ...column, kind: 'column' }),
     );
+    this.columns = columns.filter(({ derived }) => !derived);
+    this.derived = columns.filter(({ derived }) => derived);
+    this.softDelete = columns.find(({ name }) => name === definition.softDelete);
+    this.version = columns.find(({ isVersion }) => isVersion);
+    this.filters = definition.filters ?? [];
+    this.search = definition.search;
     this.keys = definition.keys.map((key) => ({
       graphqlName: key.name,
       ...key,
       columns: key.fields.map((name) => this.column(name)),
     }));
+    this.nodeKey = this.keys.find(({ name }) => name === definition.nodeKey);
     this.identity = this.keys.find((key) => !key.columns.some((c) => c.nullable))?.columns ?? [];
   }
 
   /** The key that ends a connection's ordering. A cursor shows it, so it is one that can be read. */
   get cursorKey(): Column[] {
-    const fits = ({ hidden, nullable, list, type }: Column): boolean =>
-      !hidden && !nullable && !list && !['Json', 'Bytes', 'Composite'].includes(type);
+    const fits = ({ hidden, restricted, nullable, list, type }: Column): boolean =>
+      !hidden &&
+      !restricted &&
+      !nullable &&
+      !list &&
+      !['Json', 'Bytes', 'Composite'].includes(type);
     return this.keys.find(({ columns }) => columns.every(fits))!.columns;
   }
 
   get fields(): Field[] {
-    return [...this.columns, ...this.relations];
+    return [...this.columns, ...this.derived, ...this.relations];
   }
 
   add<T extends Field>(field: T): T {
+    owners.set(field, this);
     this.byName.set(field.name, field);
     this.byGraphqlName.set(field.graphqlName, field);
     return field;
@@ -129,6 +159,13 @@ export class Schema {
   readonly contextKey: string;
   readonly compat: boolean;
   readonly hasConstructorField: boolean;
+  readonly flatUpdates: boolean;
+  readonly foreignKeyInputs: boolean;
+  readonly operators: string[];
+  readonly hasSoftDeletes: boolean;
+  readonly hasDerivedFields: boolean;
+  /** Whether a `where` can have anything whose meaning the module gives. */
+  readonly hasCustomFilters: boolean;
   readonly models: ReadonlyMap<string, Model>;
 
   constructor(definition: ApiDefinition) {
@@ -136,6 +173,13 @@ export class Schema {
     this.defaultTake = definition.defaultTake;
     this.compat = definition.compat ?? false;
     this.contextKey = definition.contextKey;
+    this.flatUpdates = definition.flatUpdates ?? false;
+    this.foreignKeyInputs = definition.foreignKeyInputs ?? false;
+    this.operators = definition.operators ?? [];
+    this.hasSoftDeletes = definition.models.some(({ softDelete }) => softDelete);
+    this.hasDerivedFields = definition.models.some(({ columns }) => columns.some((c) => c.derived));
+    this.hasCustomFilters =
+      this.operators.length > 0 || definition.models.some(({ filters }) => filters);
     this.models = new Map(definition.models.map((model) => [model.name, new Model(this, model)]));
     for (const model of definition.models) this.addRelations(model);
     for (const model of definition.models) this.pairRelations(model);
@@ -160,6 +204,8 @@ export class Schema {
       references,
       link,
       nested,
+      collapse,
+      cascades,
     } of definition.relations) {
       const target = this.model(model);
       // A list that holds keys is MongoDB's many-to-many, and Prisma hides a key of a type that it
@@ -180,6 +226,8 @@ export class Schema {
         indexed: true,
         link,
         nested,
+        collapse,
+        cascades,
       };
       source.relations.push(source.add(unpaired as Relation));
     }
@@ -198,4 +246,9 @@ export class Schema {
 
 export function describeField(model: Model, field: Field): string {
   return `${model.graphqlName}.${field.graphqlName}`;
+}
+
+/** The columns that a derived field is made of. */
+export function sourcesOf(model: Model, { derived = [] }: Column): Column[] {
+  return derived.filter((_, index) => index % 2 === 1).map((name) => model.column(name));
 }

@@ -1,11 +1,11 @@
 // What the generator and the runtime must agree on in the simple grammar.
-import type { Action } from './actions.js';
+import type { Operation } from './actions.js';
 
 /** The actions that it has an operation for. */
 export const SIMPLE_ACTIONS = [
   ...(['findOne', 'findMany', 'count', 'create'] as const),
-  ...(['update', 'updateMany', 'delete', 'deleteMany'] as const),
-] satisfies Action[];
+  ...(['update', 'updateMany', 'delete', 'deleteMany', 'restore'] as const),
+] satisfies Operation[];
 
 export type SimpleAction = (typeof SIMPLE_ACTIONS)[number];
 

@@ -1,10 +1,10 @@
 // Teams whose members may do anything with their rows, and others nothing.
 import { beforeEach } from '@jest/globals';
-import { parse, subscribe } from 'graphql';
 import { PrismaApi } from 'prisma-nestjs';
 import { fixture, resolvers } from '#fixtures/teams';
 import { useApps } from '../../support/app.js';
 import { useDatabase } from '../../support/database.js';
+import { contextOf, listen } from '../../support/listen.js';
 import { userOf } from '../../support/owned.js';
 
 export const isMember = (context) => ({ members: { some: { userId: userOf(context) } } });
@@ -40,7 +40,6 @@ export async function load(prisma, { links = [], ...tables }) {
 
 export const range = (length, from = 1) => Array.from({ length }, (_, index) => from + index);
 export const tasks = (ids, more = {}) => ids.map((id) => ({ id, teamId: 1, ...more }));
-export const contextOf = (user) => ({ req: { headers: { user } } });
 
 /** Without subscription resolvers, so that no write is taken apart for their sake. */
 export const quietResolvers = resolvers.filter(({ name }) => !name.includes('Subscription'));
@@ -60,23 +59,4 @@ export function useTeams() {
     };
   };
   return db;
-}
-
-/** Subscribes in the process, and collects what arrives. */
-export async function listen(schema, user, selection) {
-  const events = await subscribe({
-    schema,
-    document: parse(`subscription { ${selection} }`),
-    contextValue: contextOf(user),
-  });
-  if (events.errors) throw events.errors[0];
-  const seen = { rows: [], errors: [], stop: () => events.return() };
-  const collect = async () => {
-    for await (const { data, errors } of events) {
-      if (errors) seen.errors.push(...errors);
-      else seen.rows.push(JSON.parse(JSON.stringify(Object.values(data)[0])));
-    }
-  };
-  collect().catch((error) => seen.errors.push(error));
-  return seen;
 }

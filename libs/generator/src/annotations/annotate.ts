@@ -4,11 +4,14 @@ import type { DataModel, Documented, Model } from '../prisma/data-model.js';
 import type {
   AnnotatedColumn,
   AnnotatedField,
-  AnnotatedRelation,
   AnnotatedModel,
+  AnnotatedRelation,
   AnnotatedSchema,
 } from './annotated-schema.js';
+import { checkFeatures } from './check-features.js';
 import { checkModel } from './check-model.js';
+import { settleCollapses } from './collapse.js';
+import { addDerivedFields } from './derived-fields.js';
 import { applyFieldOptions, unmatchedFieldOptions } from './field-options.js';
 import { SURFACES, type Notes, type Place } from './notes.js';
 import { AnnotationError } from './parse-comment.js';
@@ -36,11 +39,16 @@ export function annotate(dataModel: DataModel, settings: Settings): AnnotatedSch
     values: source.values.map((value) => ({ ...value, notes: read(value, 'enum value', source) })),
   }));
   hideFieldsOfHiddenTypes(models);
-  problems.push(...unmatchedFieldOptions(dataModel, settings));
-
+  const schema = { ...dataModel, shapes: [...dataModel.shapes], models, enums };
+  problems.push(
+    ...unmatchedFieldOptions(dataModel, settings),
+    ...models.flatMap((model) => addDerivedFields(model, schema)),
+    ...settleCollapses(models, settings),
+  );
+  if (problems.length === 0) problems.push(...checkFeatures(schema, settings));
   if (problems.length === 0) problems.push(...models.flatMap(checkModel));
   if (problems.length > 0) throw new GeneratorError(...problems);
-  return { ...dataModel, models, enums };
+  return schema;
 }
 
 function annotateModel(model: Model, read: NoteReader, settings: Settings): AnnotatedModel {
@@ -55,6 +63,7 @@ function annotateModel(model: Model, read: NoteReader, settings: Settings): Anno
   const columns = model.columns.map((column) => field(column, 'column'));
   const relations = model.relations.map((relation) => field(relation, 'relation'));
   spreadComputed(columns, relations);
+  columns.find(({ name }) => name === notes.softDelete)?.notes.hiddenFrom.push('create', 'update');
   const graphqlNames = new Map(columns.map((column) => [column.name, column.graphqlName]));
   return {
     ...model,

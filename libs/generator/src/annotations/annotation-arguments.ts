@@ -52,10 +52,21 @@ export class AnnotationArguments {
       : this.fail('needs a whole number, 0 or more');
   }
 
+  /** A name from the schema, quoted or bare. */
+  name(value: Value | undefined, missing: string): string {
+    if (isWord(value)) return value.word;
+    return typeof value === 'string' ? value : this.fail(`needs ${missing}`);
+  }
+
+  /** All positional arguments. */
+  rest(): Value[] {
+    this.positionalRead = this.annotation.positional.length;
+    return this.annotation.positional.flat();
+  }
+
   /** All positional arguments, each one of the accepted words. */
   words<T extends string>(accepted: readonly T[]): T[] {
-    this.positionalRead = this.annotation.positional.length;
-    return this.oneOf(this.annotation.positional.flat(), accepted);
+    return this.oneOf(this.rest(), accepted);
   }
 
   oneOf<T extends string>(values: Value[], accepted: readonly T[]): T[] {

@@ -34,7 +34,16 @@ function nameClashes(model: AnnotatedModel): string[] {
       graphqlName,
       source: `the key [${fields.join(', ')}] of ${model.name}`,
     })),
+    ...(model.notes.filters ?? []).map(({ name }) => ({
+      graphqlName: name,
+      source: `@@NestJS.filter("${name}") of ${model.name}`,
+    })),
   ];
+  // The service spells a filter with Prisma's names.
+  for (const { name, graphqlName } of [...model.columns, ...model.relations]) {
+    if (name !== graphqlName && model.notes.filters?.some((filter) => filter.name === name))
+      claims.push({ graphqlName: name, source: `Prisma's ${model.name}.${name}` });
+  }
   const taken = new Map<string, string>();
   return claims.flatMap(({ graphqlName, source }) => {
     const earlier = taken.get(graphqlName);

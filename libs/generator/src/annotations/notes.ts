@@ -1,5 +1,5 @@
 import type { Action, NestedWrite } from '../../../schema/src/actions.js';
-import type { Validation } from '../../../schema/src/definition.js';
+import type { CollapsedWrite, ScalarName, Validation } from '../../../schema/src/definition.js';
 
 export const SURFACES = ['output', 'where', 'orderBy', 'create', 'update'] as const;
 export type Surface = (typeof SURFACES)[number];
@@ -19,4 +19,31 @@ export interface Notes {
   deprecation?: string;
   complexity?: number;
   directives: string[];
+  restricted?: boolean;
+  isVersion?: boolean;
+  scalar?: string;
+  json?: string;
+  collapseTo?: CollapsedWrite | 'none';
+  softDelete?: string;
+  derived?: DerivedField[];
+  filters?: CustomFilter[];
+  /** Each is some relations, and then a column. */
+  search?: string[][];
+  /** On the column that stands for a derived field: pieces of SQL, with a column's name between each two. */
+  expression?: string[];
+}
+
+export interface DerivedField {
+  name: string;
+  type: ScalarName;
+  sql: string;
+  description: string | undefined;
+}
+
+export interface CustomFilter {
+  name: string;
+  /** A scalar or an enum. */
+  type: string;
+  list: boolean;
+  description: string | undefined;
 }

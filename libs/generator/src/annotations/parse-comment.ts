@@ -29,7 +29,7 @@ const RENAMING = String.raw`@{1,2}typegraphql\.\w+`;
 const START = new RegExp(String.raw`(?<![\w@])(?:${OWN}|${HIDING})`, 'gi');
 const COMPAT_START = new RegExp(String.raw`(?<![\w@])(?:${OWN}|${RENAMING}|${HIDING})`, 'gi');
 const TOKEN =
-  /\s*(?:("(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*')|(-?\d+(?:\.\d+)?(?:e[+-]?\d+)?)|([a-z_]\w*)|([()[\]{}:,]))/iy;
+  /\s*(?:("(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*')|(-?\d+(?:\.\d+)?(?:e[+-]?\d+)?)|([a-z_]\w*(?:\.\w+){0,8})|([()[\]{}:,]))/iy;
 const ESCAPES: Record<string, string> = { n: '\n', t: '\t', '\\': '\\', '"': '"', "'": "'" };
 const MAX_LENGTH = 100_000;
 

@@ -1,6 +1,8 @@
 // What each annotation means: a table from its name to the notes that it leaves.
 import { ACTIONS, NESTED_WRITES, type NestedWrite } from '../../../schema/src/actions.js';
+import { COLLAPSED_WRITES } from '../../../schema/src/definition.js';
 import type { AnnotationArguments } from './annotation-arguments.js';
+import { DERIVED_TYPES } from './derived-fields.js';
 import { SURFACES, type Notes, type Place } from './notes.js';
 import { readValidation } from './validation.js';
 
@@ -18,6 +20,11 @@ const directive: Rule['apply'] = (notes, args) => {
   if (!/^@[A-Za-z_]\w*\s*(\(.*\))?$/s.test(sdl)) args.fail('needs one GraphQL directive');
   notes.directives.push(sdl);
 };
+
+function description(args: AnnotationArguments): string | undefined {
+  const given = args.named('description');
+  return given === undefined ? undefined : args.text(given);
+}
 
 export const RULES: Record<string, Rule> = {
   '@@NestJS.type': {
@@ -48,6 +55,45 @@ export const RULES: Record<string, Rule> = {
     repeatable: true,
     apply: directive,
   },
+  '@@NestJS.softDelete': {
+    places: ['model'],
+    example: '@@NestJS.softDelete("deletedAt")',
+    apply: (notes, args) => void (notes.softDelete = args.name(args.next('field'), 'a field')),
+  },
+  '@@NestJS.derived': {
+    places: ['model'],
+    example: '@@NestJS.derived("total", type: Decimal, sql: "{price} * {quantity}")',
+    repeatable: true,
+    apply(notes, args) {
+      (notes.derived ??= []).push({
+        name: args.graphqlName(args.name(args.next('name'), 'a name')),
+        type: args.oneOf([args.name(args.named('type'), 'a type')], DERIVED_TYPES)[0]!,
+        sql: args.text(args.named('sql') ?? args.fail('needs sql')),
+        description: description(args),
+      });
+    },
+  },
+  '@@NestJS.filter': {
+    places: ['model'],
+    example: '@@NestJS.filter("overdue", type: Boolean)',
+    repeatable: true,
+    apply(notes, args) {
+      const name = args.graphqlName(args.name(args.next('name'), 'a name'));
+      const given = args.named('type');
+      const list = Array.isArray(given) && given.length === 1;
+      const type = args.name(list ? given[0] : given, 'a type');
+      (notes.filters ??= []).push({ name, type, list, description: description(args) });
+    },
+  },
+  '@@NestJS.search': {
+    places: ['model'],
+    example: '@@NestJS.search(title, body, author.name)',
+    apply(notes, args) {
+      const paths = new Set(args.rest().map((value) => args.name(value, 'fields')));
+      if (paths.size === 0) args.fail('needs at least one field');
+      notes.search = [...paths].map((path) => path.split('.'));
+    },
+  },
   '@NestJS.field': {
     places: FIELD,
     example: '@NestJS.field("emailAddress")',
@@ -68,6 +114,39 @@ export const RULES: Record<string, Rule> = {
     apply(notes, args) {
       notes.nested = args.words(Object.keys(NESTED_WRITES) as NestedWrite[]);
     },
+  },
+  '@NestJS.collapseTo': {
+    places: ['relation'],
+    example: '@NestJS.collapseTo(connect)',
+    apply(notes, args) {
+      const write = args.name(args.next('write'), 'connect, create or none');
+      notes.collapseTo = args.oneOf([write], [...COLLAPSED_WRITES, 'none'])[0];
+    },
+  },
+  '@NestJS.restricted': {
+    places: ['column'],
+    example: '@NestJS.restricted',
+    apply: (notes) => void (notes.restricted = true),
+  },
+  '@NestJS.version': {
+    places: ['column'],
+    example: '@NestJS.version',
+    apply(notes) {
+      notes.isVersion = true;
+      notes.hiddenFrom.push('create', 'update');
+    },
+  },
+  '@NestJS.scalar': {
+    places: ['column'],
+    example: '@NestJS.scalar("EmailAddress")',
+    apply: (notes, args) =>
+      void (notes.scalar = args.graphqlName(args.name(args.next('name'), 'a name'))),
+  },
+  '@NestJS.json': {
+    places: ['column'],
+    example: '@NestJS.json("Address")',
+    apply: (notes, args) =>
+      void (notes.json = args.graphqlName(args.name(args.next('name'), 'a name'))),
   },
   '@NestJS.computed': {
     places: FIELD,

@@ -20,11 +20,14 @@ export type BuiltInName =
   | 'NullsOrder'
   | 'QueryMode'
   | 'JsonNullValueFilter'
+  | 'DeletedRows'
   | 'AffectedRowsOutput';
 
 export type TypeRef =
   | { kind: 'scalar'; name: ScalarName }
   | { kind: 'builtIn'; name: BuiltInName }
+  /** An entry of the module's `scalars`, or with a `side` of its `jsonTypes`. */
+  | { kind: 'custom'; name: string; stored: TypeRef; side?: 'input' | 'output' }
   | { kind: 'declared'; id: string };
 
 export interface ApiType {
@@ -40,6 +43,8 @@ export interface ApiType {
   owner?: string;
   /** Equal in any schema of the same provider, so two schemas in one app may share it. */
   shared?: boolean;
+  /** Implements Relay's `Node`. */
+  isNode?: boolean;
   description?: string;
   directives?: string[];
   fields: ApiField[];
@@ -87,6 +92,7 @@ export interface ApiMethod {
     | { kind: 'action'; operation: Operation }
     | { kind: 'relation'; relation: string }
     | { kind: 'connection'; relation?: string }
+    | { kind: 'aggregate'; relation: string }
     | { kind: 'events'; event: EventName }
     | { kind: 'reference' }
     | { kind: 'simple'; action: SimpleAction }

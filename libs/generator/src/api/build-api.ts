@@ -15,7 +15,8 @@ import { enumType } from './value-types.js';
 export function buildApi(schema: NamedSchema, settings: Settings): Api {
   const catalog = new Catalog(schema, settings);
   const models = schema.models.filter((model) => !model.hidden && !model.embedded);
-  const names = nameOperations(models, catalog.vocabulary);
+  const reserved = settings.extras.includes('node') ? ['node', 'nodes'] : [];
+  const names = nameOperations(models, catalog.vocabulary, reserved);
 
   // Every model and enum is exported, for custom resolvers, whether or not an operation uses it.
   const roots = [
@@ -24,7 +25,7 @@ export function buildApi(schema: NamedSchema, settings: Settings): Api {
   ];
   const drafted = models.flatMap((model) => buildResolvers(catalog, model, names.get(model.name)!));
   if (settings.extras.includes('simple')) {
-    for (const [model, own] of nameSimpleOperations(models, names))
+    for (const [model, own] of nameSimpleOperations(models, names, reserved))
       drafted.push(simpleResolver(catalog, model, own));
   }
   const { types, resolvers } = pruneEmpty(catalog.build(), drafted);

@@ -56,11 +56,10 @@ export class Catalog {
     const actions = this.actions(model);
     const offered = (variant: Variant): boolean =>
       actions.includes(VARIANTS[variant]) &&
-      (variant !== 'createManyAndReturn' || model.returnsCreated);
-    return [
-      ...actions,
-      ...(this.settings.compat ? (Object.keys(VARIANTS) as Variant[]).filter(offered) : []),
-    ];
+      (variant === 'restore'
+        ? model.notes.softDelete !== undefined
+        : this.settings.compat && (variant !== 'createManyAndReturn' || model.returnsCreated));
+    return [...actions, ...(Object.keys(VARIANTS) as Variant[]).filter(offered)];
   }
 
   /** A field's name in types' names, aggregates and compound keys, where typegraphql-prisma does not rename. */

@@ -3,7 +3,7 @@ import { shown, type AnnotatedColumn } from '../annotations/annotated-schema.js'
 import type { NamedModel } from '../naming/name-entities.js';
 import { optional, required, scalar, type ApiField, type TypeRef } from './api-model.js';
 import type { Catalog } from './catalog.js';
-import { columnEnum, isJson, shapeType, valueType } from './value-types.js';
+import { columnEnum, columnType, isJson, shapeType } from './value-types.js';
 
 export function createFields(
   catalog: Catalog,
@@ -23,13 +23,54 @@ export function createFields(
 }
 
 export function updateFields(catalog: Catalog, model: NamedModel): ApiField[] {
-  const fields = shown(model.columns, 'update')
-    .filter((column) => column.update)
-    .map((column) => ({
-      ...optional(column.graphqlName, updateType(catalog, model, column)),
-      description: column.notes.description,
-    }));
+  const columns = shown(model.columns, 'update').filter((column) => column.update);
+  const fields = catalog.settings.flatUpdates
+    ? [
+        ...columns.map((column) => plainField(catalog, column)),
+        ...operationFields(catalog, model, columns),
+      ]
+    : columns.map((column) => ({
+        ...optional(column.graphqlName, updateType(catalog, model, column)),
+        description: column.notes.description,
+      }));
   return [...fields, ...jsonNullField(catalog, model, 'update')];
+}
+
+/** An optional field that takes the column's value as it is. */
+export function plainField(catalog: Catalog, column: AnnotatedColumn): ApiField {
+  return {
+    ...optional(column.graphqlName, storedType(catalog, column), column.list),
+    nullable: column.nullable,
+    description: column.notes.description,
+  };
+}
+
+/** With `flatUpdates`, each operation lists the columns that it is for. */
+function operationFields(
+  catalog: Catalog,
+  model: NamedModel,
+  columns: AnnotatedColumn[],
+): ApiField[] {
+  // The app's own scalar could not check the result.
+  const isNumber = ({ updateOperations: shape, notes }: AnnotatedColumn): boolean =>
+    shape !== undefined &&
+    notes.scalar === undefined &&
+    catalog.shape(shape).operators.some(({ name }) => name === 'increment');
+  const input = (suffix: string, own: AnnotatedColumn[]): TypeRef =>
+    catalog.input(model, suffix, () =>
+      own.map((column) => optional(column.graphqlName, storedType(catalog, column), column.list)),
+    );
+  const numbers = input('ArithmeticInput', columns.filter(isNumber));
+  return [
+    ...['_increment', '_decrement', '_multiply', '_divide'].map((name) => optional(name, numbers)),
+    optional(
+      '_push',
+      input(
+        'PushInput',
+        columns.filter(({ push }) => push),
+      ),
+    ),
+  ];
 }
 
 function createdValue(
@@ -45,8 +86,9 @@ function createdValue(
   };
 }
 
-export function storedType(catalog: Catalog, { type }: AnnotatedColumn): TypeRef {
-  if (type.kind !== 'composite') return valueType(catalog, type);
+export function storedType(catalog: Catalog, column: AnnotatedColumn): TypeRef {
+  const { type } = column;
+  if (type.kind !== 'composite') return columnType(catalog, column, 'input');
   const composite = catalog.model(type.name);
   return catalog.input(composite, 'CreateInput', () =>
     createFields(catalog, composite, composite.columns, 'create'),
@@ -54,13 +96,14 @@ export function storedType(catalog: Catalog, { type }: AnnotatedColumn): TypeRef
 }
 
 function updateType(catalog: Catalog, model: NamedModel, column: AnnotatedColumn): TypeRef {
-  if (column.updateOperations) return shapeType(catalog, column.updateOperations);
   const stored = storedType(catalog, column);
+  if (column.updateOperations && stored.kind !== 'custom')
+    return shapeType(catalog, column.updateOperations);
   if (isJson(column)) return stored;
   return catalog.input(model, `Update${catalog.label(column)}Input`, () => [
     { ...optional('set', stored, column.list), nullable: column.nullable },
     ...(column.push ? [optional('push', stored, true)] : []),
-    ...(column.nullable ? [optional('unset', scalar('Boolean'))] : []),
+    ...(column.nullable && !catalog.hasJsonNull ? [optional('unset', scalar('Boolean'))] : []),
   ]);
 }
 

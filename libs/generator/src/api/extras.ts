@@ -1,6 +1,11 @@
 // The resolvers and types that the `extras` option adds.
 import { EVENTS } from '../../../schema/src/actions.js';
-import { isShown, shown, type AnnotatedColumn } from '../annotations/annotated-schema.js';
+import {
+  isShown,
+  shown,
+  type AnnotatedColumn,
+  type AnnotatedRelation,
+} from '../annotations/annotated-schema.js';
 import { upperFirst } from '../naming/letter-case.js';
 import type { NamedModel } from '../naming/name-entities.js';
 import type { OperationNames } from '../naming/name-operations.js';
@@ -16,8 +21,8 @@ import {
 } from './api-model.js';
 import type { Catalog } from './catalog.js';
 import { orderByInput } from './order-inputs.js';
-import { annotationsOf, entityKeys, modelType } from './outputs.js';
-import { SEARCH, whereArg } from './signatures.js';
+import { aggregateType, annotationsOf, entityKeys, modelType } from './outputs.js';
+import { deletedArg, SEARCH, whereArg } from './signatures.js';
 
 export function extraResolvers(
   catalog: Catalog,
@@ -39,7 +44,7 @@ export function extraResolvers(
     const field = required(names.connection, connectionType(catalog, model));
     resolvers.push(
       resolver('Connection', [
-        { serves: { kind: 'connection' }, field, args: connectionArgs(catalog, model) },
+        { serves: { kind: 'connection' }, field, args: rootConnectionArgs(catalog, model) },
       ]),
     );
   }
@@ -65,17 +70,14 @@ export function extraResolvers(
 /** They stand in the Relations resolver, so that a guard on that class covers them. */
 export function relationConnections(catalog: Catalog, model: NamedModel): ApiMethod[] {
   if (!catalog.settings.extras.includes('connections')) return [];
-  const taken = new Set(
-    [...model.columns, ...model.relations].map(({ graphqlName }) => graphqlName),
-  );
   return shown(model.relations, 'output').flatMap((relation) => {
     const target = catalog.model(relation.model);
     if (!relation.list || !hasCursorKey(target)) return [];
-    const wanted = `${relation.graphqlName}Connection`;
+
     return {
       serves: { kind: 'connection', relation: relation.name },
       field: {
-        ...required(taken.has(wanted) ? `${wanted}_2` : wanted, connectionType(catalog, target)),
+        ...required(besideName(model, relation, 'Connection'), connectionType(catalog, target)),
         ...annotationsOf(relation),
       },
       args: connectionArgs(catalog, target),
@@ -83,10 +85,40 @@ export function relationConnections(catalog: Catalog, model: NamedModel): ApiMet
   });
 }
 
+export function relationAggregates(catalog: Catalog, model: NamedModel): ApiMethod[] {
+  if (!catalog.settings.extras.includes('relationAggregates')) return [];
+  return shown(model.relations, 'output').flatMap((relation) => {
+    const target = catalog.model(relation.model);
+    if (!relation.list || !catalog.actions(target).includes('aggregate')) return [];
+    return {
+      serves: { kind: 'aggregate', relation: relation.name },
+      field: {
+        ...required(besideName(model, relation, 'Aggregate'), aggregateType(catalog, target)),
+        ...annotationsOf(relation),
+      },
+      args: catalog.declareFor(target, 'args', `${target.stem}RelationAggregateArgs`, () => [
+        whereArg(catalog, target),
+      ]),
+    };
+  });
+}
+
+/** The name of a field that shows a relation another way. */
+function besideName(
+  { columns, relations }: NamedModel,
+  relation: AnnotatedRelation,
+  suffix: string,
+): string {
+  const wanted = relation.graphqlName + suffix;
+  const isTaken = [...columns, ...relations].some(({ graphqlName }) => graphqlName === wanted);
+  return isTaken ? `${wanted}_2` : wanted;
+}
+
 /** A cursor shows its values, and needs them to have an order. */
 function hasCursorKey({ keys, columns }: NamedModel): boolean {
   const fits = (column: AnnotatedColumn): boolean =>
     isShown(column, 'output') &&
+    !column.notes.restricted &&
     !column.nullable &&
     !column.list &&
     column.type.kind !== 'composite' &&
@@ -94,18 +126,34 @@ function hasCursorKey({ keys, columns }: NamedModel): boolean {
   return keys.some(({ fields }) => columns.filter(({ name }) => fields.includes(name)).every(fits));
 }
 
-function connectionArgs(catalog: Catalog, model: NamedModel): TypeRef {
+function rootConnectionArgs(catalog: Catalog, model: NamedModel): TypeRef {
+  const deleted = deletedArg(catalog, model);
+  return connectionArgs(catalog, model, deleted.length > 0 ? 'Root' : '', deleted);
+}
+
+function connectionArgs(
+  catalog: Catalog,
+  model: NamedModel,
+  label = '',
+  more: ApiField[] = [],
+): TypeRef {
   const pair = (size: string, cursor: string): ApiField[] => [
     optional(size, scalar('Int')),
     optional(cursor, scalar('String')),
   ];
-  return catalog.declareFor(model, 'args', `${upperFirst(model.stem)}ConnectionArgs`, () => [
-    ...pair('first', 'after'),
-    ...pair('last', 'before'),
-    whereArg(catalog, model),
-    optional('orderBy', orderByInput(catalog, model), true),
-    SEARCH,
-  ]);
+  return catalog.declareFor(
+    model,
+    'args',
+    `${upperFirst(model.stem)}${label}ConnectionArgs`,
+    () => [
+      ...pair('first', 'after'),
+      ...pair('last', 'before'),
+      whereArg(catalog, model),
+      optional('orderBy', orderByInput(catalog, model), true),
+      SEARCH,
+      ...more,
+    ],
+  );
 }
 
 function connectionType(catalog: Catalog, model: NamedModel): TypeRef {

@@ -1,9 +1,10 @@
+import type { ScalarName } from '../../../schema/src/definition.js';
 import { isShown, shown, type AnnotatedColumn } from '../annotations/annotated-schema.js';
 import { upperFirst } from '../naming/letter-case.js';
 import type { NamedModel } from '../naming/name-entities.js';
 import { optional, required, scalar, type ApiField, type TypeRef } from './api-model.js';
 import type { Catalog } from './catalog.js';
-import { shapeType, valueType } from './value-types.js';
+import { columnType, enumType, shapeType } from './value-types.js';
 
 export function whereInput(catalog: Catalog, model: NamedModel): TypeRef {
   return catalog.input(model, 'WhereInput', () => whereFields(catalog, model));
@@ -14,6 +15,7 @@ export function scalarWhereInput(catalog: Catalog, model: NamedModel): TypeRef {
   return catalog.input(model, 'ScalarWhereInput', () => [
     ...logicalFields(scalarWhereInput(catalog, model)),
     ...columnFilters(catalog, model, 'filter'),
+    ...customFilters(catalog, model),
   ]);
 }
 
@@ -42,7 +44,7 @@ function keyFields(catalog: Catalog, model: NamedModel): ApiField[] {
     if (!columns.every(usable)) return [];
 
     const parts = columns.map((column) =>
-      required(catalog.label(column), valueType(catalog, column.type), column.list),
+      required(catalog.label(column), columnType(catalog, column, 'input'), column.list),
     );
     if (parts.length === 1) return { ...parts[0]!, name: key.graphqlName, optional: true };
     const label = (key.named ? [key.name] : parts.map(({ name }) => name)).map(upperFirst).join('');
@@ -70,7 +72,19 @@ function whereFields(catalog: Catalog, model: NamedModel): ApiField[] {
       const filter = list ? listFilter(catalog, related) : toOneFilter(catalog, related, nullable);
       return optional(graphqlName, filter);
     }),
+    ...customFilters(catalog, model),
   ];
+}
+
+export function customFilters(catalog: Catalog, model: NamedModel): ApiField[] {
+  return (model.notes.filters ?? []).map(({ name, type, list, description }) => ({
+    ...optional(
+      name,
+      catalog.enum(type) ? enumType(catalog, type) : scalar(type as ScalarName),
+      list,
+    ),
+    description,
+  }));
 }
 
 function logicalFields(self: TypeRef): ApiField[] {

@@ -4,11 +4,12 @@ import {
   type AnnotatedField,
 } from '../annotations/annotated-schema.js';
 import type { NamedModel } from '../naming/name-entities.js';
+import type { Settings } from '../options/settings.js';
 import { AGGREGATES, type Aggregate } from './aggregates.js';
 import { optional, required, scalar, type ApiField, type TypeRef } from './api-model.js';
 import type { Catalog } from './catalog.js';
 import { whereInput } from './filter-inputs.js';
-import { isJson, valueType } from './value-types.js';
+import { columnType, isJson, valueType } from './value-types.js';
 
 /** The model's class has its columns. Its relations join the schema with the Relations resolver. */
 export function modelType(catalog: Catalog, model: NamedModel): TypeRef {
@@ -19,6 +20,7 @@ export function modelType(catalog: Catalog, model: NamedModel): TypeRef {
     aliases: model.typeName === model.stem ? undefined : [model.stem],
     owner: model.name,
     description: model.notes.description,
+    isNode: nodeKey(catalog.settings, model) !== undefined,
     directives: [
       ...model.notes.directives,
       ...entityKeys(catalog, model).map((fields) => `@key(fields: "${fields}")`),
@@ -30,11 +32,26 @@ export function modelType(catalog: Catalog, model: NamedModel): TypeRef {
 /** With federation, the visible ids and unique keys, as `@key` spells them. */
 export function entityKeys({ settings }: Catalog, { keys, columns }: NamedModel): string[] {
   if (!settings.extras.includes('federation')) return [];
-  const usable = storedColumns({ columns }).filter((column) => !column.list && !isJson(column));
+  const usable = keyParts({ columns });
   return keys.flatMap(({ fields }) => {
     const names = fields.map((field) => usable.find(({ name }) => name === field)?.graphqlName);
     return names.includes(undefined) ? [] : names.join(' ');
   });
+}
+
+/** The key that a `nodeId` is made of. Anyone can decode one, so all its columns can be read. */
+export function nodeKey({ extras }: Settings, model: NamedModel): string | undefined {
+  if (!extras.includes('node') || model.embedded) return undefined;
+  const usable = keyParts(model).filter(({ nullable }) => !nullable);
+  return model.keys.find(({ fields }) =>
+    fields.every((field) => usable.some(({ name }) => name === field)),
+  )?.name;
+}
+
+function keyParts(model: Pick<NamedModel, 'columns'>): AnnotatedColumn[] {
+  return storedColumns(model).filter(
+    (column) => !column.list && !isJson(column) && !column.notes.restricted,
+  );
 }
 
 export function relationCountsType(catalog: Catalog, model: NamedModel): TypeRef {
@@ -64,7 +81,10 @@ export function groupType(catalog: Catalog, model: NamedModel): TypeRef {
 
 export function createdRowType(catalog: Catalog, model: NamedModel): TypeRef {
   return catalog.declareFor(model, 'output', `CreateManyAndReturn${model.stem}`, () =>
-    plainColumns(catalog, model),
+    plainColumns(catalog, {
+      ...model,
+      columns: model.columns.filter(({ notes }) => !notes.expression),
+    }),
   );
 }
 
@@ -88,17 +108,18 @@ export function annotationsOf({ notes }: AnnotatedField): Partial<ApiField> {
 
 function columnField(catalog: Catalog, column: AnnotatedColumn): ApiField {
   const { type } = column;
+  const nullable = column.nullable || column.notes.restricted === true;
   return {
     name: column.graphqlName,
     property: column.name,
     type:
       type.kind === 'composite'
         ? modelType(catalog, catalog.model(type.name))
-        : valueType(catalog, type),
+        : columnType(catalog, column, 'output'),
     list: column.list,
     // Even a required Json column can hold the JSON value null.
-    optional: column.nullable || (isJson(column) && !catalog.settings.compat),
-    nullable: column.nullable,
+    optional: nullable || (isJson(column) && !catalog.settings.compat),
+    nullable,
     ...annotationsOf(column),
   };
 }

@@ -71,7 +71,7 @@ export function keepReachable(
   );
   for (const id of reached) {
     for (const { type, counts } of types.get(id)?.fields ?? []) {
-      if (type.kind === 'declared') reached.add(type.id);
+      for (const own of idOf(type.kind === 'custom' ? type.stored : type)) reached.add(own);
       if (counts?.where?.kind === 'declared') reached.add(counts.where.id);
     }
   }

@@ -6,7 +6,7 @@ import type { OperationNames } from '../naming/name-operations.js';
 import { COMPAT_VOCABULARY, OWN_VOCABULARY, type Vocabulary } from '../naming/vocabulary.js';
 import { required, type ApiMethod, type ApiResolver } from './api-model.js';
 import type { Catalog } from './catalog.js';
-import { extraResolvers, relationConnections } from './extras.js';
+import { extraResolvers, relationAggregates, relationConnections } from './extras.js';
 import { annotationsOf, modelType, relationCountsType } from './outputs.js';
 import { listArgs, signature, whereArg } from './signatures.js';
 
@@ -41,7 +41,12 @@ export function buildResolvers(
       ...common,
       name: `${model.stem}RelationsResolver`,
       role: 'relations',
-      methods: [...relations, ...relationConnections(catalog, model), counts],
+      methods: [
+        ...relations,
+        ...relationConnections(catalog, model),
+        ...relationAggregates(catalog, model),
+        counts,
+      ],
     },
     ...extraResolvers(catalog, model, names),
   ];

@@ -29,6 +29,10 @@ const AFFECTED = { type: builtIn('AffectedRowsOutput') };
 
 export function signature(catalog: Catalog, model: NamedModel, operation: Operation): Signature {
   const base = actionSignature(catalog, model, actionOf(operation));
+  if (operation === 'update' || operation === 'delete')
+    return { ...base, args: [...base.args, ...versionArg(model)] };
+  if (operation === 'findMany' || operation === 'count')
+    return { ...base, args: [...base.args, ...deletedArg(catalog, model)] };
   if (operation !== 'createManyAndReturn') return base;
   return { ...base, result: { type: createdRowType(catalog, model), list: true } };
 }
@@ -90,6 +94,19 @@ export function listArgs(catalog: Catalog, model: NamedModel): ApiField[] {
     distinctArg(catalog, model),
     SEARCH,
   ];
+}
+
+export function versionArg({ columns }: NamedModel): ApiField[] {
+  if (!columns.some(({ notes }) => notes.isVersion)) return [];
+  const description =
+    'If the row has another version, nothing is written, and the error is CONFLICT.';
+  return [{ ...optional('ifVersion', INT), description }];
+}
+
+export function deletedArg(catalog: Catalog, model: NamedModel): ApiField[] {
+  if (!catalog.operations(model).includes('restore')) return [];
+  const description = 'Shows the deleted rows that the caller may restore.';
+  return [{ ...optional('deleted', builtIn('DeletedRows')), description }];
 }
 
 export function whereArg(catalog: Catalog, model: NamedModel): ApiField {

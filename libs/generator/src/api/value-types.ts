@@ -9,6 +9,17 @@ export function valueType(catalog: Catalog, type: ValueType): TypeRef {
   return type.kind === 'scalar' ? scalar(type.name) : enumType(catalog, type.name);
 }
 
+/** The app's own type for a column, where it has one. */
+export function columnType(
+  catalog: Catalog,
+  { type, notes }: AnnotatedColumn,
+  side: 'input' | 'output',
+): TypeRef {
+  const stored = valueType(catalog, type);
+  if (notes.json !== undefined) return { kind: 'custom', name: notes.json, stored, side };
+  return notes.scalar === undefined ? stored : { kind: 'custom', name: notes.scalar, stored };
+}
+
 export function isJson(column: AnnotatedColumn): boolean {
   return column.type.kind === 'scalar' && column.type.name === 'Json' && !column.list;
 }
@@ -67,9 +78,17 @@ export function shapeType(catalog: Catalog, name: string): TypeRef {
       fields: [
         ...shape.operators.map((operator) => operatorField(catalog, operator)),
         ...(catalog.hasJsonNull ? jsonNullOperator(shape) : []),
+        ...customOperators(catalog, shape).map((operator) => operatorField(catalog, operator)),
       ],
     };
   });
+}
+
+/** The app's own operators, for a single value in a `where`. Each takes what `equals` takes. */
+export function customOperators({ settings }: Catalog, { name, operators }: Shape): Operator[] {
+  const equals = operators.find((operator) => operator.name === 'equals');
+  if (!equals || equals.list || /^(Nested|Json)|WithAggregatesFilter$/.test(name)) return [];
+  return settings.operators.map((own) => ({ ...equals, name: own }));
 }
 
 function operatorField(catalog: Catalog, { name, type, list, nullable }: Operator): ApiField {

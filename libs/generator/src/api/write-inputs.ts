@@ -8,6 +8,7 @@ import { optional, required, scalar, type ApiField, type TypeRef } from './api-m
 import type { Catalog } from './catalog.js';
 import { createFields, updateFields } from './column-inputs.js';
 import { scalarWhereInput, whereInput, whereUniqueInput } from './filter-inputs.js';
+import { foreignKeyFields, takesForeignKey } from './foreign-key-inputs.js';
 import { canShareInputs, isBulkWritable, requiredLinks } from './shared-nested-inputs.js';
 
 /** `parent` is the relation back to the row that a nested write starts from. */
@@ -30,10 +31,12 @@ function createInputFields(
   if (!needed.every((field) => isShown(field, 'create') || field.notes.computed)) return [];
   return [
     ...catalog.once(model, 'create', () => createFields(catalog, model, model.columns, 'create')),
+    ...foreignKeyFields(catalog, model, 'create', parent),
     ...shown(relations, 'create').map((relation) =>
       catalog.once(relation, 'create', () => ({
-        ...relationField(relation, new NestedWrites(catalog, model, relation).inCreate()),
-        optional: relation.create === 'optional',
+        ...new NestedWrites(catalog, model, relation).field('create'),
+        optional:
+          relation.create === 'optional' || takesForeignKey(catalog, model, relation, 'create'),
       })),
     ),
   ];
@@ -46,11 +49,12 @@ export function updateInput(
 ): TypeRef {
   const fields = (): ApiField[] => [
     ...catalog.once(model, 'update', () => updateFields(catalog, model)),
+    ...foreignKeyFields(catalog, model, 'update', parent),
     ...shown(model.relations, 'update')
       .filter((relation) => relation !== parent)
       .map((relation) =>
         catalog.once(relation, 'update', () =>
-          relationField(relation, new NestedWrites(catalog, model, relation).inUpdate()),
+          new NestedWrites(catalog, model, relation).field('update'),
         ),
       ),
   ];
@@ -108,7 +112,10 @@ function sharedCreateInput(
 }
 
 export function updateManyInput(catalog: Catalog, model: NamedModel): TypeRef {
-  return catalog.input(model, 'UpdateManyMutationInput', () => updateFields(catalog, model));
+  return catalog.input(model, 'UpdateManyMutationInput', () => [
+    ...updateFields(catalog, model),
+    ...foreignKeyFields(catalog, model, 'update'),
+  ]);
 }
 
 export function skipDuplicatesField(model: NamedModel): ApiField[] {
@@ -124,10 +131,6 @@ function parentLabel(catalog: Catalog, parent: AnnotatedRelation | undefined): s
 
 function without(catalog: Catalog, parent: AnnotatedRelation | undefined): string {
   return parent ? `Without${parentLabel(catalog, parent)}` : '';
-}
-
-function relationField(relation: AnnotatedRelation, type: TypeRef): ApiField {
-  return { ...optional(relation.graphqlName, type), description: relation.notes.description };
 }
 
 /** The inputs of the nested writes on one relation. As in Prisma, they belong to its target. */
@@ -150,13 +153,25 @@ class NestedWrites {
     this.without = without(catalog, this.back);
   }
 
-  inCreate(): TypeRef {
+  /** The relation's field in its own model's input. */
+  field(surface: 'create' | 'update'): ApiField {
+    const { graphqlName, list, nullable, notes } = this.relation;
+    const { collapseTo, description } = notes;
+    if (collapseTo === undefined || collapseTo === 'none')
+      return {
+        ...optional(graphqlName, surface === 'create' ? this.inCreate() : this.inUpdate()),
+        description,
+      };
+    return { ...optional(graphqlName, this.type(collapseTo), list), nullable, description };
+  }
+
+  private inCreate(): TypeRef {
     const { list, nestedInCreate } = this.relation;
     const kind = list ? this.many() : 'One';
     return this.choice(`CreateNested${kind}${this.without}Input`, nestedInCreate);
   }
 
-  inUpdate(): TypeRef {
+  private inUpdate(): TypeRef {
     const { list, nullable, nestedInUpdate } = this.relation;
     const kind = list ? this.many() : nullable ? 'One' : 'OneRequired';
     return this.choice(`Update${kind}${this.without}NestedInput`, nestedInUpdate);

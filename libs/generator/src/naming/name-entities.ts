@@ -35,6 +35,7 @@ export const RESERVED_TYPE_NAMES: readonly string[] = [
 ];
 
 const COMPAT_SCALARS = ['DateTimeISO', 'Byte'];
+const NODE_EXPORTS = ['Node', 'NodeResolver'];
 const SIMPLE_EXPORTS = ['ListMetadata', 'simpleResolvers'];
 
 type Entity = AnnotatedModel | AnnotatedEnum;
@@ -59,7 +60,9 @@ export function nameEntities(schema: AnnotatedSchema, { compat, extras }: Settin
       RESERVED_TYPE_NAMES.includes(stem) ||
       (compat && COMPAT_SCALARS.includes(stem)) ||
       (extras.includes('connections') && stem === 'PageInfo') ||
-      (extras.includes('simple') && SIMPLE_EXPORTS.includes(stem));
+      (extras.includes('simple') && SIMPLE_EXPORTS.includes(stem)) ||
+      (extras.includes('node') && NODE_EXPORTS.includes(stem)) ||
+      (stem === 'DeletedRows' && schema.models.some(({ notes }) => notes.softDelete));
     return { ...entity, stem, typeName: reserved ? pool.take(stem + suffix) : stem };
   };
   return { ...schema, models: schema.models.map(name), enums: schema.enums.map(name) };

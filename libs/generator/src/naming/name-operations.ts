@@ -25,6 +25,7 @@ interface Noun {
 export function nameOperations(
   models: NamedModel[],
   vocabulary: Vocabulary,
+  reserved: string[],
 ): Map<string, OperationNames> {
   const nouns = models
     .toSorted((a, b) => (a.stem < b.stem ? -1 : 1))
@@ -39,7 +40,7 @@ export function nameOperations(
   const chosen = countable.filter(({ model }) => model.notes.plural !== undefined);
   refuseClashingPlurals(chosen, countable);
 
-  const pool = new NamePool();
+  const pool = new NamePool(reserved);
   const assign = ({ model, names }: Noun, operation: Operation, ...short: string[]): void => {
     names[operation] ??= pool.take(
       ...short,

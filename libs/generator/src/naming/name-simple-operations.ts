@@ -11,9 +11,13 @@ export type SimpleNames = Record<SimpleAction, string>;
 export function nameSimpleOperations(
   models: NamedModel[],
   usual: Map<string, OperationNames>,
+  reserved: string[],
 ): Map<NamedModel, SimpleNames> {
   // A connection is served beside either grammar.
-  const pool = new NamePool([...usual.values()].map(({ connection }) => connection));
+  const pool = new NamePool([
+    ...reserved,
+    ...[...usual.values()].map(({ connection }) => connection),
+  ]);
   const named = new Map(models.map((model) => [model, {} as SimpleNames]));
   const sorted = models.toSorted((a, b) => (a.typeName < b.typeName ? -1 : 1));
 
@@ -31,6 +35,7 @@ export function nameSimpleOperations(
     names.count = pool.take(`_${names.findMany}Meta`);
     names.updateMany = pool.take(`update${plural}`, `updateMany${model.typeName}`);
     names.deleteMany = pool.take(`delete${plural}`, `deleteMany${model.typeName}`);
+    names.restore = pool.take(`restore${model.typeName}`);
   }
   return named;
 }

@@ -1,3 +1,4 @@
+import { COLLAPSED_WRITES } from '../../../schema/src/definition.js';
 import { suggestion } from '../../../schema/src/suggestion.js';
 import { GeneratorError } from '../generator-error.js';
 
@@ -47,7 +48,23 @@ function oneOf<const T extends string>(...values: [T, ...T[]]): OptionType<T> {
   };
 }
 
-const EXTRAS = ['connections', 'subscriptions', 'federation', 'simple'] as const;
+const operators: OptionType<string[]> = {
+  expected: 'a list of names',
+  example: '["notEq"]',
+  parse(written) {
+    const list = names.parse(written);
+    return list && [...new Set(list)];
+  },
+};
+
+const EXTRAS = [
+  'connections',
+  'subscriptions',
+  'federation',
+  'simple',
+  'relationAggregates',
+  'node',
+] as const;
 export type Extra = (typeof EXTRAS)[number];
 
 const extras: OptionType<Extra[]> = {
@@ -68,6 +85,10 @@ const OPTION_TYPES = {
   contextKey: identifier,
   extras,
   sharedNestedInputs: flag,
+  flatUpdates: flag,
+  foreignKeyInputs: flag,
+  collapseTo: oneOf(...COLLAPSED_WRITES),
+  operators,
   hiddenFields: names,
   writeOnlyFields: names,
   readOnlyFields: names,

@@ -1,5 +1,6 @@
 import { dirname, join, sep } from 'node:path';
 import type { GeneratorConfig, GeneratorOptions } from '@prisma/generator-helper';
+import type { CollapsedWrite } from '../../../schema/src/definition.js';
 import { GeneratorError } from '../generator-error.js';
 import { parseOptions, type Extra } from './options.js';
 import { defaultOutput, projectStyle, type ModuleFormat } from './project.js';
@@ -14,6 +15,10 @@ export interface Settings {
   fieldOptions: Record<`${'hidden' | 'writeOnly' | 'readOnly' | 'computed'}Fields`, string[]>;
   extras: Extra[];
   sharedNestedInputs: boolean;
+  flatUpdates: boolean;
+  foreignKeyInputs: boolean;
+  collapseTo: CollapsedWrite | undefined;
+  operators: string[];
   emitDMMF: boolean;
   emitTranspiled: boolean;
   moduleFormat: ModuleFormat;
@@ -62,6 +67,10 @@ export function readSettings({ generator, otherGenerators }: GeneratorOptions): 
     fieldOptions: { hiddenFields, writeOnlyFields, readOnlyFields, computedFields },
     extras: options.extras ?? [],
     sharedNestedInputs: options.sharedNestedInputs ?? false,
+    flatUpdates: options.flatUpdates ?? false,
+    foreignKeyInputs: options.foreignKeyInputs ?? false,
+    collapseTo: options.collapseTo,
+    operators: options.operators ?? [],
     emitDMMF: options.emitDMMF ?? false,
     emitTranspiled,
     moduleFormat,

@@ -43,6 +43,12 @@ export const LIBRARIES = {
       'ListMetadata',
       'SimpleId',
       'SimpleOperation',
+      'DeletedRows',
+      'RelationAggregate',
+      'NodeInterface',
+      'RelayNodeResolver',
+      'customScalar',
+      'jsonType',
     ],
   ],
 } as const;

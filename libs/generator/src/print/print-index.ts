@@ -14,8 +14,9 @@ const BUILT_INS = [
 ] as const;
 
 /** The entry point: every class under its real name, and the arrays of resolvers. */
-export function printIndex(scope: Scope, { types, resolvers }: Api): void {
+export function printIndex(scope: Scope, { datamodel, types, resolvers }: Api): void {
   const { file, layout } = scope;
+  const hasNodes = scope.settings.extras.includes('node');
   const items = [...types, ...resolvers];
   const modules = [...new Set(items.map((item) => layout.importOf(item).module))].sort();
   const named = [
@@ -23,7 +24,14 @@ export function printIndex(scope: Scope, { types, resolvers }: Api): void {
       ...BUILT_INS,
       ...(scope.settings.extras.includes('connections') ? (['PageInfo'] as const) : []),
       ...(scope.settings.extras.includes('simple') ? (['ListMetadata'] as const) : []),
+      ...(datamodel.models.some(({ notes }) => notes.softDelete) ? (['DeletedRows'] as const) : []),
     ].map((name) => ({ source: library(name), name })),
+    ...(hasNodes
+      ? [
+          { source: library('NodeInterface'), name: 'Node' },
+          { source: library('RelayNodeResolver'), name: 'NodeResolver' },
+        ]
+      : []),
     ...items.flatMap((item) => {
       const source = layout.importOf(item);
       const names = [item.name, ...(item.aliases ?? [])].filter((name) => name !== source.name);
@@ -42,6 +50,7 @@ export function printIndex(scope: Scope, { types, resolvers }: Api): void {
 
   const withRole = (role: ApiResolver['role']): string[] =>
     resolvers.filter((item) => item.role === role).map((item) => file.value(layout.importOf(item)));
+  const extras = [...withRole('extra'), ...(hasNodes ? [file.use('RelayNodeResolver')] : [])];
   const addList = (name: string, doc: string, members: string[]): void =>
     file.addConstant({
       name,
@@ -54,13 +63,13 @@ export function printIndex(scope: Scope, { types, resolvers }: Api): void {
   addList('resolvers', 'The whole API, with each operation once.', [
     '...crudResolvers',
     '...relationResolvers',
-    ...withRole('extra'),
+    ...extras,
   ]);
   if (scope.settings.extras.includes('simple')) {
     addList(
       'simpleResolvers',
       'The API in the simple grammar, to register in place of `resolvers`.',
-      [...withRole('simple'), '...relationResolvers', ...withRole('extra')],
+      [...withRole('simple'), '...relationResolvers', ...extras],
     );
   }
   printToPrismaArgs(scope);

@@ -1,4 +1,5 @@
 import {
+  COLLAPSED_WRITES,
   DEFINITION_FORMAT,
   type ApiDefinition,
   type ColumnDefinition,
@@ -10,6 +11,7 @@ import {
   type AnnotatedColumn,
   type AnnotatedRelation,
 } from '../annotations/annotated-schema.js';
+import { nodeKey } from '../api/outputs.js';
 import { requiredLinks } from '../api/shared-nested-inputs.js';
 import { simpleDefinition } from '../api/simple/simple-model.js';
 import type { NamedModel, NamedSchema } from '../naming/name-entities.js';
@@ -26,10 +28,15 @@ export function printMetadata({ file, settings }: Scope, schema: NamedSchema): v
     contextKey: settings.contextKey,
     compat: settings.compat,
     federated: settings.extras.includes('federation'),
+    flatUpdates: settings.flatUpdates,
+    foreignKeyInputs: settings.foreignKeyInputs,
+    operators: settings.operators.length > 0 ? settings.operators : undefined,
     models: schema.models.map((model) => ({
       ...modelDefinition(model, schema),
       simple: settings.extras.includes('simple') ? simpleDefinition(model) : undefined,
-      requiredLinks: settings.sharedNestedInputs ? requiredLinks(model) : undefined,
+      requiredLinks:
+        settings.sharedNestedInputs || settings.foreignKeyInputs ? requiredLinks(model) : undefined,
+      nodeKey: nodeKey(settings, model),
     })),
   };
   file.addConstant({
@@ -44,6 +51,7 @@ function ifRenamed(name: string, graphqlName: string): string | undefined {
 }
 
 function modelDefinition(model: NamedModel, schema: NamedSchema): ModelDefinition {
+  const hasSoftDeletes = schema.models.some(({ notes }) => notes.softDelete);
   return {
     name: model.name,
     graphqlName: ifRenamed(model.name, model.typeName),
@@ -52,7 +60,13 @@ function modelDefinition(model: NamedModel, schema: NamedSchema): ModelDefinitio
     hidden: model.hidden,
     embedded: model.embedded,
     columns: model.columns.map((column) => columnDefinition(column, schema)),
-    relations: model.relations.map(relationDefinition),
+    relations: model.relations.map((relation) => ({
+      ...relationDefinition(relation),
+      cascades: hasSoftDeletes && relation.cascades,
+    })),
+    softDelete: model.notes.softDelete,
+    filters: model.notes.filters?.map(({ name }) => name),
+    search: model.notes.search,
     keys: model.keys.map(({ name, graphqlName, fields, primary, dbName }) => ({
       name,
       graphqlName: ifRenamed(name, graphqlName),
@@ -91,6 +105,11 @@ function columnDefinition(column: AnnotatedColumn, { enums }: NamedSchema): Colu
     search: isShown(column, 'where') ? column.search : undefined,
     isDay: column.isDay,
     noExtremes: !column.extremes,
+    restricted: column.notes.restricted,
+    isVersion: column.notes.isVersion,
+    derived: column.notes.expression,
+    scalar: column.notes.scalar,
+    json: column.notes.json,
   };
 }
 
@@ -108,5 +127,6 @@ function relationDefinition(relation: AnnotatedRelation): RelationDefinition {
     indexed: holdsKey && relation.indexed,
     link: relation.link,
     nested: relation.notes.nested,
+    collapse: COLLAPSED_WRITES.find((write) => write === relation.notes.collapseTo),
   };
 }

@@ -85,6 +85,8 @@ function body({ serves }: ApiMethod): string {
       return `model.run(${quote(serves.operation)}, ${invocation})`;
     case 'relation':
       return `model.related(${quote(serves.relation)}, parent, ${invocation})`;
+    case 'aggregate':
+      return `model.relatedAggregate(${quote(serves.relation)}, parent, ${invocation})`;
     case 'counts':
       return `model.counts(parent, ${invocation})`;
     case 'connection':
@@ -117,6 +119,8 @@ function decorator(scope: Scope, { serves, field, args }: ApiMethod, method: str
       return call(file.use('Action'), ['model', quote(serves.operation)], options);
     case 'relation':
       return call(file.use('Relation'), ['model', quote(serves.relation)], options);
+    case 'aggregate':
+      return call(file.use('RelationAggregate'), ['model', quote(serves.relation)], options);
     case 'counts':
       return call(file.use('RelationCounts'), ['model'], options);
     case 'connection':

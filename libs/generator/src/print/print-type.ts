@@ -109,6 +109,7 @@ function classDecorator({ file, settings }: Scope, type: ApiType, provider: stri
   if (type.kind === 'input') return `${file.use('InputType')}(${name})`;
   return call(file.use('ObjectType'), [name], {
     ...documentation(type),
+    implements: type.isNode && `() => [${file.use('NodeInterface')}]`,
     // Otherwise Nest would put it in the schema even where no registered resolver returns it.
     isAbstract: type.kind === 'output' && 'true',
   });
@@ -167,6 +168,7 @@ function graphqlName({ name, property = name }: ApiField): string | undefined {
 }
 
 function hasSelection({ layout }: Scope, { type }: ApiField): boolean {
+  if (type.kind === 'custom') return type.side !== undefined;
   return type.kind === 'builtIn' || ['output', 'model'].includes(layout.resolve(type)?.kind ?? '');
 }
 
@@ -176,7 +178,7 @@ function cost(scope: Scope, field: ApiField): string | undefined {
 }
 
 function isVerbatim(scope: Scope, field: ApiField): boolean {
-  const { type } = field;
+  const type = field.type.kind === 'custom' ? field.type.stored : field.type;
   return type.kind === 'scalar' ? OPAQUE_SCALARS.includes(type.name) : hasSelection(scope, field);
 }
 

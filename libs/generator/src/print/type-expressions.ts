@@ -4,6 +4,7 @@ import type { ApiField, TypeRef } from '../api/api-model.js';
 import type { Settings } from '../options/settings.js';
 import type { Layout } from './layout.js';
 import { library, type Import, type SourceFile } from './source-file.js';
+import { quote } from './syntax.js';
 
 export interface Scope {
   file: SourceFile;
@@ -45,6 +46,7 @@ export function tableFieldType(scope: Scope, type: TypeRef): string {
 }
 
 function isLoadedFirst({ file, layout, settings }: Scope, type: TypeRef): boolean {
+  if (type.kind === 'custom') return false;
   // The module's options may replace the other scalars.
   if (type.kind === 'scalar')
     return type.name === 'DateTime' ? !settings.compat : FIXED_SCALARS.includes(type.name);
@@ -56,6 +58,11 @@ function isLoadedFirst({ file, layout, settings }: Scope, type: TypeRef): boolea
 }
 
 function typeValue({ file, layout, settings }: Scope, type: TypeRef): string {
+  if (type.kind === 'custom') {
+    return type.side
+      ? `${file.use('jsonType')}(${quote(type.name)}, ${quote(type.side)})`
+      : `${file.use('customScalar')}(${quote(type.name)})`;
+  }
   if (type.kind !== 'scalar') return file.value(importOf(layout, type));
   if (settings.compat && COMPAT_SCALARS.includes(type.name))
     return `${file.use('compatScalars')}.${type.name}`;
@@ -66,6 +73,7 @@ function typeValue({ file, layout, settings }: Scope, type: TypeRef): string {
 }
 
 export function typeName(scope: Scope, type: TypeRef, direction: Direction): string {
+  if (type.kind === 'custom') return typeName(scope, type.stored, direction);
   if (type.kind === 'builtIn' && type.name === 'ID') return 'string';
   if (type.kind !== 'scalar') return scope.file.type(importOf(scope.layout, type));
   if (type.name === 'Json')
@@ -98,6 +106,9 @@ function prismaType(scope: Scope, name: string): string {
   return namespace ? `${namespace}.${name}` : `import('@prisma/client/runtime/client').${name}`;
 }
 
-function importOf(layout: Layout, type: Exclude<TypeRef, { kind: 'scalar' }>): Import {
+function importOf(
+  layout: Layout,
+  type: Extract<TypeRef, { kind: 'builtIn' | 'declared' }>,
+): Import {
   return type.kind === 'builtIn' ? library(type.name) : layout.importOf(layout.resolve(type)!);
 }

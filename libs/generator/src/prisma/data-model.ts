@@ -84,6 +84,8 @@ export interface Relation extends Documented {
   /** Whether an index starts with `fields`. */
   indexed: boolean;
   link?: LinkTable;
+  /** Whether it has `onDelete: Cascade`. */
+  cascades: boolean;
   create: Presence;
   nestedInCreate: NestedWrite[];
   nestedInUpdate: NestedWrite[];

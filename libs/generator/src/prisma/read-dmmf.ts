@@ -240,6 +240,7 @@ class DmmfReader {
       references: [...(field.relationToFields ?? [])],
       indexed: this.indexesForeignKeys || hasIndex(this.indexes.get(model.name) ?? [], field),
       link: field.isList && back!.isList ? linkTable(model, field, back!) : undefined,
+      cascades: field.relationOnDelete === 'Cascade',
       create: presence(offers.create.get(field.name)),
       nestedInCreate: nestedWrites(offers.create),
       nestedInUpdate: nestedWrites(offers.update),

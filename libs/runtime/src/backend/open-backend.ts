@@ -8,8 +8,9 @@ import { adapterOf, type Client } from './client.js';
 import { hasExtensions, isDirect, unextended } from './extensions.js';
 import { hearPoolErrors } from './pool-errors.js';
 import { PrismaBackend } from './prisma/prisma-backend.js';
+import { checkDerived } from './sql/check-derived.js';
 import { SqlBackend } from './sql/sql-backend.js';
-import { DIALECTS } from './sql/target.js';
+import { DIALECTS, targetOf } from './sql/target.js';
 
 /** With `followsWrite`, relations are not read from a replica. */
 export function openBackend(
@@ -55,6 +56,12 @@ function whyNotCompiled({ provider }: Schema, reads: Reads, client: Client): str
 /** A start does not wait longer than this for the database to describe itself. */
 const SURVEY_MS = 2000;
 
+async function inTime(work: Promise<void>): Promise<void> {
+  const timer = new AbortController();
+  const late = setTimeout(SURVEY_MS, undefined, { signal: timer.signal }).catch(() => undefined);
+  await Promise.race([work, late]).finally(() => timer.abort());
+}
+
 /** Looks at the database as the app starts, and says how it will be read. No `client` is one for each request. */
 export async function survey(
   schema: Schema,
@@ -72,9 +79,7 @@ export async function survey(
 
   if (client && KNOWN_ADAPTERS.includes(adapterOf(client).name!)) {
     const catalog = catalogOf(client, schema);
-    const timer = new AbortController();
-    const late = setTimeout(SURVEY_MS, undefined, { signal: timer.signal }).catch(() => undefined);
-    await Promise.race([catalog.refresh(unextended(client)), late]).finally(() => timer.abort());
+    await inTime(catalog.refresh(unextended(client)));
     if (catalog.timeZone) advise(timeZoneAdvice(catalog.timeZone));
   }
   const isWrapped = (model: Model): boolean => !model.embedded && !isDirect(client!, model);
@@ -83,6 +88,15 @@ export async function survey(
     (reads === 'auto' && [...schema.models.values()].some(isWrapped)
       ? "a proxy or a replaced method could change the rows. If it does not, set reads: 'sql'"
       : undefined);
+  const deriving = [...schema.models.values()].filter(({ derived }) => derived.length > 0);
+  if (reason && deriving[0]) {
+    const [{ name, derived }] = deriving;
+    throw new SetupError(
+      `${name}.${derived[0]!.name} is a derived field, and needs compiled reads. There are none, since ${reason}.`,
+    );
+  }
+  for (const model of client ? deriving : [])
+    await inTime(checkDerived(unextended(client!), targetOf(client!, schema, options)!, model));
   if (reason) return `Reads use Prisma's model calls, since ${reason}.`;
   return `Reads are compiled to SQL, since ${reads === 'sql' ? "reads is 'sql'" : 'nothing stands between the client and the tables'}.`;
 }

@@ -1,6 +1,7 @@
 // The small reads that the engine makes for its own ends, each in terms of a Reader.
 import type { Column, Model, Relation } from '../../../schema/src/model.js';
 import type { Filter } from '../query/filter.js';
+import type { Masks } from '../query/masks.js';
 import type { ReadQuery } from '../query/read-query.js';
 import type { Omissions, Row } from '../query/row.js';
 import {
@@ -26,8 +27,9 @@ export function findFirst(
   model: Model,
   where: Filter,
   omit?: Omissions,
+  masks?: Masks,
 ): Promise<Row | null> {
-  const lookahead = columnsAlone(model, omit);
+  const lookahead = columnsAlone(model, omit, masks);
   return reader.read({
     model,
     operation: 'findFirst',
@@ -40,16 +42,16 @@ export function countRows(reader: Reader, model: Model, args: ReadQuery): Promis
   return reader.read({ model, operation: 'count', args }) as Promise<number>;
 }
 
-/** For each parent: a list, a row or null, or with no `selection` a count. `inner` takes the relations under it. */
+/** For each parent: a list, a row or null, or with no `selection` a count or aggregates. `inner` takes the relations under it. */
 export async function readRelated(
   reader: Reader,
-  { relation, query, selection }: Pick<SelectedRelation, 'relation' | 'query' | 'selection'>,
+  selected: Pick<SelectedRelation, 'relation' | 'query' | 'selection' | 'aggregates'>,
   parents: Row[],
   inner?: RelationResults,
 ): Promise<unknown[]> {
   const values = new Map<Row, unknown>();
   const failures: unknown[] = [];
-  const own = { relation, query, selection, key: values };
+  const own = { ...selected, key: values };
   const results: RelationResults = {
     set(selected, rows, valueAt) {
       if (selected.key !== values) return inner?.set(selected, rows, valueAt);
@@ -61,7 +63,7 @@ export async function readRelated(
     },
   };
   await reader.loadRelations(
-    { selection: { model: relation.source, relations: [own] }, results },
+    { selection: { model: own.relation.source, relations: [own] }, results },
     parents,
   );
   if (failures.length > 0) throw failures[0];

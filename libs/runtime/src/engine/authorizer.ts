@@ -1,4 +1,4 @@
-import type { Action } from '../../../schema/src/actions.js';
+import type { Action, Variant } from '../../../schema/src/actions.js';
 import type { Model, Relation } from '../../../schema/src/model.js';
 import type { NestedWriteUse } from '../query/reach.js';
 import type { ReadQuery } from '../query/read-query.js';
@@ -9,8 +9,8 @@ import type { Row } from '../query/row.js';
  * happens to a door. Each method refuses by throwing.
  */
 export interface Authorizer {
-  /** The action at the root of the request. */
-  action(model: Model, action: Action): void | Promise<void>;
+  /** The action at the root of the request, or one that it amounts to. With a `variant`, that one's guards too. */
+  action(model: Model, action: Action, variant?: Variant): void | Promise<void>;
   nestedWrite(use: NestedWriteUse): void | Promise<void>;
   /** What can be told of a relation with no parent row. An ordering counts as a filter. */
   relation(relation: Relation, use: 'select' | 'filter'): void | Promise<void>;

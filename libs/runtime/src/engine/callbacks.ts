@@ -2,6 +2,7 @@
 import type { Model } from '../../../schema/src/model.js';
 import type { PlainObject } from '../../../schema/src/objects.js';
 import { traced, type SpanDetails } from '../backend/tracing.js';
+import { placedFailures } from '../query/validation.js';
 import type { Call } from './call.js';
 import type { Callback } from './settings.js';
 
@@ -17,7 +18,13 @@ export function blamedFor(error: unknown): string | undefined {
   return places.get(error as object);
 }
 
-const KINDS: Record<string, string> = { policies: 'rule', computedInputs: 'computed input' };
+const KINDS: Record<string, string> = {
+  policies: 'rule',
+  fieldPolicies: 'rule',
+  computedInputs: 'computed input',
+  filters: 'filter',
+  operators: 'filter',
+};
 
 export function inOperation<T>(
   { name }: Model,
@@ -45,16 +52,22 @@ export async function runCallback({ place, run }: Callback, event: object): Prom
   }
 }
 
-export function runHook(
+/** `path` leads to the data that the hook is about, for an error that names its fields. */
+export async function runHook(
   { caller, backend }: Call,
   model: Model,
   hook: Callback,
   details: PlainObject,
+  path = 'data',
 ): Promise<unknown> {
-  return runCallback(hook, {
-    model: model.name,
-    context: caller.context,
-    prisma: backend.client,
-    ...details,
-  });
+  try {
+    return await runCallback(hook, {
+      model: model.name,
+      context: caller.context,
+      prisma: backend.client,
+      ...details,
+    });
+  } catch (error) {
+    throw placedFailures(error, model, path);
+  }
 }

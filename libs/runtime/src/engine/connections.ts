@@ -10,6 +10,7 @@ import type { Call } from './call.js';
 import { inOperation } from './callbacks.js';
 import { withPermitted } from './lookahead.js';
 import { Pager, type ConnectionPage } from './pager.js';
+import { restrictColumns } from './policies/restrict.js';
 import { loadForParent } from './relations.js';
 
 export interface ConnectionQuery {
@@ -73,11 +74,8 @@ export function loadConnection(
       await permittedQuery(call, model, asked.query),
       asked.window,
     );
-    const lists = await readRelated(
-      backend,
-      { relation, query: pager.query, selection: { model, relations: [] } },
-      parents,
-    );
+    const selection = await restrictColumns(call, { model, relations: [] });
+    const lists = await readRelated(backend, { relation, query: pager.query, selection }, parents);
     const later = pager.askLater(backend, relation, parents);
     return lists.map((rows, index) => pager.pageOf(rows as Row[], (extra) => later(extra, index)));
   });

@@ -4,14 +4,15 @@ import { toArray } from '../../../schema/src/objects.js';
 import type { Read } from '../backend/backend.js';
 import { failedWith } from '../backend/sent-values.js';
 import { Reach } from '../query/reach.js';
-import { pastLimit } from '../query/request-error.js';
-import { actionFor, type Request } from '../query/request.js';
+import { badInput, pastLimit } from '../query/request-error.js';
+import { actionFor, returnsRows, type Request } from '../query/request.js';
 import { withoutPruning, type Row } from '../query/row.js';
-import { columnsAlone } from '../query/selection.js';
+import { columnsAlone, type Lookahead } from '../query/selection.js';
 import { validationError } from '../query/validation.js';
-import { authorizeReach } from './authorize.js';
+import { authorizeDeleted, authorizeReach } from './authorize.js';
 import type { Call } from './call.js';
 import { inOperation, runHook } from './callbacks.js';
+import { withMeanings } from './custom-filters.js';
 import { gatheredLookUp } from './look-ups.js';
 import { loadAhead, loadOrFail, withPermitted } from './lookahead.js';
 import { restrictRead } from './policies/restrict.js';
@@ -22,17 +23,25 @@ export function run(call: Call, request: Request): Promise<unknown> {
   return inOperation(request.model, request.operation, () => authorizeAndRun(call, request));
 }
 
-async function authorizeAndRun(call: Call, request: Request): Promise<unknown> {
-  const { model, args } = request;
-  const action = actionFor(request.operation);
+async function authorizeAndRun(call: Call, asked: Request): Promise<unknown> {
+  const { model } = asked;
+  const action = actionFor(asked.operation);
 
   // 1. Authorize the action.
   await call.authorizer.action(model, action);
+  if (asked.args.deleted) await authorizeDeleted(call, model);
 
-  // 2. Validate the arguments, and authorize the relations and nested writes that they reach.
+  // 2. Put in the app's own filters, validate the arguments, and authorize the relations and nested
+  // writes that they reach.
+  const request = model.schema.hasCustomFilters
+    ? { ...asked, args: await withMeanings(call, model, asked.args) }
+    : asked;
+  const { args } = request;
   const reach = isWrite(action) ? Reach.ofWrite(model, action, args) : Reach.ofRead(model, args);
   if (reach.listedRows > call.settings.maxBulkRows)
     throw pastLimit('The mutation lists more rows', 'maxBulkRows', call.settings);
+  if (reach.managed && !call.settings.isSystem)
+    throw badInput(reach.managed, 'is set by the server. Leave it out.');
   if (reach.failures.length > 0) throw validationError(reach.failures);
   await authorizeReach(call, reach);
 
@@ -47,22 +56,22 @@ async function read(call: Call, request: Request, reach: Reach): Promise<unknown
   // 3. Run the hooks that come before.
   for (const hook of before) await runHook(call, model, hook, { action, args });
 
-  // 4. Restrict the query to the rows that the caller may read.
-  const permitted = { ...request, args: await restrictRead(call, model, args, reach) } as Read;
+  // 4. Restrict the query to the rows and the fields that the caller may read.
+  const permitted = {
+    ...request,
+    args: await restrictRead(call, model, args, reach, request.aggregates),
+  } as Read;
+  const readWith = (ahead: Lookahead): Promise<unknown> => {
+    const own = { ...permitted, lookahead: ahead };
+    return gatheredLookUp(call, own) ?? call.backend.read(own);
+  };
 
   // 5. Read it, with its relations, each authorized and restricted in its turn.
-  if (lookahead && after.length === 0)
-    return (
-      gatheredLookUp(call, permitted) ??
-      withPermitted(call, lookahead, (ahead) =>
-        call.backend.read({ ...permitted, lookahead: ahead }),
-      )
-    );
-  const whole = {
-    ...permitted,
-    lookahead: columnsAlone(model, withoutPruning(lookahead?.selection.omit)),
-  };
-  const result = await (gatheredLookUp(call, whole) ?? call.backend.read(whole));
+  if (lookahead && after.length === 0) return withPermitted(call, lookahead, readWith);
+  const whole = columnsAlone(model, withoutPruning(lookahead?.selection.omit));
+  const result = await (returnsRows(request.operation)
+    ? withPermitted(call, whole, readWith)
+    : readWith(whole));
 
   // 6. Run the hooks that come after. They see whole rows and may change them, so relations wait.
   for (const hook of after) await runHook(call, model, hook, { action, args, result });

@@ -2,12 +2,16 @@
 import type { Column, Key, Model } from '../../../schema/src/model.js';
 import type { Read } from '../backend/backend.js';
 import { findByKeys } from '../backend/reading.js';
-import { splitUnique } from '../query/filter.js';
+import { narrow, splitUnique } from '../query/filter.js';
 import { flags, stringify } from '../query/keys.js';
+import { masksAmong } from '../query/masks.js';
 import { conceal, type Row } from '../query/row.js';
+import { omitOthers } from '../query/selection.js';
 import { batched } from '../request/batch.js';
 import { permittedQuery } from './authorize.js';
 import type { Call } from './call.js';
+import { restrictColumns } from './policies/restrict.js';
+import { Rules } from './policies/rules.js';
 
 /** The row that has these values of a unique key. To guards, it is findOne. */
 export async function lookUp(call: Call, model: Model, key: Key, values: Row): Promise<Row | null> {
@@ -22,8 +26,7 @@ export async function withColumns(
   row: Row,
   columns: Column[],
 ): Promise<Row> {
-  const key = model.keys.find((item) => item.columns.every(({ name }) => row[name] != null));
-  const stored = key && (await loadByKey(call, model, key, row, columns));
+  const stored = await readAgain(call, model, row, columns);
   if (!stored) return row;
   const whole = Object.create(
     Object.getPrototypeOf(row) as object | null,
@@ -31,6 +34,30 @@ export async function withColumns(
   ) as Row;
   for (const { name } of columns) if (row[name] === undefined) conceal(whole, name, stored[name]);
   return whole;
+}
+
+/** A field of a row that came from anywhere, as the caller may see it. */
+export async function permittedValue(
+  call: Call,
+  model: Model,
+  row: Row,
+  column: Column,
+): Promise<unknown> {
+  const { name, derived } = column;
+  const rules = await Rules.load(call, [[model, 'read']]);
+  if (!rules.mask(model, column) && row[name] !== undefined) return row[name];
+  const stored = (await readAgain(call, model, row, [column]))?.[name] ?? null;
+  return derived || stored === null ? stored : row[name];
+}
+
+async function readAgain(
+  call: Call,
+  model: Model,
+  row: Row,
+  columns: Column[],
+): Promise<Row | null> {
+  const key = model.keys.find((item) => item.columns.every(({ name }) => row[name] != null));
+  return key ? loadByKey(call, model, key, row, columns) : null;
 }
 
 function loadByKey(
@@ -41,11 +68,20 @@ function loadByKey(
   wanted: Column[],
 ): Promise<Row | null> {
   const { caller, backend } = call;
-  const omit = flags(wanted, false);
-  const question = `key ${model.name}.${key.name} ${Object.keys(omit).join()}`;
+  const needed = new Set([...wanted, ...key.columns]);
+  const omit = { ...(wanted.length > 0 && omitOthers(model, needed)), ...flags(wanted, false) };
+  const question = `key ${model.name}.${key.name} ${wanted.map(({ name }) => name).join()}`;
   return batched(caller, backend.client, question, values, async (keys) => {
     const { where } = await permittedQuery(call, model, {});
-    return findByKeys(backend, { model, omit, relations: [] }, key.columns, keys, where);
+    const selection = await restrictColumns(call, { model, omit, relations: [] });
+    const masks = masksAmong(selection.masks, key.columns);
+    return findByKeys(
+      backend,
+      selection,
+      key.columns,
+      keys,
+      masks.length > 0 ? narrow(where, ...masks) : where,
+    );
   });
 }
 
@@ -67,7 +103,7 @@ export function gatheredLookUp(
   )
     return undefined;
   const { key, values, rest } = splitUnique(model, args.where!);
-  const question = `one ${model.name}.${key.name} ${stringify([rest, selection.omit])}`;
+  const question = `one ${model.name}.${key.name} ${stringify([rest, selection.omit, selection.masks && [...selection.masks]])}`;
   const alone = (row: Row): Promise<Row | null> =>
     backend.read({
       ...read,

@@ -41,7 +41,7 @@ export class Pager {
     const usual = Math.min(model.schema.defaultTake, settings.maxTake);
     this.first = first ?? (last === undefined ? usual : undefined);
     const orderBy = breakTies(permitted.orderBy ?? [], model.cursorKey);
-    this.cursors = new Cursors(model, termsOf(model, orderBy, permitted.visible));
+    this.cursors = new Cursors(model, termsOf(model, orderBy, permitted.visible, permitted.masks));
     const bound = (cursor: string | undefined, name: string): Bound | undefined =>
       cursor === undefined ? undefined : { position: this.cursors.decode(cursor, name) };
     this.keyset = { after: bound(after, 'after'), before: bound(before, 'before') };

@@ -3,11 +3,13 @@ import type { Relation } from '../../../schema/src/model.js';
 import { readRelated } from '../backend/reading.js';
 import { Reach } from '../query/reach.js';
 import type { ReadQuery } from '../query/read-query.js';
+import type { Aggregates } from '../query/request.js';
 import type { Row } from '../query/row.js';
 import { batched } from '../request/batch.js';
 import { questionOf, snapshotOf } from '../request/snapshots.js';
 import { authorizeReach, permittedQuery } from './authorize.js';
 import type { Call } from './call.js';
+import { restrictColumns } from './policies/restrict.js';
 
 /** A list, a row or null. */
 export async function loadRelated(
@@ -24,7 +26,7 @@ export async function loadRelated(
     return fromSnapshot(call, relation, parent, question, query);
   return batched<unknown>(call.caller, call.backend.client, question, parent, async (parents) => {
     const permitted = await permittedQuery(call, relation.target, query);
-    const selection = { model: relation.target, relations: [] };
+    const selection = await restrictColumns(call, { model: relation.target, relations: [] });
     return readRelated(call.backend, { relation, query: permitted, selection }, parents);
   });
 }
@@ -45,6 +47,28 @@ export async function loadCount(
     const permitted = await permittedQuery(call, relation.target, query);
     return readRelated(call.backend, { relation, query: permitted }, parents) as Promise<number[]>;
   });
+}
+
+/** To guards, it is the relation and its model's `aggregate`. */
+export function loadAggregates(
+  call: Call,
+  relation: Relation,
+  parent: Row,
+  query: ReadQuery,
+  aggregates: Aggregates,
+): Promise<unknown> {
+  return loadForParent(
+    call,
+    'aggregates',
+    relation,
+    parent,
+    [query, aggregates],
+    async (parents) => {
+      await call.authorizer.action(relation.target, 'aggregate');
+      const permitted = await permittedQuery(call, relation.target, query, aggregates);
+      return readRelated(call.backend, { relation, query: permitted, aggregates }, parents);
+    },
+  );
 }
 
 /** For a field that shows a relation under another name: the relation's guards hold, for each parent. */

@@ -1,9 +1,16 @@
-import type { Field, Model } from '../../../schema/src/model.js';
+import { sourcesOf, type Column, type Field, type Model } from '../../../schema/src/model.js';
 import type { BackendOptions, Reads, TransactionOptions } from '../backend/backend.js';
+import { liveRows } from '../query/soft-delete.js';
 import type { EventBus } from './events/event-bus.js';
 
-export const RULE_NAMES = ['read', 'create', 'update', 'delete', 'connect'] as const;
+export const RULE_NAMES = ['read', 'create', 'update', 'delete', 'connect', 'restore'] as const;
 export type RuleName = (typeof RULE_NAMES)[number];
+
+export const FIELD_RULE_NAMES = ['read', 'create', 'update'] as const;
+export type FieldRuleName = (typeof FIELD_RULE_NAMES)[number];
+
+/** Gives the filter that a key or an operator of the app's stands for. */
+export type Meaning = (value: unknown, context: object) => unknown;
 
 export const HOOK_NAMES = [
   ...(['before', 'after'] as const),
@@ -21,6 +28,7 @@ export interface Callback {
 /** What the module's options say about one model. */
 export interface ModelSettings {
   policy?: Partial<Record<RuleName, unknown>>;
+  fieldRules?: ReadonlyMap<Field, Partial<Record<FieldRuleName, unknown>>>;
   computed: { field: Field; create?: Callback; update?: Callback }[];
   hooks: Partial<Record<HookName, Callback[]>>;
 }
@@ -36,6 +44,7 @@ interface Given {
   maxChangedRows?: number;
   statementTimeout?: number;
   models?: ReadonlyMap<Model, ModelSettings>;
+  meanings?: ReadonlyMap<string, Meaning>;
   transaction?: TransactionOptions;
   reads?: Reads;
   likeWildcards?: boolean;
@@ -51,6 +60,8 @@ export class Settings implements BackendOptions {
   readonly maxBulkRows: number;
   readonly models: ReadonlyMap<Model, ModelSettings>;
   readonly hasPolicies: boolean;
+  /** By their places in the options, such as `filters.Task.overdue` and `operators.notEq`. */
+  readonly meanings: ReadonlyMap<string, Meaning>;
   readonly maxChangedRows: number;
   readonly statementTimeout: number;
   /** The module's client, unless each request has its own. */
@@ -62,6 +73,7 @@ export class Settings implements BackendOptions {
   readonly events: EventBus;
   /** Whether they are for the app's own jobs, which may set any column. */
   readonly isSystem: boolean;
+  private readonly ruled = new Map<Model, Column[]>();
   private unlimited: Settings | undefined;
   private system: Settings | undefined;
 
@@ -69,7 +81,17 @@ export class Settings implements BackendOptions {
     this.maxTake = given.maxTake;
     this.maxBulkRows = given.maxBulkRows ?? Infinity;
     this.models = given.models ?? new Map<Model, ModelSettings>();
-    this.hasPolicies = [...this.models.values()].some(({ policy }) => policy);
+    this.hasPolicies = [...this.models.values()].some(
+      ({ policy, fieldRules }) => policy ?? fieldRules,
+    );
+    this.meanings = given.meanings ?? new Map<string, Meaning>();
+    for (const [model, { fieldRules }] of this.models) {
+      const hasRule = (column: Column): boolean => fieldRules?.get(column)?.read !== undefined;
+      const ruled = [...model.columns, ...model.derived].filter((column) =>
+        [column, ...sourcesOf(model, column)].some(hasRule),
+      );
+      if (ruled.length > 0) this.ruled.set(model, ruled);
+    }
     this.maxChangedRows = given.maxChangedRows ?? DEFAULT_MAX_CHANGED_ROWS;
     this.statementTimeout = given.statementTimeout ?? Infinity;
     this.sharedClient = given.sharedClient;
@@ -85,9 +107,33 @@ export class Settings implements BackendOptions {
     return this.models.get(model) ?? NOTHING;
   }
 
-  /** Whether a rule, a hook, a computed input or a subscriber must see the model's writes. */
+  get hasReadRules(): boolean {
+    return this.ruled.size > 0;
+  }
+
+  /** The columns that have a read rule, and the derived fields that are made of one. */
+  ruledColumns(model: Model): Column[] | undefined {
+    return this.ruled.get(model);
+  }
+
+  /** Whether some caller may find fewer of the model's rows than its table has. */
+  hidesRows(model: Model): boolean {
+    return this.of(model).policy !== undefined || liveRows(model) !== undefined;
+  }
+
+  /** Whether a filter on the model can go to Prisma only by way of the engine. */
+  rewritesFilters(model: Model): boolean {
+    return this.hidesRows(model) || this.ruled.has(model) || model.derived.length > 0;
+  }
+
+  /** Whether a rule, a hook, a computed input, a subscriber or the engine itself must see the model's writes. */
   observes(model: Model): boolean {
-    return this.models.has(model) || this.events.models.has(model);
+    return (
+      this.models.has(model) ||
+      this.events.models.has(model) ||
+      model.version !== undefined ||
+      this.rewritesFilters(model)
+    );
   }
 
   /** For the app's own code, which decides for itself how much to ask. */

@@ -24,6 +24,22 @@ export class PrismaGraphQLError extends IntrinsicException {
     this.stack = `${this.name}: ${message}`;
   }
 
+  /**
+   * For a hook that finds fields wrong. Clients see it as they see a broken `@NestJS.validate`.
+   *
+   * @example
+   * ```ts
+   * throw PrismaGraphQLError.validation([{ field: 'endsAt', message: 'must be after startsAt' }]);
+   * ```
+   */
+  static validation(
+    failures: readonly { field: string; message: string; rule?: string }[],
+  ): PrismaGraphQLError {
+    const listed = failures.map(({ field, message }) => `${field} ${message}`).join('; ');
+    const validation = failures.map((failure) => ({ rule: 'custom', ...failure }));
+    return new PrismaGraphQLError('BAD_USER_INPUT', `${listed}.`, { validation });
+  }
+
   /** So that `@Catch(PrismaGraphQLError)` also catches the HttpException that a controller makes of one. */
   static override [Symbol.hasInstance](value: unknown): boolean {
     const isStandIn = typeof value === 'object' && value !== null && STANDS_FOR_CAUSE in value;

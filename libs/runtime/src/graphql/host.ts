@@ -1,5 +1,5 @@
 import type { GraphQLResolveInfo } from 'graphql';
-import type { Relation, Schema } from '../../../schema/src/model.js';
+import type { Model, Relation, Schema } from '../../../schema/src/model.js';
 import type { PlainObject } from '../../../schema/src/objects.js';
 import { NO_GUARDS, type Authorizer } from '../engine/authorizer.js';
 import { EventBus } from '../engine/events/event-bus.js';
@@ -25,11 +25,15 @@ export interface FieldCall {
 /** What a generated resolver needs of the app that it is in. */
 export interface Host {
   settings(schema: Schema): Settings;
+  /** The least of its schemas'. */
+  readonly maxTake: number;
   /** The client to use, given the one in the context that the resolver was handed. */
   client(schema: Schema, given: unknown, caller: Caller): unknown;
   authorizer(caller: Caller, call: FieldCall): Authorizer;
   /** Whether a generated resolver serves the relation's field. */
   serves(relation: Relation): boolean;
+  /** The model that has this GraphQL name, if the endpoint serves its rows by their keys. */
+  findable(graphqlName: string): Model | undefined;
 }
 
 const advise = warningOnce();
@@ -42,9 +46,11 @@ export function defaultSettings({ defaultTake }: Schema): Settings {
 /** For a resolver that the app's own code creates and calls, and that no running app has. */
 export const NO_APP: Host = {
   settings: defaultSettings,
+  maxTake: DEFAULT_MAX_TAKE,
   client: (_schema, given) => given,
   authorizer: () => NO_GUARDS,
   serves: () => true,
+  findable: () => undefined,
 };
 
 /** By resolver instance, and by class for the request-scoped ones, which have many instances. */

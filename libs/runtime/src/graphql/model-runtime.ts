@@ -5,11 +5,12 @@ import type { PlainObject } from '../../../schema/src/objects.js';
 import type { SimpleAction } from '../../../schema/src/simple-grammar.js';
 import { loadConnection, readConnection } from '../engine/connections.js';
 import { subscribe } from '../engine/events/subscribe.js';
-import { loadCount, loadRelated } from '../engine/relations.js';
+import { loadAggregates, loadCount, loadRelated } from '../engine/relations.js';
 import { toClientError } from '../errors/client-error.js';
 import { filterQuery, relationQuery } from '../query/arguments/read-arguments.js';
 import { notFound } from '../query/request-error.js';
 import type { Row } from '../query/row.js';
+import { aggregateSelection } from './aggregate-selection.js';
 import { parseConnection, RelayConnection } from './connections.js';
 import { concealHidden, enter, type Entry, type Invocation } from './entry.js';
 import { resolveReference } from './federation.js';
@@ -36,7 +37,12 @@ export class ModelRuntime {
 
   runSimple<Result>(action: SimpleAction, invocation: Invocation): Promise<Result> {
     const { model } = this;
-    return this.perform({ model, action }, invocation, (entry) => runSimple(entry, model, action));
+    const purpose = {
+      model,
+      action: actionOf(action),
+      variant: action === 'restore' ? action : undefined,
+    };
+    return this.perform(purpose, invocation, (entry) => runSimple(entry, model, action));
   }
 
   simpleId<Result>(parent: object): Promise<Result> {
@@ -112,6 +118,22 @@ export class ModelRuntime {
         return new RelayConnection(page, target);
       },
     );
+  }
+
+  relatedAggregate<Result>(name: string, parent: object, invocation: Invocation): Promise<Result> {
+    const relation = this.model.relation(name);
+    const { target } = relation;
+    const purpose = { model: this.model, relation, variant: 'aggregate' };
+    return this.perform(purpose, invocation, ({ call, spelling, args, info }) => {
+      const { aggregates } = aggregateSelection(target, info);
+      return loadAggregates(
+        call,
+        relation,
+        parent as Row,
+        filterQuery(spelling, target, args),
+        aggregates,
+      );
+    });
   }
 
   subscribe<Result>(event: EventName, invocation: Invocation): Promise<Result> {

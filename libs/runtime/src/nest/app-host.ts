@@ -6,6 +6,7 @@ import type { PlainObject } from '../../../schema/src/objects.js';
 import type { Authorizer } from '../engine/authorizer.js';
 import type { Settings } from '../engine/settings.js';
 import { defaultSettings, type FieldCall } from '../graphql/host.js';
+import { DEFAULT_MAX_TAKE } from '../query/page.js';
 import { SetupError } from '../query/setup-error.js';
 import type { Caller } from '../request/caller.js';
 import type { GuardingHost } from './decorators/module-guards.js';
@@ -18,6 +19,8 @@ import { subscribedModels, type Prepared, type Registration } from './registrati
 /** The settings, clients and guards that go with some handlers: an endpoint's, or a whole app's. */
 export class AppHost implements GuardingHost {
   readonly guards: GuardTable;
+  readonly maxTake: number;
+  private readonly findables = new Map<string, Model>();
   private readonly bySchema = new Map<Schema, Prepared | undefined>();
   private readonly defaults = new Map<Schema, Settings>();
   /** Which registration's client stands under each key of the context. */
@@ -34,6 +37,11 @@ export class AppHost implements GuardingHost {
       if (own && !this.contextKeys.has(schema.contextKey))
         this.contextKeys.set(schema.contextKey, own.registration);
     }
+    for (const { model, serves } of handlers.map(({ declaration }) => declaration))
+      if (serves.kind === 'action' && serves.action === 'findOne')
+        this.findables.set(model.graphqlName, model);
+    const limits = prepared.map(({ settings }) => settings.maxTake);
+    this.maxTake = limits.length > 0 ? Math.min(...limits) : DEFAULT_MAX_TAKE;
     const [first] = prepared;
     if (this.contextKeys.size === 0 && first)
       this.contextKeys.set(first.schemas[0]?.contextKey ?? 'prisma', first.registration);
@@ -101,6 +109,10 @@ export class AppHost implements GuardingHost {
   ): true | Promise<boolean> {
     const guards = this.guards.fromOption(model, action);
     return guards.length === 0 || allAllow(guards, execution, caller);
+  }
+
+  findable(graphqlName: string): Model | undefined {
+    return this.findables.get(graphqlName);
   }
 
   serves(relation: Relation): boolean {

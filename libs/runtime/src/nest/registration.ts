@@ -13,12 +13,15 @@ import { SetupError } from '../query/setup-error.js';
 import type { Caller } from '../request/caller.js';
 import { loadedSchemas } from './api-runtime.js';
 import { declarationsOf } from './decorators/declaration.js';
+import { RelayNodeResolver } from './decorators/relay-node.js';
 import { OptionGuards } from './guards/option-guards.js';
 import { findHandlers, type Handler } from './handlers.js';
 import { addLateProvider, type NestModule } from './internals.js';
 import { checkOptions } from './options/check-options.js';
 import type { UnknownContext } from './options/context-types.js';
 import type { PrismaGraphQLOptions } from './options/module-options.js';
+import { requireReadRules } from './options/read-field-policies.js';
+import { readMeanings } from './options/read-meanings.js';
 import { readModelOptions } from './options/read-model-options.js';
 
 const DEFAULT_MAX_COMPLEXITY = 250_000;
@@ -73,7 +76,13 @@ export class Registration {
       );
       if (
         schemas.length === 0 &&
-        (options.guards ?? options.policies ?? options.hooks ?? options.computedInputs)
+        (options.guards ??
+          options.policies ??
+          options.fieldPolicies ??
+          options.filters ??
+          options.operators ??
+          options.hooks ??
+          options.computedInputs)
       )
         throw unknownSchema();
 
@@ -91,6 +100,7 @@ export class Registration {
         maxChangedRows: options.maxChangedRows,
         statementTimeout: options.statementTimeout,
         models: readModelOptions(options, models),
+        meanings: readMeanings(options, models),
         transaction: options.transaction,
         reads: options.reads,
         likeWildcards: options.likeWildcards,
@@ -98,6 +108,7 @@ export class Registration {
         events,
         sharedClient: this.isPerRequest ? undefined : options.prisma,
       });
+      for (const model of models) requireReadRules(model, settings);
       const guards = new OptionGuards(options.guards, models);
       await guards.instantiate(home, app);
       for (const schema of schemas)
@@ -136,7 +147,7 @@ export class Registration {
   addLateResolvers(module: NestModule): void {
     for (const type of this.options.resolvers ?? []) {
       if (module.hasProvider(type)) continue;
-      if (declarationsOf(type)[0]?.origin !== type) {
+      if (declarationsOf(type)[0]?.origin !== type && type !== RelayNodeResolver) {
         throw new SetupError(
           `${type.name} comes from the factory of forRootAsync, too late for Nest to give it its guards ` +
             'and dependencies. List it beside the factory: forRootAsync({ useFactory, resolvers }).',

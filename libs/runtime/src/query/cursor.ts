@@ -30,7 +30,7 @@ export class Cursors {
   }
 
   decode(cursor: string, argument: string): unknown[] {
-    const [mark, ...wire] = parse(cursor);
+    const [mark, ...wire] = parseOpaque(cursor);
     if (typeof mark === 'string' && mark !== this.mark) {
       throw badInput(
         argument,
@@ -61,7 +61,8 @@ function read(column: Column, wire: unknown): unknown {
   return date && isTime ? new StoredTime(date as Date, stored as string | number) : undefined;
 }
 
-function parse(cursor: string): unknown[] {
+/** The array in a cursor or a global id. An empty one, for any other text. */
+export function parseOpaque(cursor: string): unknown[] {
   try {
     const parsed: unknown = JSON.parse(Buffer.from(cursor, 'base64url').toString());
     return Array.isArray(parsed) ? (parsed as unknown[]) : [];

@@ -1,6 +1,7 @@
 // Paging by position: a row's position is its values in the ordering, which ends in a unique key.
 import type { Column, Model, Relation } from '../../../schema/src/model.js';
 import type { Filter } from './filter.js';
+import type { Masks } from './masks.js';
 import { directionOf, type Ordering, type OrderItem } from './ordering.js';
 import { badInput } from './request-error.js';
 import { conceal, type Row } from './row.js';
@@ -53,6 +54,7 @@ export function termsOf(
   model: Model,
   orderBy: Ordering,
   visible?: ReadonlyMap<Model, Filter>,
+  masks?: Masks,
 ): Term[] {
   const termOf = (owner: Model, item: OrderItem, path: Relation[]): Term => {
     const [name, value] = Object.entries(item)[0]!;
@@ -75,7 +77,7 @@ export function termsOf(
       ascending,
       nullsLast: nulls ? nulls === 'last' : putsNullsLast(owner, ascending),
       nullable:
-        Boolean(field.nullable) ||
+        Boolean(field.nullable ?? masks?.has(field)) ||
         path.some(({ nullable, target }) => nullable || visible?.has(target)),
     };
   };

@@ -37,6 +37,12 @@ export class Reach {
   listedRows = 0;
   /** Whether an update can be told to be allowed only with its row at hand. */
   needsRow = false;
+  /** A derived field that is filtered or ordered by. */
+  derived: [Model, Column] | undefined;
+  /** Where a version, or the time of a soft delete, is given a value. */
+  managed: string | undefined;
+  /** Where the data of each row stands among the arguments. */
+  readonly paths = new Map<Data, string>();
 
   static ofRead(model: Model, { where, orderBy = [] }: ReadQuery): Reach {
     const reach = new Reach();
@@ -60,13 +66,14 @@ export class Reach {
         this.relations.add(field);
         for (const inner of Object.values(value as Record<string, Filter | null>))
           if (inner) this.addFilter(field.target, inner);
-      }
+      } else if (field?.derived) this.derived = [model, field];
     }
   }
 
   private addOrder(model: Model, item: OrderItem): void {
     for (const [name, value] of Object.entries(item)) {
       const field = model.field(name);
+      if (field?.kind === 'column' && field.derived) this.derived = [model, field];
       if (field?.kind !== 'relation') continue;
       this.relations.add(field);
       this.addOrder(field.target, value as OrderItem);
@@ -87,8 +94,11 @@ export class Reach {
   }
 
   private addData(model: Model, data: Data, mode: WriteMode, path: string): void {
+    this.paths.set(data, path);
     for (const [name, value] of Object.entries(data)) {
       const field = model.field(name)!;
+      if (field === model.version || field === model.softDelete)
+        this.managed = `${path}.${field.graphqlName}`;
       const columns = field.kind === 'column' ? [field] : field.holdsKey && field.join?.local;
       this.needsRow ||= mode === 'update' && !!columns && columns.some(({ computed }) => computed);
       if (field.kind === 'relation')
@@ -117,10 +127,11 @@ export class Reach {
   private addNestedWrites(relation: Relation, writes: Data, mode: WriteMode, path: string): void {
     for (const [write, value] of Object.entries(writes) as [NestedWrite, unknown][]) {
       const items = toArray(value);
+      const own = relation.collapse === write ? path : `${path}.${write}`;
       this.listedRows += items.length;
       if (items.length === 0)
-        this.nestedWrites.push({ relation, write, mode, args: {}, path: `${path}.${write}` });
-      each(value, `${path}.${write}`, (item, at) => {
+        this.nestedWrites.push({ relation, write, mode, args: {}, path: own });
+      each(value, own, (item, at) => {
         const args = asRootWrite(write, item);
         this.nestedWrites.push({ relation, write, mode, args, path: at });
         if (write === 'create') this.addData(relation.target, item as Data, 'create', at);

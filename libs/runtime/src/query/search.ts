@@ -15,17 +15,31 @@ export function searchConditions(model: Model, search: string): Filter[] {
     throw badInput('search', `may have at most ${MAX_WORDS} words and ${MAX_LENGTH} characters.`);
   }
   return words.map((word) => {
-    const matches = model.columns.flatMap((column) =>
-      column.search === undefined ? [] : (matchWord(model, column, word) ?? []),
-    );
+    const matches = searchedPaths(model).flatMap((path) => matchAlong(model, path, word) ?? []);
     return matches.length > 0 ? { OR: matches } : matchNone(model);
   });
 }
 
 /** The most comparisons that a search makes. One with too many words is refused when it is parsed. */
 export function searchSize(model: Model, search: string): number {
-  const columns = model.columns.filter((column) => column.search !== undefined);
-  return Math.min(wordsOf(search).length, MAX_WORDS) * columns.length;
+  return Math.min(wordsOf(search).length, MAX_WORDS) * searchedPaths(model).flat().length;
+}
+
+function searchedPaths({ search, columns }: Model): string[][] {
+  return (
+    search ?? columns.flatMap((column) => (column.search === undefined ? [] : [[column.name]]))
+  );
+}
+
+function matchAlong(
+  model: Model,
+  [name = '', ...rest]: string[],
+  word: string,
+): Filter | undefined {
+  const field = model.field(name)!;
+  if (field.kind === 'column') return matchWord(model, field, word);
+  const inner = matchAlong(field.target, rest, word);
+  return inner && { [name]: { [field.list ? 'some' : 'is']: inner } };
 }
 
 function wordsOf(search: string): string[] {

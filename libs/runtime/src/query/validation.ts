@@ -2,6 +2,7 @@
 import { Decimal } from '@prisma/client/runtime/client';
 import { compilePattern, type Format, type Validation } from '../../../schema/src/definition.js';
 import { describeField, type Column, type Model } from '../../../schema/src/model.js';
+import type { PlainObject } from '../../../schema/src/objects.js';
 import type { Filter } from './filter.js';
 import { RequestError } from './request-error.js';
 
@@ -77,6 +78,20 @@ export function validationError(failures: Failure[]): RequestError {
   return new RequestError('BAD_USER_INPUT', `${listed.join('; ')}${more}.`, {
     validation: failures,
   });
+}
+
+/** An error of a hook's that names fields, with the API's names and their places in the arguments. Any other, as it is. */
+export function placedFailures(error: unknown, model: Model, path: string): unknown {
+  const { code, validation } = (Object(error) as { extensions?: PlainObject }).extensions ?? {};
+  if (code !== 'BAD_USER_INPUT' || !Array.isArray(validation)) return error;
+  const given = validation as (Partial<Failure> & Pick<Failure, 'field' | 'message'>)[];
+  if (given.every((item) => item.path !== undefined)) return error;
+  return validationError(
+    given.map(({ path: own, field: name, rule = 'custom', message }) => {
+      const field = model.field(name)?.graphqlName ?? name;
+      return { path: own ?? `${path}.${field}`, field, rule, message };
+    }),
+  );
 }
 
 /** Matches the rows whose number is within its bounds, if it has any. */

@@ -20,6 +20,8 @@ export interface Write {
   readonly limit?: number;
   /** Ours, and not Prisma's: a bulk write that would change more rows changes none. */
   readonly atMost?: number;
+  /** Ours too: a row of another version is not written. */
+  readonly ifVersion?: number;
   readonly skipDuplicates?: boolean;
 }
 

@@ -34,18 +34,19 @@ const METHODS: Record<string, [RequestOperation, string[]]> = {
   findUniqueOrThrow: ['findUniqueOrThrow', ['where', ...SHAPE]],
   findFirst: ['findFirst', LIST_ARGUMENTS],
   findFirstOrThrow: ['findFirstOrThrow', LIST_ARGUMENTS],
-  findMany: ['findMany', LIST_ARGUMENTS],
-  count: ['count', [...RANGE, 'select']],
+  findMany: ['findMany', [...LIST_ARGUMENTS, 'deleted']],
+  count: ['count', [...RANGE, 'select', 'deleted']],
   aggregate: ['aggregate', [...RANGE, ...AGGREGATES]],
   groupBy: ['groupBy', ['by', 'where', 'having', 'orderBy', 'take', 'skip', ...AGGREGATES]],
   create: ['create', ['data', ...SHAPE]],
   createMany: ['createMany', ['data', 'skipDuplicates']],
   createManyAndReturn: ['createManyAndReturn', ['data', 'skipDuplicates', ...SHAPE]],
-  update: ['update', ['where', 'data', ...SHAPE]],
+  update: ['update', ['where', 'data', 'ifVersion', ...SHAPE]],
   updateMany: ['updateMany', [...BULK, 'data']],
   updateManyAndReturn: ['updateManyAndReturn', [...BULK, 'data', ...SHAPE]],
   upsert: ['upsert', ['where', 'create', 'update', ...SHAPE]],
-  delete: ['delete', ['where', ...SHAPE]],
+  delete: ['delete', ['where', 'ifVersion', ...SHAPE]],
+  restore: ['restore', ['where', ...SHAPE]],
   deleteMany: ['deleteMany', BULK],
 };
 
@@ -72,6 +73,11 @@ async function request(
   const action = actionFor(operation);
   try {
     const sentArgs = onlyAccepted(given, accepted, '');
+    if (operation === 'restore' && !model.softDelete)
+      throw badInput(
+        'restore',
+        `is for a model with @@NestJS.softDelete, which ${model.name} lacks.`,
+      );
     if (isWrite(action) && Object.hasOwn(given, 'where') && given.where === undefined)
       throw badInput(
         'where',

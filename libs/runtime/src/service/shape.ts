@@ -58,13 +58,13 @@ export function parseShape(
     else {
       const field = fieldNamed(PRISMA_SPELLING, model, name, at);
       if (field.kind === 'relation') relations.push(parseRelation(backend, field, value, at));
-      else if (select || field.composite) fields.push(name);
+      else if (select || field.composite || field.derived) fields.push(name);
       else throw badInput(at, 'is a column. Only relations can be included.');
     }
   }
 
   const selected = [...relations.map((item) => item.selected), ...(counts ?? [])];
-  const columns = model.columns.filter(({ name }) => fields.includes(name));
+  const columns = [...model.columns, ...model.derived].filter(({ name }) => fields.includes(name));
   const needed = new Set([
     ...columns,
     ...selected.flatMap(({ relation }) => parentColumns(relation)),

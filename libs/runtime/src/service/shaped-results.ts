@@ -20,6 +20,12 @@ export class ShapedResults implements RelationResults {
     const kept = Object.entries(omit).filter(
       ([name, isOmitted]) => !isOmitted || !this.fieldNeeds(name),
     );
+    // The field's derived values, which are read only when they are asked for.
+    kept.push(
+      ...model.derived
+        .filter(({ name }) => field?.selection.omit?.[name] === false)
+        .map(({ name }): [string, boolean] => [name, false]),
+    );
     const selection = {
       model,
       omit: kept.length > 0 ? Object.fromEntries(kept) : undefined,
@@ -49,7 +55,8 @@ export class ShapedResults implements RelationResults {
     const copies = new Map<Row, Row>();
     for (const row of toArray((result ?? []) as Row[])) {
       const copy = presentRow(shape, row);
-      for (const { name } of shape.selection.model.columns)
+      const { columns, derived } = shape.selection.model;
+      for (const { name } of [...columns, ...derived])
         if (!Object.hasOwn(copy, name) && this.fieldNeeds(name)) conceal(copy, name, row[name]);
       copies.set(row, copy);
     }

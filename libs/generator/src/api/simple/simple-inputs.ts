@@ -1,12 +1,14 @@
 // The fields of a filter, and the flat arguments of a write.
 import { FILTER_SUFFIXES } from '../../../../schema/src/simple-grammar.js';
 import { isShown, shown, type AnnotatedColumn } from '../../annotations/annotated-schema.js';
+import { GeneratorError } from '../../generator-error.js';
 import type { NamedModel } from '../../naming/name-entities.js';
 import type { Presence } from '../../prisma/data-model.js';
 import { optional, type ApiField } from '../api-model.js';
 import type { Catalog } from '../catalog.js';
+import { customFilters } from '../filter-inputs.js';
 import { SEARCH } from '../signatures.js';
-import { isJson, valueType } from '../value-types.js';
+import { customOperators, isJson, valueType } from '../value-types.js';
 import { argumentType, ID, idColumns, relationsThrough } from './simple-model.js';
 
 export function filterFields(catalog: Catalog, model: NamedModel): ApiField[] {
@@ -22,15 +24,28 @@ export function filterFields(catalog: Catalog, model: NamedModel): ApiField[] {
       ...optional(name, argumentType(catalog, model, column)),
       nullable,
     });
-    const offered = catalog.shape(filter).operators.map(({ name }) => name);
-    const suffixed = Object.entries(FILTER_SUFFIXES).flatMap(([suffix, operator]) => {
-      const name = `${graphqlName}_${suffix}`;
-      if (!offered.includes(operator) || columnNames.has(name)) return [];
-      return operator === 'not' ? equality(name) : optional(name, valueType(catalog, column.type));
-    });
+    const shape = catalog.shape(filter);
+    const custom = customOperators(catalog, shape).map(({ name }) => [name, name] as const);
+    const offered = [...shape.operators.map(({ name }) => name), ...custom.flat()];
+    const suffixed = [...Object.entries(FILTER_SUFFIXES), ...custom].flatMap(
+      ([suffix, operator]) => {
+        const name = `${graphqlName}_${suffix}`;
+        if (!offered.includes(operator) || columnNames.has(name)) return [];
+        return operator === 'not'
+          ? equality(name)
+          : optional(name, valueType(catalog, column.type));
+      },
+    );
     return reserved.has(graphqlName) ? suffixed : [equality(graphqlName), ...suffixed];
   });
-  return [...own, ...comparisons];
+  const taken = new Set([...reserved, ...comparisons.map(({ name }) => name)]);
+  const clash = model.notes.filters?.find(({ name }) => taken.has(name));
+  if (clash) {
+    throw new GeneratorError(
+      `${model.name}: @@NestJS.filter("${clash.name}") has the name of a filter of the simple grammar. Choose another.`,
+    );
+  }
+  return [...own, ...comparisons, ...customFilters(catalog, model)];
 }
 
 /** Nothing, where a column that a create needs cannot be given. */

@@ -28,6 +28,7 @@ function idKey(model: NamedModel): AnnotatedKey | undefined {
   const fits = (column: AnnotatedColumn | undefined): boolean =>
     column !== undefined &&
     isShown(column, 'where') &&
+    !column.notes.restricted &&
     !column.nullable &&
     !column.list &&
     column.type.kind !== 'composite' &&

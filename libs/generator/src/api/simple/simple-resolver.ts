@@ -14,6 +14,7 @@ import {
 } from '../api-model.js';
 import type { Catalog } from '../catalog.js';
 import { modelType } from '../outputs.js';
+import { deletedArg, versionArg } from '../signatures.js';
 import { valueType } from '../value-types.js';
 import { createArguments, filterFields, updateArguments } from './simple-inputs.js';
 import { hasOwnId, ID, idColumns } from './simple-model.js';
@@ -29,7 +30,7 @@ export function simpleResolver(
   names: SimpleNames,
 ): ApiResolver {
   const signatures = new Signatures(catalog, model);
-  const offered = catalog.actions(model);
+  const offered = catalog.operations(model);
   const methods = SIMPLE_ACTIONS.flatMap((action): ApiMethod | [] => {
     const signature = offered.includes(action) && signatures.of(action);
     if (!signature) return [];
@@ -83,10 +84,15 @@ class Signatures {
     const [id, ids] = [required('id', ID), required('ids', ID, true)];
     const maybeRow = { type: modelType(catalog, model), optional: true, nullable: true };
     const changed = { type: this.declare('output', 'BulkResult', [required('ids', idType, true)]) };
+    const version = model.columns.some(({ graphqlName }) => graphqlName === 'ifVersion')
+      ? []
+      : versionArg(model);
+    if (action === 'delete' && version.length > 0)
+      return { args: this.args('Delete', [id, ...version]), result: maybeRow };
     switch (action) {
       case 'update':
         return {
-          args: this.args('Update', [id, ...updateArguments(catalog, model)]),
+          args: this.args('Update', [id, ...updateArguments(catalog, model), ...version]),
           result: maybeRow,
         };
       case 'updateMany': {
@@ -108,6 +114,7 @@ class Signatures {
       optional('sortField', scalar('String')),
       { ...optional('sortOrder', scalar('String')), description: 'ASC or DESC.' },
       optional('filter', filter),
+      ...deletedArg(this.catalog, this.model),
     ]);
   }
 

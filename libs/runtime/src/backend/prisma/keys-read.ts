@@ -8,6 +8,7 @@ import { stow, type Omissions, type Row } from '../../query/row.js';
 import { delegateOf, type Client } from '../client.js';
 import { addedByClient, omittedByClient } from '../extensions.js';
 import { omittedKeys } from '../omitted-keys.js';
+import { notCompiled } from './prisma-query.js';
 
 /** Makes a call that gives rows, and stows on each the stored values of its keys and of `needed`. */
 export async function withKeysRead<Result>(
@@ -17,6 +18,8 @@ export async function withKeysRead<Result>(
   needed: Column[],
   call: (args: { omit?: Omissions }) => Promise<Result>,
 ): Promise<Result> {
+  const derived = model.derived.find(({ name }) => omit?.[name] === false);
+  if (derived) throw notCompiled(model, derived);
   const omitted = omittedByClient(client, model);
   const added = addedByClient(client, model);
   const forced = [...omittedKeys(model, omitted), ...needed.map(({ name }) => name)];

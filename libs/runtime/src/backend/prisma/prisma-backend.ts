@@ -2,10 +2,11 @@ import type { Model, Relation } from '../../../../schema/src/model.js';
 import { toArray } from '../../../../schema/src/objects.js';
 import { uniqueInput, type Filter } from '../../query/filter.js';
 import { matchKeys } from '../../query/keys.js';
+import { Reach } from '../../query/reach.js';
 import { RequestError } from '../../query/request-error.js';
 import { returnsRows, type WriteOperation } from '../../query/request.js';
 import type { Omissions, Row } from '../../query/row.js';
-import type { Lookahead, SelectedRelation } from '../../query/selection.js';
+import type { Lookahead, SelectedRelation, Selection } from '../../query/selection.js';
 import type { Data, Write } from '../../query/write.js';
 import type {
   Backend,
@@ -37,6 +38,7 @@ import {
   isWatched,
   omittedByClient,
 } from '../extensions.js';
+import { maskRows } from '../mask-rows.js';
 import { keepingLinks } from '../omitted-keys.js';
 import { readPast } from '../past-rows.js';
 import { databaseId } from '../sql/database-id.js';
@@ -46,6 +48,7 @@ import { targetOf } from '../sql/target.js';
 import { superviseCalls, timeLimitOf } from '../supervision.js';
 import { withTimeLimit } from '../time-limit.js';
 import { transactionOptions } from '../transaction-options.js';
+import { fetchAggregates } from './fetch-aggregates.js';
 import { fetchCounts } from './fetch-counts.js';
 import { fetchRelated } from './fetch-related.js';
 import { insertEach, insertTogether, returnsCreated } from './insert.js';
@@ -77,8 +80,11 @@ export class PrismaBackend implements Backend {
 
   async read(read: Read): Promise<unknown> {
     const result = await readRoot(this.source(), read);
-    if (read.lookahead && result)
-      await this.loadRelations(read.lookahead, toArray(result as Row[]));
+    if (read.lookahead && result) {
+      const rows = toArray(result as Row[]);
+      await this.mask(read.lookahead.selection, rows);
+      await this.loadRelations(read.lookahead, rows);
+    }
     return result;
   }
 
@@ -94,24 +100,28 @@ export class PrismaBackend implements Backend {
   /** A level at a time. A relation that fails takes no other with it. */
   protected async loadByKeys({ selection, results }: Lookahead, rows: Row[]): Promise<void> {
     const load = async (selected: SelectedRelation): Promise<void> => {
-      const { relation, query, selection: inner, failure } = selected;
+      const { relation, query, selection: inner, aggregates, failure } = selected;
       if (failure) return results.fail(selected, rows, failure);
       const { schema, options } = this.connection;
       adviseIndex(catalogOf(this.client, schema), relation, options.advise);
       try {
         if (!inner) {
-          const counts = await this.onCurrentData((backend) =>
-            fetchCounts(backend.source(), relation, rows, query),
+          const figures = await this.onCurrentData<unknown[]>((backend) =>
+            aggregates
+              ? fetchAggregates(backend.source(), relation, rows, query, aggregates)
+              : fetchCounts(backend.source(), relation, rows, query),
           );
-          return results.set(selected, rows, (index) => counts[index]);
+          return results.set(selected, rows, (index) => figures[index]);
         }
         const pages = await this.onCurrentData((backend) =>
           fetchRelated(backend.source(), relation, rows, query, keepingLinks(inner)),
         );
+        const related = [...new Set(pages.flat())];
+        await this.mask(inner, related);
         results.set(selected, rows, (index) =>
           relation.list ? pages[index] : (pages[index]![0] ?? null),
         );
-        await this.loadRelations({ selection: inner, results }, [...new Set(pages.flat())]);
+        await this.loadRelations({ selection: inner, results }, related);
       } catch (error) {
         results.fail(selected, rows, error);
       }
@@ -143,7 +153,8 @@ export class PrismaBackend implements Backend {
   }
 
   canWriteWhere(model: Model, where: Filter): boolean {
-    return canWriteWhere(model, where);
+    const isDerived = model.schema.hasDerivedFields && Reach.ofRead(model, { where }).derived;
+    return !isDerived && canWriteWhere(model, where);
   }
 
   async lock(model: Model, rows: Row[]): Promise<void> {
@@ -291,6 +302,13 @@ export class PrismaBackend implements Backend {
 
   protected sqlTarget(): Target | undefined {
     return targetOf(this.client, this.connection.schema, this.connection.options);
+  }
+
+  private mask(selection: Selection, rows: Row[]): Promise<void> | undefined {
+    return (
+      selection.masks &&
+      maskRows(this, selection, rows, addedByClient(this.client, selection.model))
+    );
   }
 
   private source(): Source {

@@ -19,7 +19,7 @@ import { hasSpellings } from './spellings.js';
 export async function readRoot(source: Source, read: Read): Promise<unknown> {
   const { model, operation, aggregates, lookahead, isAlone } = read;
   const { client } = source;
-  const query = await toPrismaQuery(source, model, read.args);
+  const query = await toPrismaQuery(source, model, read.args, aggregates);
   const method = operation === 'findOne' ? 'findUnique' : operation;
   const delegate = delegateOf(client, model);
   if (!returnsRows(operation)) return delegate[method]({ ...query, ...aggregates });

@@ -2,6 +2,7 @@
 // `cursor` names. The database compares, by the same expressions that it sorts by.
 import { flattenKeys, narrow } from '../../query/filter.js';
 import { putsNullsLast, StoredTime, type Bound } from '../../query/keyset.js';
+import { masksAmong, namesIn } from '../../query/masks.js';
 import { cursorMustMatch } from '../../query/ordering.js';
 import type { ReadQuery } from '../../query/read-query.js';
 import { conditionOn } from './filters/filter.js';
@@ -34,11 +35,16 @@ export function cursorConditions(
   query: ReadQuery,
   parent: Parent | undefined,
 ): string[] {
-  const { cursor, visible, where, distinct, orderBy } = query;
+  const { cursor, visible, masks, where, distinct, orderBy } = query;
   if (!cursor) return [];
+  const key = flattenKeys(model, cursor);
   const named = narrow(
-    flattenKeys(model, cursor),
+    key,
     ...(visible?.has(model) ? [visible.get(model)!] : []),
+    ...masksAmong(
+      masks,
+      namesIn(model, key).map((name) => model.column(name)),
+    ),
   );
   const row = new Table(statement, model);
   const own = sortingOf(row, query);

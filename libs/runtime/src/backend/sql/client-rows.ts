@@ -31,7 +31,10 @@ export function rowsPlan(
     ...added.flatMap(([, { needs }]) => needs),
     ...omittedKeys(model, omitted),
   ]);
-  const columns = model.columns.filter(({ name }) => isShown(name) || needed.has(name));
+  const columns = [
+    ...model.columns.filter(({ name }) => isShown(name) || needed.has(name)),
+    ...model.derived.filter(({ name }) => omit?.[name] === false),
+  ];
   const unshown = [...needed].filter((name) => !isShown(name));
   if (unshown.length === 0 && added.length === 0) return { columns };
 

@@ -1,18 +1,20 @@
 // Which rows a query picks. Each function writes the subquery behind a table whose columns have
 // been used already, and gives it those columns and the sort keys.
 import type { Column, Model } from '../../../../schema/src/model.js';
-import type { Filter } from '../../query/filter.js';
 import type { ReadQuery } from '../../query/read-query.js';
 import { cursorConditions, keysetConditions } from './bounds.js';
 import { conditionOn } from './filters/filter.js';
 import { under, type Parent } from './links.js';
+import { MaskedColumns } from './masked-columns.js';
 import { orderList, sortingOf, type SortKey } from './sort-keys.js';
-import { Table, whereClause, type Result, type Statement } from './statement.js';
+import { Table, whereClause, type Statement } from './statement.js';
 
 /** The rows that a query's filter and bounds leave. */
 export interface Matching {
   table: Table;
   keys: SortKey[];
+  /** The values that `distinct` tells rows apart by. */
+  distinct: string[];
   /** From the first table to the end of the WHERE. */
   source: string;
 }
@@ -26,13 +28,16 @@ export function matching(
   const table = new Table(statement, model);
   const { from, on } = parent ? under(parent, table) : { from: table.from, on: undefined };
   const { keys, joins } = sortingOf(table, query);
+  const columns = new MaskedColumns(query.masks);
+  const distinct =
+    query.distinct?.map((name) => groupable(table, model.column(name), columns)) ?? [];
   const where = whereClause(
     on,
     conditionOn(table, query.where),
     ...keysetConditions(statement, keys, query),
     ...cursorConditions(table, keys, query, parent),
   );
-  return { table, keys, source: from + joins + where };
+  return { table, keys, distinct, source: from + joins + columns.joins + where };
 }
 
 export function sortColumn(index: number): string {
@@ -52,7 +57,7 @@ function candidates(
   parent?: Parent | Groups,
 ): { select: string; order: (prefix?: string) => string } {
   const { statement, model } = outer;
-  const { table, keys, source } = matching(statement, model, query, parent);
+  const { table, keys, distinct, source } = matching(statement, model, query, parent);
   const groups = parent && 'from' in parent ? parent : undefined;
   const sortName = (index: number): string => statement.own(sortColumn(index));
   const items = [
@@ -65,8 +70,7 @@ function candidates(
     orderList(statement, keys, (_, index) => prefix + sortName(index));
   if (!query.distinct) return { select: `SELECT ${items.join(', ') || 1} FROM ${from}`, order };
 
-  const values = query.distinct.map((name) => groupable(table, model.column(name)));
-  const window = `PARTITION BY ${[...(groups ? [groups.number] : []), ...values].join(', ')} ORDER BY ${orderList(statement, keys)}`;
+  const window = `PARTITION BY ${[...(groups ? [groups.number] : []), ...distinct].join(', ')} ORDER BY ${orderList(statement, keys)}`;
   const rank = statement.own('d');
   return {
     select: `SELECT * FROM (SELECT ${items.join(', ')}, ROW_NUMBER() OVER (${window}) AS ${rank} FROM ${from}) d WHERE ${rank} = 1`,
@@ -75,10 +79,10 @@ function candidates(
 }
 
 /** PostgreSQL's `json` and `xml` have no equality. */
-export function groupable(table: Table, column: Column): string {
+export function groupable(table: Table, column: Column, columns: MaskedColumns): string {
   const isPostgres = table.statement.dialect.name === 'postgresql';
   const cast = isPostgres && { Json: '::jsonb', Xml: '::text' }[column.native ?? ''];
-  return table.column(column) + (cast ? `${cast}${column.list ? '[]' : ''}` : '');
+  return columns.of(table, column) + (cast ? `${cast}${column.list ? '[]' : ''}` : '');
 }
 
 export function limitOf(statement: Statement, { take, skip }: ReadQuery): string {
@@ -147,14 +151,4 @@ export function rankedPages(outer: Table, query: ReadQuery, groups: Groups): str
       : `${rank} <= ${statement.bindCount(skip, (count) => count + Math.abs(take))}`,
   );
   return `SELECT * FROM (SELECT c.*, ROW_NUMBER() OVER (${window}) AS ${rank} FROM (${select}) c) r${range}`;
-}
-
-export function groupCounts(
-  statement: Statement,
-  groups: Groups,
-  where: Filter | undefined,
-): Result {
-  const { source } = matching(statement, groups.relation.target, { where }, groups);
-  const counted = `SELECT ${groups.number} AS g, COUNT(*) AS n FROM ${groups.from}, ${source} GROUP BY ${groups.number}`;
-  return statement.add(['g', 'n'], `(${counted}) c`);
 }

@@ -5,7 +5,8 @@ import { parentColumns } from '../../query/keys.js';
 import { storedIn, type Row } from '../../query/row.js';
 import type { SelectedRelation } from '../../query/selection.js';
 import { NotCompilable } from './not-compilable.js';
-import { groupCounts, limitOf, matching, rankedPages, type Groups } from './pages.js';
+import { limitOf, matching, rankedPages, type Groups } from './pages.js';
+import { groupFigures } from './related-figures.js';
 import { Outputs, type Found, type SelectionPlan } from './selection-plan.js';
 import { lazily, type Lazy, type Slot } from './slot.js';
 import { orderList, sortingOf } from './sort-keys.js';
@@ -91,10 +92,10 @@ export function planList(
     };
   };
   if (!selection) {
-    const result = groupCounts(statement, groups(), query.where);
+    const { decode, none } = groupFigures(statement, groups(), selected);
     return (all) => {
-      const counts = new Map(result.tuples.map(([group, count]) => [Number(group), Number(count)]));
-      handOut(all, (place) => counts.get(place) ?? 0);
+      const figures = decode();
+      handOut(all, (place) => figures.get(place) ?? none());
     };
   }
   if (target.identity.length === 0) throw new NotCompilable();

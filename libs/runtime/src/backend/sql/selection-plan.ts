@@ -5,15 +5,19 @@
 // statement. What one statement cannot hold is left for the next.
 import type { Model } from '../../../../schema/src/model.js';
 import { parentColumns } from '../../query/keys.js';
+import { markMasked, type Masks } from '../../query/masks.js';
 import type { ReadQuery } from '../../query/read-query.js';
 import type { Row } from '../../query/row.js';
 import type { SelectedRelation, Selection } from '../../query/selection.js';
+import { blank } from '../mask-rows.js';
 import { rowsPlan, type ClientRows } from './client-rows.js';
 import { crowdingProbe } from './crowding.js';
+import { conditionOn } from './filters/filter.js';
 import { isLevel } from './levels.js';
-import { groupCounts, pageOf, rankedPages, sortColumn, type Groups } from './pages.js';
+import { pageOf, rankedPages, sortColumn, type Groups } from './pages.js';
 import { positionPlan } from './positions.js';
-import { countUnder, leftJoin } from './related.js';
+import { figuresUnder, groupFigures } from './related-figures.js';
+import { leftJoin } from './related.js';
 import { rowMapper } from './row-mapper.js';
 import { Table, type Result, type Statement, type Tuple } from './statement.js';
 import { byGroup, inOrder, tuplesOf } from './tuples.js';
@@ -118,11 +122,13 @@ export class SelectionPlan {
     const { model, relations } = selection;
     // A join is all but never left for later, and then the id finds its key.
     const apart = relations.filter(({ relation }) => relation.list || model.identity.length === 0);
-    const { columns, finish } = rowsPlan(this.clientRows.get(model)!, selection, apart);
+    const client = this.clientRows.get(model)!;
+    const { columns, finish } = rowsPlan(client, selection, apart);
     const start = outputs.items.length;
     for (const column of columns) outputs.add(dialect.output(column, table.column(column)));
     const map = rowMapper(dialect, model, columns);
-    const steps = this.relations(table, outputs, relations);
+    const steps = selection.masks ? [masking(table, outputs, selection.masks, client)] : [];
+    steps.push(...this.relations(table, outputs, relations));
     if (query.keyset) steps.push(positionPlan(this.statement, model, query, outputs, sortKey));
 
     return (tuple) => {
@@ -178,8 +184,9 @@ export class SelectionPlan {
     const parent = { relation, row: table };
     if (isLevel(statement.target, selected, outputs)) return this.level(table, outputs, selected);
     if (!selection) {
-      const at = outputs.add(countUnder(statement, parent, query.where));
-      return (tuple) => Number(tuple[at]);
+      const { sql, read } = figuresUnder(statement, parent, selected);
+      const at = outputs.add(sql);
+      return (tuple) => read(tuple[at]);
     }
 
     const child = new Table(statement, relation.target);
@@ -228,9 +235,8 @@ export class SelectionPlan {
     };
 
     if (!selection) {
-      const result = groupCounts(statement, groups, query.where);
-      const counts = (): Map<unknown, unknown> => new Map(result.tuples as [unknown, unknown][]);
-      return (tuple) => this.decodedOnce(result, counts).get(tuple[at]) ?? 0;
+      const { result, decode, none } = groupFigures(statement, groups, selected);
+      return (tuple) => this.decodedOnce(result, decode).get(tuple[at]) ?? none();
     }
 
     const child = new Table(statement, relation.target);
@@ -258,4 +264,16 @@ export class SelectionPlan {
     statement.named.unshift(`${table.alias} AS (SELECT ${items.join(', ')} FROM ${from})`);
     return statement.add(outputs.items, table.alias + outputs.joins);
   }
+}
+
+/** The database says of each row which masks leave it, so a column keeps its own type and decoder. */
+function masking(table: Table, outputs: Outputs, masks: Masks, { added }: ClientRows): Attach {
+  const flags = [...masks].map(
+    ([column, mask]) =>
+      [column, outputs.add(`CASE WHEN ${conditionOn(table, mask) ?? 'TRUE'} THEN 1 END`)] as const,
+  );
+  return (tuple, row) => {
+    for (const [column, at] of flags) if (tuple[at] === null) blank(row, column, added);
+    markMasked(row);
+  };
 }

@@ -1,9 +1,10 @@
 // Parts a read's shape from its values. Reads of one shape share a statement and its decoder.
-import type { Model } from '../../../../schema/src/model.js';
+import { modelOf, type Model } from '../../../../schema/src/model.js';
 import { isPlainObject, toArray, type PlainObject } from '../../../../schema/src/objects.js';
 import { isFieldReference } from '../../query/arguments/values.js';
 import { LOGICAL_OPERATORS, type Filter } from '../../query/filter.js';
 import type { Bound } from '../../query/keyset.js';
+import type { Masks } from '../../query/masks.js';
 import { LITERAL, literalWord } from '../../query/patterns.js';
 import type { ReadQuery } from '../../query/read-query.js';
 import type { Row } from '../../query/row.js';
@@ -39,7 +40,7 @@ export class Shape {
 
   /** The copy's `key` is the slot of the relation itself. */
   relation(selected: SelectedRelation): SelectedRelation {
-    const { relation, query, selection, failure } = selected;
+    const { relation, query, selection, aggregates, failure } = selected;
     const { source, name, target, join } = relation;
     const key = this.slot(selected);
     this.key += `[${source.name}.${name || join!.remote.map((column) => column.name).join()}`;
@@ -48,9 +49,11 @@ export class Shape {
       return { relation, query: {}, key, failure: true };
     }
     if (!selection) this.models.push(target);
+    if (aggregates) this.key += JSON.stringify(aggregates);
     const copy = {
       relation,
       key,
+      aggregates,
       selection: selection && this.selection(selection),
       query: this.query(target, query),
     };
@@ -67,17 +70,34 @@ export class Shape {
     return new Slot(this.inputs.push(value) - 1);
   }
 
-  private selection({ model, omit, relations }: Selection): Selection {
+  private selection({ model, omit, masks, relations }: Selection): Selection {
     this.models.push(model);
     this.key += `<${model.name}`;
     for (const name in omit) this.key += omit[name] ? `-${name}` : `+${name}`;
-    const copy = { model, omit, relations: relations.map((item) => this.relation(item)) };
+    const copy = {
+      model,
+      omit,
+      masks: masks && this.masks(masks),
+      relations: relations.map((item) => this.relation(item)),
+    };
     this.key += '>';
     return copy;
   }
 
+  private masks(masks: Masks): Masks {
+    this.key += `%${masks.size}`;
+    return new Map(
+      [...masks].map(([column, mask]) => {
+        const model = modelOf(column);
+        this.key += `%${model.name}.${column.name}`;
+        return [column, this.filter(model, mask)];
+      }),
+    );
+  }
+
   private query(model: Model, query: ReadQuery): ReadQuery {
-    const { where, having, cursor, orderBy, take, skip, distinct, by, visible, keyset } = query;
+    const { where, having, cursor, orderBy, take, skip, distinct, by, visible, masks, keyset } =
+      query;
     this.key += `{${take}${orderBy ? JSON.stringify(orderBy) : ''} ${distinct?.join()} ${by?.join()}`;
     const optional = <T>(
       mark: string,
@@ -103,6 +123,7 @@ export class Shape {
       where: optional('w', where, filter),
       having: optional('h', having, filter),
       cursor: optional('c', cursor, filter),
+      masks: masks && this.masks(masks),
       keyset: optional('k', keyset, ({ after, before }) => ({
         after: optional('a', after, bound),
         before: optional('b', before, bound),

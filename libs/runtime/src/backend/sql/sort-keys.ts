@@ -4,6 +4,7 @@ import { directionOf, type OrderItem } from '../../query/ordering.js';
 import type { ReadQuery } from '../../query/read-query.js';
 import { conditionOn } from './filters/filter.js';
 import { linkOf, matchesParent } from './links.js';
+import { MaskedColumns } from './masked-columns.js';
 import { NotCompilable } from './not-compilable.js';
 import { countUnder, leftJoin } from './related.js';
 import { Table, whereClause, type Statement } from './statement.js';
@@ -26,10 +27,14 @@ export interface Sorting {
   joins: string;
 }
 
-export function sortingOf(root: Table, { orderBy = [], visible, take = 1 }: ReadQuery): Sorting {
+export function sortingOf(
+  root: Table,
+  { orderBy = [], visible, masks, take = 1 }: ReadQuery,
+): Sorting {
   const { statement } = root;
   const isForwards = take >= 0;
   const joinedTables = new Map<string, Table>();
+  const columns = new MaskedColumns(masks);
   let joins = '';
 
   const join = (table: Table, relation: Relation): Table => {
@@ -69,16 +74,16 @@ export function sortingOf(root: Table, { orderBy = [], visible, take = 1 }: Read
     if (isCount && direction !== 'asc' && direction !== 'desc') throw new NotCompilable();
     const { ascending, nulls } = directionOf(direction);
     return {
-      sql: isCount ? count(table, field) : table.column(field),
+      sql: isCount ? count(table, field) : columns.of(table, field),
       column: isCount ? undefined : field,
       owner,
       ascending: ascending === isForwards,
       nullsLast: nulls && (nulls === 'last') === isForwards,
-      nullable: !isCount && (mayBeMissing || Boolean(field.nullable)),
+      nullable: !isCount && (mayBeMissing || Boolean(field.nullable) || columns.has(field)),
     };
   };
   const keys = orderBy.map((item) => keyOf(root, item, false));
-  return { keys, joins };
+  return { keys, joins: joins + columns.joins };
 }
 
 export function orderList(

@@ -109,6 +109,12 @@ export class Table {
   }
 
   column(column: Column): string {
+    if (column.derived) {
+      const pieces = column.derived.map((piece, index) =>
+        index % 2 === 0 ? piece : this.column(this.model.column(piece)),
+      );
+      return this.statement.dialect.asType(column.type, `(${pieces.join('')})`);
+    }
     this.used.add(column);
     return `${this.alias}.${this.nameOf(column)}`;
   }

@@ -1,13 +1,15 @@
 import type { EventName } from '../../../../schema/src/actions.js';
 import type { Model } from '../../../../schema/src/model.js';
 import { asTheyAre } from '../../backend/past-rows.js';
-import type { Filter } from '../../query/filter.js';
+import { narrow, type Filter } from '../../query/filter.js';
 import { stringify } from '../../query/keys.js';
+import { markMasked } from '../../query/masks.js';
 import { Reach } from '../../query/reach.js';
 import type { ReadQuery } from '../../query/read-query.js';
-import { authorizeReach } from '../authorize.js';
+import { authorizeReach, permittedQuery } from '../authorize.js';
 import type { Call } from '../call.js';
-import { restrictRead } from '../policies/restrict.js';
+import { withMeanings } from '../custom-filters.js';
+import { restrictColumns, restrictRead } from '../policies/restrict.js';
 import type { Received } from './event-bus.js';
 import { EventQueue, type Check, type Delivery } from './event-queue.js';
 
@@ -20,15 +22,13 @@ export async function subscribe<Payload>(
   delivery: Delivery<Payload>,
 ): Promise<AsyncIterableIterator<Payload>> {
   const { caller, settings, backend } = call;
-  const reach = Reach.ofRead(model, query);
   await call.authorizer.action(model, 'findMany');
+  const first = await withMeanings(call, model, query);
+  const reach = Reach.ofRead(model, first);
   await authorizeReach(call, reach);
 
   let ownSource: string | undefined;
-  const check: Check = async (messages) => {
-    // The rules are asked anew each time, so a right that is taken away stops the next event.
-    caller.nextStep();
-    const { where = {} } = await restrictRead(call, model, query, reach);
+  const matching = async (messages: Received[], where: Filter): Verdicts => {
     const rows = messages.flatMap((message) => message.rows);
     const past = { model, rows, where, isDeleted: name === 'deleted' };
     if (backend.isOn(settings.sharedClient))
@@ -44,8 +44,25 @@ export async function subscribe<Payload>(
     const written = rows.map(({ row }) => row);
     return written.map(await backend.onCurrentData((own) => asTheyAre(own, past, written)));
   };
+  const check: Check = async (messages) => {
+    // The rules are asked anew each time, so a right that is taken away stops the next event. So
+    // are the app's own filters, which may well depend on the time.
+    caller.nextStep();
+    const { where = {} } = await (first === query
+      ? restrictRead(call, model, query, reach)
+      : permittedQuery(call, model, query));
+    let rows = await matching(messages, where);
+    if (!rows.some(Boolean)) return rows;
+    const { masks = [] } = await restrictColumns(call, { model, relations: [] });
+    for (const [{ name: own }, mask] of masks) {
+      const shown = await matching(messages, narrow(where, mask));
+      rows = rows.map((row, index) => row && { ...row, [own]: shown[index]?.[own] ?? null });
+    }
+    return rows;
+  };
+
   const queue = new EventQueue(check, {
-    present: (row) => (caller.nextStep(), delivery.present(row)),
+    present: (row) => (caller.nextStep(), delivery.present(markMasked(row))),
     explain: (error) => delivery.explain(error),
   });
   queue.onEnd = await settings.events.subscribe(model, name, (message) => queue.push(message));

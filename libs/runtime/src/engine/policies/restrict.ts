@@ -1,10 +1,14 @@
-// Rewrites a read so that a row which the caller may not read is as one that does not exist.
-import type { Model, Relation } from '../../../../schema/src/model.js';
-import { toArray, type PlainObject } from '../../../../schema/src/objects.js';
-import { LOGICAL_OPERATORS, narrow, nestable, type Filter } from '../../query/filter.js';
+// Rewrites a read so that a row which the caller may not read is as one that does not exist, and a
+// field as one that is NULL.
+import type { Column, Model } from '../../../../schema/src/model.js';
+import { narrow, type Filter } from '../../query/filter.js';
+import { inspectedColumns, type Masks } from '../../query/masks.js';
 import { orderedRelations } from '../../query/ordering.js';
 import type { Reach } from '../../query/reach.js';
 import type { ReadQuery } from '../../query/read-query.js';
+import type { Aggregates } from '../../query/request.js';
+import { restrictFilter } from '../../query/restrict-filter.js';
+import type { Selection } from '../../query/selection.js';
 import type { Call } from '../call.js';
 import { Rules, type Need } from './rules.js';
 
@@ -15,20 +19,38 @@ export function readNeeds(model: Model, { relations }: Reach): Need[] {
 export async function restrictRead(
   call: Call,
   model: Model,
-  query: ReadQuery,
+  asked: ReadQuery,
   reach: Reach,
+  aggregates?: Aggregates,
 ): Promise<ReadQuery> {
-  if (!call.settings.hasPolicies) return query;
-  const rules = await Rules.load(call, readNeeds(model, reach));
-  const where = visibleRows(rules, model, query.where);
+  if (!call.settings.hasPolicies && !model.schema.hasSoftDeletes) return asked;
+  const { deleted, ...query } = asked;
+  const rules = await Rules.load(call, [
+    ...readNeeds(model, reach),
+    ...(deleted ? [[model, 'restore'] as const] : []),
+  ]);
+  const own = deleted ? rules.withDeleted(model, deleted) : rules.rows(model);
+  const where = narrow(
+    query.where && restrictFilter(rules, model, query.where),
+    ...(own ? [own] : []),
+  );
 
   // An ordering and a cursor look at rows that the filter does not.
-  const ordered = reach.relations.size > 0 ? orderedRelations(model, query.orderBy) : [];
-  const looked = [...ordered.map(({ target }) => target), ...(query.cursor ? [model] : [])];
-  const visible = looked.flatMap((item) =>
-    rules.conditions(item, 'read').map((filter) => [item, filter] as const),
-  );
-  return { ...query, where, ...(visible.length > 0 && { visible: new Map(visible) }) };
+  const visible = new Map<Model, Filter>();
+  for (const { target } of reach.relations.size > 0 ? orderedRelations(model, query.orderBy) : []) {
+    const rows = rules.rows(target);
+    if (rows) visible.set(target, rows);
+  }
+  if (query.cursor && own) visible.set(model, own);
+
+  const inspected = call.settings.hasReadRules ? inspectedColumns(model, query, aggregates) : [];
+  const masks = masksOf(rules, inspected);
+  return {
+    ...query,
+    where,
+    ...(visible.size > 0 && { visible }),
+    ...(masks.size > 0 && { masks }),
+  };
 }
 
 /** The rows that the caller may read, among those that its filter matches. */
@@ -36,37 +58,31 @@ export function visibleRows(rules: Rules, model: Model, where: Filter | undefine
   return narrow(where && restrictFilter(rules, model, where), ...rules.conditions(model, 'read'));
 }
 
-function restrictFilter(rules: Rules, model: Model, where: Filter): Filter {
-  const restricted: PlainObject = {};
-  const conditions: Filter[] = [];
-  for (const [name, value] of Object.entries(where)) {
-    const field = model.field(name);
-    if (LOGICAL_OPERATORS.has(name)) {
-      restricted[name] = toArray(value as Filter[]).map((branch) =>
-        restrictFilter(rules, model, branch),
-      );
-    } else if (field?.kind === 'relation') {
-      const operators = Object.entries(value as Record<string, Filter | null>);
-      conditions.push(
-        ...operators.map(([operator, filter]) => ({
-          [name]: restrictOperator(rules, field, operator, filter),
-        })),
-      );
-    } else restricted[name] = value;
-  }
-  return narrow(restricted, ...conditions);
+/** Has the columns of a selection itself read as the caller may see them. */
+export async function restrictColumns(call: Call, selection: Selection): Promise<Selection> {
+  const { model, omit } = selection;
+  const ruled = call.settings.ruledColumns(model);
+  if (!ruled) return selection;
+  // What the client computes may be made of any column.
+  const readsAll = call.backend.addedFields(model).length > 0;
+  const read = ruled.filter(({ name, derived }) =>
+    derived ? omit?.[name] === false : readsAll || omit?.[name] !== true,
+  );
+  const rules = await Rules.load(call, [[model, 'read']]);
+  return {
+    ...selection,
+    masks: masksOf(
+      rules,
+      read.map((column) => [model, column]),
+    ),
+  };
 }
 
-function restrictOperator(
-  rules: Rules,
-  { target }: Relation,
-  operator: string,
-  filter: Filter | null,
-): Filter {
-  const [visible] = rules.conditions(target, 'read');
-  const inner = filter && restrictFilter(rules, target, filter);
-  if (!visible) return { [operator]: inner };
-  if (inner === null) return { [operator === 'is' ? 'isNot' : 'is']: visible };
-  if (operator === 'every') return { every: { OR: [{ NOT: [visible] }, nestable(target, inner)] } };
-  return { [operator]: narrow(inner, visible) };
+function masksOf(rules: Rules, columns: [Model, Column][]): Masks {
+  const masks = new Map<Column, Filter>();
+  for (const [model, column] of columns) {
+    const mask = rules.mask(model, column);
+    if (mask) masks.set(column, mask);
+  }
+  return masks;
 }

@@ -27,7 +27,10 @@ export interface Bulk {
 }
 
 export class BulkWrite {
-  /** Whether writing one row may change which others match. A single statement would not notice, so neither may we. */
+  /**
+   * Whether the filter is left out of the statements that write. Writing one row may change which
+   * others match, and a single statement would not notice. Or Prisma cannot take the filter.
+   */
   private readonly isEntangled: boolean;
 
   private constructor(
@@ -39,7 +42,9 @@ export class BulkWrite {
     private readonly bounds: Bulk,
   ) {
     this.isEntangled =
-      looksAt(model, where, [model]) || (rule === 'delete' && refersToItself(model));
+      looksAt(model, where, [model]) ||
+      !session.backend.canWriteWhere(model, where) ||
+      (rule === 'delete' && refersToItself(model));
   }
 
   static async open(
@@ -66,7 +71,7 @@ export class BulkWrite {
       return this.inBatches(idAlone(model), (_, write) => write(data));
     const { limit } = this.bounds;
     const write = { where, ...(data && { data }), ...(limit !== undefined && { limit }) };
-    const { count } = await session.backend.write(model, `${rule}Many`, write);
+    const { count } = await session.change(model, `${rule}Many`, write);
     return { count: this.within(count), rows: [] };
   }
 
@@ -82,7 +87,7 @@ export class BulkWrite {
     await change(rows, async (data) => {
       await inChunks(model, rows, model.identity, { where, data }, async (some) => {
         const write = { where: narrow(where, this.keysOf(some)), ...(data && { data }) };
-        const { count } = await session.backend.write(model, `${rule}Many`, write);
+        const { count } = await session.change(model, `${rule}Many`, write);
         if (count < some.length) throw new LostRows();
         return [];
       });

@@ -3,6 +3,7 @@ import type { Row } from '../../query/row.js';
 import type { Data } from '../../query/write.js';
 import { forbidden } from '../policies/rules.js';
 import { computedColumns, withoutComputed } from './computed-inputs.js';
+import type { Ruled } from './named-fields.js';
 import { refuseOverriding } from './overriding.js';
 import { requireReferences, type Reference } from './references.js';
 import { keptKeys } from './row-finder.js';
@@ -33,15 +34,35 @@ export async function createMany(
     });
   }
   await requireReferences(session, model, references, skipDuplicates);
-  const data: Data[] = [];
-  for (const { row } of references)
-    data.push(await session.before(model, 'beforeCreate', { data: row }));
+  // The rows come back in any order, so each run of those that meet the same field rules goes by itself.
+  const runs: { ruled: Ruled[]; data: Data[] }[] = [];
+  const ruledOf = references.map(({ sent }, index) =>
+    session.fields.ruled(model, 'create', Object.keys({ ...sent, ...items[index]!.link })),
+  );
+  const names = (ruled: Ruled[]): string => ruled.map(({ field }) => field.name).join();
+  for (const [index, { row }] of references.entries()) {
+    const ruled = ruledOf[index]!;
+    if (runs.length === 0 || names(runs.at(-1)!.ruled) !== names(ruled))
+      runs.push({ ruled, data: [] });
+    runs
+      .at(-1)!
+      .data.push(await session.before(model, 'beforeCreate', { data: row }, items[index]!.data));
+  }
 
   const { backend } = session;
-  const args = { data, ...(skipDuplicates && { skipDuplicates }) };
-  if (verdict === true && !wantsRows && !session.hasHooks(model, 'afterCreate'))
-    return { ...(await backend.write(model, 'createMany', args)), rows: [] };
-  const rows = await backend.insertMany(model, args, { omit: keptKeys(model) });
-  await session.created(model, rows);
-  return { count: rows.length, rows };
+  const isSeen = verdict !== true || wantsRows || session.hasHooks(model, 'afterCreate');
+  const changed: Changed = { count: 0, rows: [] };
+  for (const { ruled, data } of runs) {
+    const args = { data, ...(skipDuplicates && { skipDuplicates }) };
+    if (!isSeen && ruled.length === 0)
+      changed.count += (await backend.write(model, 'createMany', args)).count;
+    else {
+      const rows = await backend.insertMany(model, args, { omit: keptKeys(model) });
+      session.fields.afterCreate(model, ruled, rows);
+      changed.count += rows.length;
+      changed.rows = changed.rows.concat(rows);
+    }
+  }
+  await session.created(model, changed.rows);
+  return changed;
 }

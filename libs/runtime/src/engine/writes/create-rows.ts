@@ -46,14 +46,19 @@ export async function createRows(
     refuseOverriding(model, linked, computed[index]!);
     return { sent: columns, row: { ...columns, ...linked, ...computed[index] } };
   });
+  const ruled = resolved.map(({ columns, keys, later }, index) => {
+    const names = Object.keys({ ...columns, ...keys, ...items[index]!.link });
+    return session.fields.ruled(model, 'create', [...names, ...later.map(([{ name }]) => name)]);
+  });
   await requireReferences(session, model, references);
 
   const data: Data[] = [];
-  for (const { row } of references)
-    data.push(await session.before(model, 'beforeCreate', { data: row }));
+  for (const [index, { row }] of references.entries())
+    data.push(await session.before(model, 'beforeCreate', { data: row }, items[index]!.data));
   const needsRows =
     wantsRows ||
     items.length === 1 ||
+    ruled.some(({ length }) => length > 0) ||
     session.backend.insertsQuickly(model, data[0]!) ||
     resolved.some(({ later }) => later.length > 0) ||
     session.rules.verdict(model, 'create') !== true ||
@@ -62,6 +67,10 @@ export async function createRows(
   if (!needsRows) return session.backend.write(model, 'createMany', { data }).then(() => []);
 
   const rows = await session.backend.insert(model, data, { omit: keptKeys(model) });
+  rows.forEach((row, index) => {
+    session.sources.set(row, items[index]!.data);
+    session.fields.afterCreate(model, ruled[index]!, [row]);
+  });
   await session.created(model, rows);
 
   const nested = new Map<Relation, Nested[]>();

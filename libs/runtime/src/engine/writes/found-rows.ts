@@ -35,8 +35,11 @@ export async function relinkRows(
   await session.require(model, 'update', rows);
   const computed = await computedColumns(session, model, 'update');
   session.refuseChangingFixed(model, rows, link, computed);
+  const ruled = session.fields.ruledInUpdate(model, link);
+  await session.fields.beforeUpdate(model, ruled, rows);
   await changeAll(session, model, 'update', rows, { ...link, ...computed });
   await noteUpdated(session, model, rows, link);
+  session.fields.afterUpdate(model, ruled, rows);
 }
 
 /** Reads the rows again if anything will look at more of them than their keys. `keys` are those that were set. */
@@ -69,8 +72,9 @@ export function deleteIndependently(session: WriteSession, model: Model): boolea
   );
 }
 
+/** Whether the database may take or hold one of the model's rows with another. A soft delete sets nothing off. */
 export function refersToItself(model: Model): boolean {
-  return model.relations.some(({ target, link }) => target === model && !link);
+  return !model.softDelete && model.relations.some(({ target, link }) => target === model && !link);
 }
 
 export async function deleteFound(session: WriteSession, model: Model, rows: Row[]): Promise<void> {
@@ -93,7 +97,7 @@ async function changeAll(
   await inChunks(model, rows, identity, { allowed, data }, async (chunk) => {
     const filter = await session.writeFilter(model, chunk, allowed);
     const where = narrow(filter, matchKeys(chunk, identity, identity));
-    const { count } = await session.backend.write(model, `${rule}Many`, {
+    const { count } = await session.change(model, `${rule}Many`, {
       where,
       ...(data && { data }),
     });

@@ -58,6 +58,11 @@ export class Links {
         items.map(({ create }) => ({ data: create! })),
       );
       await session.requireConnect(model, rows, true);
+      session.fields.afterCreate(
+        model,
+        session.fields.ruled(model, 'create', [relation.back.name]),
+        rows,
+      );
       return session.backend.link(
         relation,
         'connect',
@@ -99,6 +104,12 @@ export class Links {
     const { session, relation, model } = this;
     if (pairs.length === 0) return;
     await this.allowLinksTo(pairs.map(([parent]) => parent));
+    // The link is a value of the other side's field too.
+    const ruled = session.fields.ruled(model, 'update', [relation.back.name]);
+    const rows = pairs.map(([, row]) => row);
+    await session.fields.beforeUpdate(model, ruled, rows);
+    session.fields.afterUpdate(model, ruled, rows);
+
     const rule = session.rules.has(model, 'connect') ? 'connect' : 'update';
     const size = session.rules.looksAt(model, [rule], [model]) ? 1 : pairs.length;
     for (const some of chunksOf(pairs, size)) {

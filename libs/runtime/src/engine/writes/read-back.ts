@@ -9,6 +9,7 @@ import { withoutPruning, type Row } from '../../query/row.js';
 import { columnsAlone, type Lookahead } from '../../query/selection.js';
 import type { Call } from '../call.js';
 import { withPermitted } from '../lookahead.js';
+import { restrictColumns } from '../policies/restrict.js';
 import type { WriteSession } from './write-session.js';
 
 /** Whether nothing inside the transaction needs the result's row, so that it can be read later, with its relations. */
@@ -22,6 +23,8 @@ export function readsBackLater(
     backend.compiles(model) &&
     rules.verdict(model, 'read') === true &&
     !call.settings.of(model).hooks.after &&
+    // Were the later read to fail, the row as it was written would be given.
+    !call.settings.ruledColumns(model) &&
     Object.keys(backend.omittedColumns(model)).length === 0
   );
 }
@@ -53,17 +56,18 @@ export async function checkAndReadBack(
   const { identity } = model;
   const omit = withoutPruning(lookahead?.selection.omit);
   const visible = session.visible(model, undefined);
+  const selection = await restrictColumns(session.call, { model, omit, relations: [] });
   let found: (Row | null)[];
   if (Array.isArray(written)) {
     await checks.run(backend);
-    found = await findByKeys(backend, { model, omit, relations: [] }, identity, written, visible);
+    found = await findByKeys(backend, selection, identity, written, visible);
   } else {
     const where = narrow(visible, matchKeys([written], identity, identity));
     const read: Read = {
       model,
       operation: 'findFirst',
       args: { where },
-      lookahead: columnsAlone(model, omit),
+      lookahead: columnsAlone(model, omit, selection.masks),
     };
     found = (await checks.run(backend, [read])) as (Row | null)[];
   }

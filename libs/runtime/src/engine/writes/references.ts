@@ -48,7 +48,7 @@ export async function requireReferences(
   skipsDuplicates = false,
 ): Promise<void> {
   for (const { holdsKey, join, target } of model.relations) {
-    if (!holdsKey || !join || !session.call.settings.of(target).policy) continue;
+    if (!holdsKey || !join || !session.call.settings.hidesRows(target)) continue;
     const { local, remote } = join;
     const given = all.filter(({ sent }) => local.some(({ name }) => Object.hasOwn(sent, name)));
     // A row may refer to another that is created with it.

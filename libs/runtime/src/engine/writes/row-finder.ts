@@ -12,6 +12,7 @@ import {
 import { flags, keyColumns, matchKeys, stringify } from '../../query/keys.js';
 import { breakTies } from '../../query/ordering.js';
 import { notFound, pastLimit } from '../../query/request-error.js';
+import { keyMasks } from '../../query/restrict-filter.js';
 import type { Omissions, Row } from '../../query/row.js';
 import type { Write } from '../../query/write.js';
 import type { Call } from '../call.js';
@@ -96,7 +97,12 @@ export class RowFinder {
     const selection = { model, omit: keptKeys(model), relations: [] };
     for (const all of forms.values()) {
       const { key, rest } = all[0]!;
-      const where = this.visible(model, rest, ...conditions);
+      const where = this.visible(
+        model,
+        rest,
+        ...conditions,
+        ...keyMasks(this.rules, model, key.columns),
+      );
       const found = await findByKeys(
         backend,
         selection,

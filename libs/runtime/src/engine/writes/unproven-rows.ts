@@ -40,6 +40,13 @@ export class UnprovenRows {
           this.without(place, this.rowsOf(place.relation.target)),
         );
 
+  /** A filter on a model, as it holds if these rows of it are not there to be found through a relation. */
+  apartFrom(model: Model, where: Filter, rows: Row[]): Filter {
+    return mapEvidence(model, where, (place) =>
+      this.without(place, place.relation.target === model ? rows : []),
+    );
+  }
+
   async addCreated(model: Model, rows: Row[]): Promise<void> {
     if (this.evidence.some(({ relation }) => relation.source === model))
       this.created.set(model, (this.created.get(model) ?? []).concat(rows));

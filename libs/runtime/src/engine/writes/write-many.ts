@@ -1,10 +1,10 @@
 // Bulk updates and deletes. Each is one statement unless something must see its rows. Those are
 // then written in batches, or one at a time where a hook must come before each.
 import type { Column, Model } from '../../../../schema/src/model.js';
-import { isPlainObject, toArray } from '../../../../schema/src/objects.js';
-import { isFieldReference } from '../../query/arguments/values.js';
+import { toArray } from '../../../../schema/src/objects.js';
 import type { Filter } from '../../query/filter.js';
 import { parentColumns } from '../../query/keys.js';
+import { referencedNames } from '../../query/masks.js';
 import { looksAt } from '../../query/reach.js';
 import { idAlone } from '../../query/selection.js';
 import { rangeFilter } from '../../query/validation.js';
@@ -27,6 +27,7 @@ export async function updateMany(
 ): Promise<Changed> {
   const bulk = await BulkWrite.open(session, model, 'update', args, scope);
   const { data: given = {} } = args;
+  const ruled = session.fields.ruledInUpdate(model, withoutSet(model, given));
   const isHooked = session.hasHooks(model, 'afterUpdate');
   const sets = (columns: Column[]): boolean =>
     columns.some(({ name }) => Object.hasOwn(given, name));
@@ -44,6 +45,7 @@ export async function updateMany(
   const data = { ...given, ...computed };
   const needsWholeRows = isHooked || wantsRows || sets(session.fixedColumns(model));
   const needsKeys =
+    ruled.length > 0 ||
     Object.keys(given).some(
       (name) => isForeignKey(model, name) || rangeFilter(model.column(name)),
     ) ||
@@ -58,7 +60,9 @@ export async function updateMany(
   return bulk.inBatches(omit, async (rows, write) => {
     session.refuseChangingFixed(model, rows, sent, computed);
     await requireChangedReferences(session, model, sent, rows, { ...sent, ...computed });
+    await session.fields.beforeUpdate(model, ruled, rows);
     await write(data);
+    session.fields.afterUpdate(model, ruled, rows);
     await noteUpdated(session, model, rows, { ...sent, ...computed });
     session.checkArithmetic(model, given, rows);
   });
@@ -66,22 +70,20 @@ export async function updateMany(
 
 /** Whether a row that matches the rule could fail it once the data is written. */
 function mayChangeAnswer(model: Model, rule: Filter, data: Data): boolean {
-  const isWritten = ({ name, type, generated, fill }: Column): boolean =>
-    Object.hasOwn(data, name) || generated === 'other' || (type === 'DateTime' && Boolean(fill));
+  const isWritten = ({ name, type, generated, fill, derived, isVersion }: Column): boolean =>
+    Object.hasOwn(data, name) ||
+    Boolean(derived ?? isVersion) ||
+    generated === 'other' ||
+    (type === 'DateTime' && Boolean(fill));
   const mayChange = (where: Filter): boolean =>
     Object.entries(where).some(([name, value]) => {
       const field = model.field(name);
       if (!field) return toArray(value as Filter[]).some(mayChange);
       return field.kind === 'relation'
         ? parentColumns(field).some((column) => Object.hasOwn(data, column.name))
-        : isWritten(field) || hasFieldReference(value);
+        : isWritten(field) || referencedNames(value).length > 0;
     });
   return looksAt(model, rule, [model]) || mayChange(rule);
-}
-
-function hasFieldReference(value: unknown): boolean {
-  if (isPlainObject(value)) return Object.values(value).some(hasFieldReference);
-  return typeof value === 'object' && value !== null && isFieldReference(value);
 }
 
 export async function deleteMany(

@@ -2,7 +2,7 @@
 import { NESTED_WRITES } from '../../../../schema/src/actions.js';
 import type { Model } from '../../../../schema/src/model.js';
 import type { NestedWriteUse, Reach } from '../../query/reach.js';
-import { actionFor, type Request, type WriteOperation } from '../../query/request.js';
+import { actionFor, type Request, type RequestOperation } from '../../query/request.js';
 import type { Call } from '../call.js';
 import { readNeeds } from '../policies/restrict.js';
 import type { Need } from '../policies/rules.js';
@@ -30,7 +30,7 @@ export function isOneCall({ settings, backend }: Call, request: Request, reach: 
     reach.needsRow ||
     (operation === 'delete' && Boolean(lookahead?.selection.relations.length)) ||
     touched.some((item) => settings.observes(item)) ||
-    read.some((item) => settings.of(item).policy);
+    read.some((item) => settings.rewritesFilters(item));
   // An extension is used to seeing the nested writes inside their parent's call.
   const isWatched = (item: Model): boolean =>
     backend.watches(item, 'create') || backend.watches(item, 'update');
@@ -51,14 +51,14 @@ function goesItemByItem({ nestedWrites }: Reach): boolean {
   return new Set(slow).size < slow.length && !setsRows;
 }
 
-export function neededRules(model: Model, operation: WriteOperation, reach: Reach): Need[] {
+export function neededRules(model: Model, operation: RequestOperation, reach: Reach): Need[] {
   const touched = touchedModels(model, reach);
   const ofAction = (action: string = 'update'): RuleName[] =>
     action === 'upsert' ? ['create', 'update'] : [action.replace('Many', '') as RuleName];
   const each = (item: Model, names: RuleName[]): Need[] => names.map((name) => [item, name]);
   return [
     ...readNeeds(model, reach),
-    ...each(model, ofAction(actionFor(operation))),
+    ...each(model, ofAction(operation === 'restore' ? operation : actionFor(operation))),
     ...[...touched, ...referencedModels(touched)].flatMap((item) =>
       each(item, ['read', 'connect']),
     ),

@@ -1,6 +1,9 @@
 // Updating and deleting one row, with its computed inputs, its hooks and its policy.
 import type { Model } from '../../../../schema/src/model.js';
-import { narrow, uniqueInput, type Filter } from '../../query/filter.js';
+import { findFirst } from '../../backend/reading.js';
+import { flattenKeys, narrow, uniqueInput, type Filter } from '../../query/filter.js';
+import { notFound } from '../../query/request-error.js';
+import { restrictFilter } from '../../query/restrict-filter.js';
 import type { Row } from '../../query/row.js';
 import { withoutSet, type Data } from '../../query/write.js';
 import { computedColumns, withoutComputed } from './computed-inputs.js';
@@ -46,17 +49,31 @@ export async function updateWhere(
   session.refuseChangingFixed(model, [before], { ...sent, ...keys, ...link }, computed);
 
   const changes = { ...sent, ...keys, ...link, ...computed };
+  const named = {
+    ...Object.fromEntries(later.map(([{ name }, writes]) => [name, writes])),
+    ...sent,
+    ...keys,
+    ...link,
+  };
+  const ruled = session.fields.ruledInUpdate(model, named);
+  await session.fields.beforeUpdate(model, ruled, [before]);
   await requireChangedReferences(session, model, sent, [before], changes);
-  const written = await session.before(model, 'beforeUpdate', { data: changes, row: before });
-  const filter = await session.writeFilter(model, [before], permitted());
-  const row = await session.backend.write(
+
+  const written = await session.before(model, 'beforeUpdate', { data: changes, row: before }, data);
+  const filter = await session.writeFilter(
+    model,
+    [before],
+    narrow(permitted(), ...ruled.map((item) => item.filter)),
+  );
+  const row = await session.change(
     model,
     'update',
     { where: narrow(uniqueInput(model, before), filter), data: written },
     { omit: keptKeys(model) },
   );
-
+  session.sources.set(row, data);
   await session.updated(model, [[row, before]]);
+  session.fields.afterUpdate(model, ruled, [row]);
   session.checkArithmetic(model, columns, [row]);
   for (const [relation, writes] of later)
     await writeRelated(session, relation, [{ parent: row, writes }], 'update');
@@ -83,6 +100,32 @@ export async function deleteWhere(
   await session.before(model, 'beforeDelete', { row });
   await session.events.beforeDeleting(model, [row]);
   const where = narrow(uniqueInput(model, row), await session.writeFilter(model, [row], permitted));
-  await session.backend.write(model, 'delete', { where });
+  await session.change(model, 'delete', { where });
   session.deleted(model, [row]);
+}
+
+/** Takes a soft delete's stamp away. To hooks that is an update, and to subscribers a new row. */
+export async function restoreRow(
+  session: WriteSession,
+  model: Model,
+  picked: Filter,
+): Promise<Row> {
+  const { rules, backend } = session;
+  const permitted = narrow(
+    restrictFilter(rules, model, flattenKeys(model, picked)),
+    rules.withDeleted(model, 'only'),
+  );
+  const previous = await findFirst(backend, model, permitted, keptKeys(model));
+  if (!previous) throw notFound(model);
+  const data = await session.before(model, 'beforeUpdate', {
+    data: { [model.softDelete!.name]: null },
+    row: previous,
+  });
+  const where = narrow(
+    uniqueInput(model, previous),
+    await session.writeFilter(model, [previous], permitted),
+  );
+  const row = await session.change(model, 'update', { where, data }, { omit: keptKeys(model) });
+  session.after(model, 'afterUpdate', { row, previous }, 'created');
+  return row;
 }

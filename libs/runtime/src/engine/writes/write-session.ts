@@ -1,18 +1,20 @@
 import type { EventName } from '../../../../schema/src/actions.js';
 import type { Column, Model } from '../../../../schema/src/model.js';
 import { isPlainObject, type PlainObject } from '../../../../schema/src/objects.js';
+import type { Returning, WriteResult } from '../../backend/backend.js';
 import { checkHookData } from '../../query/field-checks.js';
 import type { Filter } from '../../query/filter.js';
 import { copyKey } from '../../query/keys.js';
 import type { Row } from '../../query/row.js';
 import { outOfRange, rangeFilter } from '../../query/validation.js';
-import type { Data } from '../../query/write.js';
+import type { Data, Write } from '../../query/write.js';
 import type { Call } from '../call.js';
 import { runHook } from '../callbacks.js';
 import { forbidden, type Rules } from '../policies/rules.js';
 import type { HookName, RuleName } from '../settings.js';
 import type { Attempt } from './attempts.js';
 import { Checks } from './checks.js';
+import { NamedFields } from './named-fields.js';
 import { refuseOverriding } from './overriding.js';
 import { RowFinder } from './row-finder.js';
 import { UnprovenRows } from './unproven-rows.js';
@@ -65,6 +67,11 @@ export class WriteSession extends RowFinder {
   readonly droppedBy = new Set<string>();
   readonly unproven: UnprovenRows;
   readonly events: WriteEvents;
+  readonly fields: NamedFields;
+  /** What a soft delete stamps its rows with. */
+  readonly now = new Date();
+  /** The caller's data for each row that has been written from some. */
+  readonly sources = new WeakMap<Row, Data>();
   private readonly afterHooks: (() => unknown)[] = [];
 
   constructor(
@@ -72,11 +79,37 @@ export class WriteSession extends RowFinder {
     private readonly finalRules: Rules,
     readonly rows: RowWrites,
     attempt: Attempt,
+    /** Where the data of each row stands among the arguments. */
+    private readonly paths: ReadonlyMap<Data | undefined, string>,
   ) {
     const unproven = new UnprovenRows(call.backend, finalRules);
     super(call, finalRules.adjustedBy(unproven.discount), attempt);
     this.unproven = unproven;
     this.events = new WriteEvents(call);
+    this.fields = new NamedFields(call, this.rules, finalRules, this.checks);
+  }
+
+  /** Every update and delete goes through here, so that none misses a version or removes a row that is to be kept. */
+  change<Operation extends 'update' | 'updateMany' | 'delete' | 'deleteMany'>(
+    model: Model,
+    operation: Operation,
+    args: Write,
+    returning?: Returning,
+  ): Promise<WriteResult<Operation>> {
+    const { softDelete, version } = model;
+    const isDelete = operation.startsWith('delete');
+    if (isDelete ? !softDelete : !version)
+      return this.backend.write(model, operation, args, returning);
+    const data = {
+      ...(version && { [version.name]: { increment: 1 } }),
+      ...(isDelete ? { [softDelete!.name]: this.now } : (args.data as Data)),
+    };
+    return this.backend.write(
+      model,
+      operation.replace('delete', 'update') as Operation,
+      { ...args, data },
+      returning,
+    );
   }
 
   /** The columns that an update may not give another value. */
@@ -167,14 +200,21 @@ export class WriteSession extends RowFinder {
     model: Model,
     name: HookName,
     details: PlainObject & { data?: Data },
+    source?: Data,
   ): Promise<Data> {
     let { data = {} } = details;
     for (const hook of this.call.settings.of(model).hooks[name] ?? []) {
       const given = { ...data };
-      const result = await runHook(this.call, model, hook, {
-        ...details,
-        ...(details.data && { data }),
-      });
+      const result = await runHook(
+        this.call,
+        model,
+        hook,
+        {
+          ...details,
+          ...(details.data && { data }),
+        },
+        this.paths.get(source),
+      );
       if (!details.data) continue;
       if (isPlainObject(result)) data = result;
       checkHookData(model, given, data, hook.place);
@@ -184,11 +224,11 @@ export class WriteSession extends RowFinder {
   }
 
   /** These wait for the final checks, so that a refused mutation sets nothing off. */
-  after(model: Model, name: HookName, details: PlainObject): void {
-    const event = EVENT_AFTER[name];
+  after(model: Model, name: HookName, details: PlainObject, event = EVENT_AFTER[name]): void {
     if (event) this.events.add(model, event, details.row as Row);
     for (const hook of this.call.settings.of(model).hooks[name] ?? []) {
-      this.afterHooks.push(() => runHook(this.call, model, hook, details));
+      const path = this.paths.get(this.sources.get(details.row as Row));
+      this.afterHooks.push(() => runHook(this.call, model, hook, details, path));
     }
   }
 

@@ -54,6 +54,10 @@ export function relationCost({ list, target }: Relation, extra = 0): Cost {
   });
 }
 
+export function aggregateCost(extra = 0): Cost {
+  return cost(({ childComplexity }) => Math.max(1, childComplexity + extra));
+}
+
 export function connectionCost({ schema }: Model, extra = 0): Cost {
   return cost(({ args, childComplexity }) => {
     const rows = (args.first ?? args.last ?? schema.defaultTake) as number;

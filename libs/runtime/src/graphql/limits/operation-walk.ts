@@ -125,7 +125,8 @@ export class OperationWalk {
     const isAhead = isRoot || kind !== undefined || CONNECTION_PARTS.includes(field.name);
     return {
       depth: 1 + inner.depth,
-      relations: inner.relations + (kind === 'rows' || kind === 'count' ? 1 : 0),
+      relations:
+        inner.relations + (kind === 'rows' || kind === 'count' || kind === 'aggregate' ? 1 : 0),
       readsAhead: isAhead ? literals + rows * inner.readsAhead : readsByRow,
       readsByRow,
     };

@@ -15,7 +15,7 @@ import { RequestScope } from '../request-scope.js';
 
 export type GeneratedField =
   | { kind: 'column'; column: Column }
-  | { kind: 'rows' | 'count'; relation: Relation }
+  | { kind: 'rows' | 'count' | 'aggregate'; relation: Relation }
   | { kind: 'counts' };
 
 /** The field resolvers of one model that are served as they were generated. */
@@ -23,6 +23,8 @@ export interface GeneratedResolvers {
   relations: Set<Relation>;
   /** The relation of each connection field, by that field's name. */
   connections: Map<string, Relation>;
+  /** The same for aggregates. */
+  aggregates: Map<string, Relation>;
   /** The provider of `_count`. */
   counts?: object;
 }
@@ -50,7 +52,7 @@ export class GeneratedFields {
   /** Before the app's own transforms, so that whatever they wrap around a field stays around it. */
   install(schema: GraphQLSchema): GraphQLSchema {
     for (const [type, model] of this.modelTypes(schema)) {
-      const { relations, connections, counts } = this.resolvers.get(model)!;
+      const { relations, connections, aggregates, counts } = this.resolvers.get(model)!;
       for (const field of Object.values(type.getFields())) {
         const source = model.graphqlField(field.name);
         const relation =
@@ -60,6 +62,13 @@ export class GeneratedFields {
         if (source?.kind === 'column') this.installColumn(type, field, source);
         else if (relation)
           this.replace(type, field, { kind: 'rows', relation }, fromLookahead(field.resolve));
+        else if (aggregates.has(field.name))
+          this.replace(
+            type,
+            field,
+            { kind: 'aggregate', relation: aggregates.get(field.name)! },
+            fromLookahead(field.resolve),
+          );
         else if (field.name === '_count' && counts) this.installCounts(type, field, model, counts);
       }
     }
@@ -90,6 +99,10 @@ export class GeneratedFields {
     return [...(this.resolvers.get(relation.source)?.connections.values() ?? [])].includes(
       relation,
     );
+  }
+
+  hasAggregate(relation: Relation): boolean {
+    return [...(this.resolvers.get(relation.source)?.aggregates.values() ?? [])].includes(relation);
   }
 
   get(field: AnyField): GeneratedField | undefined {

@@ -7,7 +7,13 @@ import {
   type GraphQLResolveInfo,
 } from 'graphql';
 import type { Column, Model } from '../../../../schema/src/model.js';
-import { omitOthers, type SelectedRelation, type Selection } from '../../query/selection.js';
+import {
+  omitOthers,
+  withDerived,
+  type SelectedRelation,
+  type Selection,
+} from '../../query/selection.js';
+import { aggregateSelection } from '../aggregate-selection.js';
 import { notesOf } from '../field-notes.js';
 import { apiSpelling, type Host } from '../host.js';
 import { selectedFields } from '../selected-fields.js';
@@ -82,13 +88,16 @@ export class Planner {
           const args = getArgumentValues(field, nodes[0], info.variableValues);
           const rows =
             kind === 'rows' ? this.select(relation.target, inner, nodes, info, budget) : undefined;
-          relations.push(selectRelation(spelling, relation, nodes, args, rows));
+          const own = { ...info, fieldNodes: nodes, returnType: field.type };
+          const aggregates =
+            kind === 'aggregate' ? aggregateSelection(relation.target, own).aggregates : undefined;
+          relations.push(selectRelation(spelling, relation, nodes, args, rows, aggregates));
         }
       }
     };
     for (const nodes of connection?.rows ?? [parents]) visit(nodeType ?? type, nodes);
 
-    const omit = needsAll ? undefined : omitOthers(model, needed);
+    const omit = needsAll ? withDerived(model, needed, undefined) : omitOthers(model, needed);
     return Object.freeze({
       model,
       omit: omit && Object.freeze(omit),

@@ -6,8 +6,13 @@ import {
   type GraphQLOutputType,
   type GraphQLResolveInfo,
 } from 'graphql';
-import type { Model } from '../../../../schema/src/model.js';
-import type { Lookahead, SelectedRelation } from '../../query/selection.js';
+import type { Column, Model } from '../../../../schema/src/model.js';
+import {
+  withDerived,
+  type Lookahead,
+  type SelectedRelation,
+  type Selection,
+} from '../../query/selection.js';
 import { INTO_SNAPSHOTS } from '../../request/snapshots.js';
 import { apiSpelling } from '../host.js';
 import type { RequestScope } from '../request-scope.js';
@@ -40,9 +45,7 @@ export function snapshotLookahead(
       if (field && name === '_count') return relationsOf(owner, nodes, field.type, true);
       if (!field || relation?.kind !== 'relation' || !host.serves(relation)) return [];
       const { target } = relation;
-      const rows = areCounts
-        ? undefined
-        : { model: target, relations: relationsOf(target, nodes, field.type) };
+      const rows = areCounts ? undefined : selectionOf(target, nodes, field.type);
       return selectRelation(
         spelling,
         relation,
@@ -52,6 +55,23 @@ export function snapshotLookahead(
       );
     });
   };
-  const relations = relationsOf(model, info.fieldNodes, info.returnType);
-  return { selection: { model, relations }, results: INTO_SNAPSHOTS };
+  const selectionOf = (
+    owner: Model,
+    parents: readonly FieldNode[],
+    output: GraphQLOutputType,
+  ): Selection => {
+    const type = getNamedType(output);
+    const selected = isObjectType(type) ? selectedFields(parents, type, info) : [];
+    const fields = selected.map(([node]) => owner.graphqlField(node.name.value) as Column);
+    return {
+      model: owner,
+      omit: withDerived(owner, new Set(fields), undefined),
+      relations: relationsOf(owner, parents, output),
+    };
+  };
+
+  return {
+    selection: selectionOf(model, info.fieldNodes, info.returnType),
+    results: INTO_SNAPSHOTS,
+  };
 }

@@ -1,5 +1,6 @@
-import { describeField, type Column, type Model } from '../../../../schema/src/model.js';
+import type { Model } from '../../../../schema/src/model.js';
 import type { PlainObject } from '../../../../schema/src/objects.js';
+import { requireDisconnect } from '../../query/arguments/flat-inputs.js';
 import { fieldNamed, sent } from '../../query/arguments/spelling.js';
 import { badInput } from '../../query/request-error.js';
 import type { WriteMode } from '../../query/write.js';
@@ -14,6 +15,7 @@ export function flatData(
   names: ArgumentNames,
   prefix = '',
 ): PlainObject {
+  names.dataPrefix = prefix;
   const entries = sent(values, 'data').map(([name, given]) => {
     const path = prefix + name;
     const column = fieldNamed({ names: 'api' }, model, name, path);
@@ -26,13 +28,4 @@ export function flatData(
     return [name, isWrapped ? { set: value } : value] as const;
   });
   return Object.fromEntries(entries);
-}
-
-function requireDisconnect(model: Model, column: Column, path: string): void {
-  const kept = model.relations.find(
-    ({ holdsKey, join, nested }) =>
-      holdsKey && join?.local.includes(column) && nested?.includes('disconnect') === false,
-  );
-  if (kept)
-    throw badInput(path, `cannot be null, since ${describeField(model, kept)} has no disconnect.`);
 }

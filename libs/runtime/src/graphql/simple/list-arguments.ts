@@ -30,7 +30,7 @@ export function listArguments(
 
 export function filterArguments(
   model: Model,
-  { filter }: PlainObject,
+  { filter, deleted }: PlainObject,
   names: ArgumentNames,
 ): PlainObject {
   const conditions: PlainObject[] = [];
@@ -45,7 +45,11 @@ export function filterArguments(
     const where = condition(model, name, value, path);
     if (where) names.add(`where.AND[${conditions.push(where) - 1}]`, path);
   }
-  return { search, ...(conditions.length > 0 && { where: { AND: conditions } }) };
+  return {
+    search,
+    ...(deleted != null && { deleted }),
+    ...(conditions.length > 0 && { where: { AND: conditions } }),
+  };
 }
 
 /** Null finds nulls where it is compared for equality, and is otherwise a filter left empty. */
@@ -58,12 +62,14 @@ function condition(
   if (name === 'ids' || (name === 'id' && idKey(model)))
     return value === null ? undefined : whereIds(model, name === 'id' ? [value] : value, path);
 
+  if (model.filters.includes(name)) return value === null ? undefined : { [name]: value };
   const [column, operator] = comparison(model, name, path);
   if (value === null && operator !== 'equals' && operator !== 'not') return undefined;
   const where = { [column.graphqlName]: { [operator]: columnValue(column, value, path) } };
   // In SQL a null is not unequal to anything, but these clients expect it to be.
-  return operator === 'not' && column.nullable && value !== null
-    ? { OR: [where, { [column.graphqlName]: { equals: null } }] }
+  const isNull = column.nullable ? { equals: null } : undefined;
+  return operator === 'not' && isNull && value !== null
+    ? { OR: [where, { [column.graphqlName]: isNull }] }
     : where;
 }
 
@@ -73,6 +79,10 @@ function comparison(model: Model, name: string, path: string): [Column, operator
   const [, stem = '', suffix = ''] = /^(.+)_([a-z]+)$/.exec(name) ?? [];
   const [column, operator] = [model.graphqlField(stem), OPERATORS.get(suffix)];
   if (column?.kind === 'column' && operator) return [column, operator];
+  for (const own of model.schema.operators) {
+    const field = name.endsWith(`_${own}`) && model.graphqlField(name.slice(0, -own.length - 1));
+    if (field && field.kind === 'column') return [field, own];
+  }
   throw badInput(path, `is not a filter of ${model.graphqlName}.`);
 }
 

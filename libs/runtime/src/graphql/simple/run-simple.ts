@@ -20,7 +20,12 @@ export async function runSimple(
   const call = { ...entry.call, origin: { ...entry.call.origin, args: () => args } };
   const listsRows = action === 'updateMany' || action === 'deleteMany';
   try {
-    const result = await runAction({ ...entry, call, args }, model, action, listsRows);
+    const result = await runAction(
+      { ...entry, call, args, spelling: { ...entry.spelling, isSimple: true } },
+      model,
+      action,
+      listsRows,
+    );
     // Fewer than were asked for, where a row is missing or a policy leaves it out.
     if (listsRows) return { ids: (result as Changed).rows.map((row) => idOf(model, row)) };
     return action === 'count' ? { count: result } : result;
@@ -36,10 +41,15 @@ function ordinaryArguments(
   names: ArgumentNames,
 ): PlainObject {
   const { id, ...values } = args;
+  const isVersioned = model.version !== undefined && !model.graphqlField('ifVersion');
+  const version = isVersioned && { ifVersion: args.ifVersion };
+  if (isVersioned) delete values.ifVersion;
   switch (action) {
     case 'findOne':
-    case 'delete':
+    case 'restore':
       return { where: whereId(model, id, 'id') };
+    case 'delete':
+      return { where: whereId(model, id, 'id'), ...version };
     case 'findMany':
       return listArguments(model, args, settings.maxTake, names);
     case 'count':
@@ -47,7 +57,11 @@ function ordinaryArguments(
     case 'create':
       return { data: flatData(model, args, 'create', names) };
     case 'update':
-      return { where: whereId(model, id, 'id'), data: flatData(model, values, 'update', names) };
+      return {
+        where: whereId(model, id, 'id'),
+        data: flatData(model, values, 'update', names),
+        ...version,
+      };
     case 'updateMany':
       return {
         where: whereIds(model, args.ids, 'ids'),

@@ -20,6 +20,10 @@ export const JsonNullValueFilter = {
 export type JsonNullValueFilter = keyof typeof JsonNullValueFilter;
 registerEnumType(JsonNullValueFilter, { name: 'JsonNullValueFilter' });
 
+export const DeletedRows = { include: 'include', only: 'only' } as const;
+export type DeletedRows = keyof typeof DeletedRows;
+registerEnumType(DeletedRows, { name: 'DeletedRows' });
+
 @ObjectType('AffectedRowsOutput')
 export class AffectedRowsOutput {
   @Field(() => Int, { complexity: 1 })

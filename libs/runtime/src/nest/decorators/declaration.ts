@@ -13,7 +13,7 @@ export interface Declaration {
     | // A variant shows the rows of its action by another name.
       { kind: 'action'; action: Action; variant?: string; isSimple?: boolean }
     | { kind: 'relation'; relation: Relation }
-    | { kind: 'relationConnection'; relation: Relation }
+    | { kind: 'relationConnection' | 'relationAggregate'; relation: Relation }
     | { kind: 'reference' }
     | { kind: 'simpleId' }
     | { kind: 'counts' };

@@ -17,6 +17,7 @@ import { actionOf, isWrite, type Operation } from '../../../../schema/src/action
 import type { SimpleAction } from '../../../../schema/src/simple-grammar.js';
 import {
   actionCost,
+  aggregateCost,
   childrenCost,
   connectionCost,
   relationCost,
@@ -77,6 +78,20 @@ export function Relation(
   });
 }
 
+export function RelationAggregate(
+  { model }: ModelRuntime,
+  name: string,
+  options: MethodOptions,
+): MethodDecorator {
+  return declare(options, {
+    model,
+    serves: { kind: 'relationAggregate', relation: model.relation(name) },
+    parent: 'model',
+    cost: aggregateCost(options.extraCost),
+    paged: false,
+  });
+}
+
 export function RelationCounts({ model }: ModelRuntime, options: MethodOptions): MethodDecorator {
   return declare(options, {
     model,
@@ -125,13 +140,19 @@ export function Reference({ model }: ModelRuntime, options: MethodOptions): Meth
 
 export function SimpleOperation(
   { model }: ModelRuntime,
-  action: SimpleAction,
+  operation: SimpleAction,
   options: MethodOptions,
 ): MethodDecorator {
+  const action = actionOf(operation);
   const paged = returnsPage(action);
   return declare(options, {
     model,
-    serves: { kind: 'action', action, isSimple: true },
+    serves: {
+      kind: 'action',
+      action,
+      isSimple: true,
+      variant: action === operation ? undefined : operation,
+    },
     parent: isWrite(action) ? 'Mutation' : 'Query',
     cost: paged ? simpleListCost(model) : childrenCost,
     paged,

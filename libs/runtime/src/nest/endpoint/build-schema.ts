@@ -1,7 +1,7 @@
 // Has Nest build its schema from the chosen handlers alone. Nest's metadata belongs to the whole
 // process, so whatever is changed here is put back, and builds take turns.
 import { TypeMetadataStorage } from '@nestjs/graphql';
-import { defaultScalars, scalars, type Scalars } from '../../graphql/scalars/scalars.js';
+import { useAppTypes, type AppTypes } from '../../graphql/scalars/app-types.js';
 import { SetupError } from '../../query/setup-error.js';
 import { declarationsOf } from '../decorators/declaration.js';
 import { nameSharedInputs } from '../decorators/shared-input.js';
@@ -18,12 +18,12 @@ let lastBuild: Promise<unknown> = Promise.resolve();
 export function buildSchema<T>(
   all: Handler[],
   chosen: Handler[],
-  replaced: Partial<Scalars>,
+  types: AppTypes,
   build: () => Promise<T>,
 ): Promise<T> {
   const turn = async (): Promise<T> => {
     chosen.forEach(inheritDeclarations);
-    Object.assign(scalars, replaced);
+    useAppTypes(types);
     const providers = new Set(chosen.map(({ declaration }) => declaration.model.schema.provider));
     const serving = new Set(chosen);
     const readInputs = (read: () => unknown): unknown => {
@@ -57,7 +57,7 @@ export function buildSchema<T>(
       return await build();
     } finally {
       for (const undo of undos) undo();
-      Object.assign(scalars, defaultScalars);
+      useAppTypes(undefined);
     }
   };
   const result = lastBuild.then(turn);

@@ -4,6 +4,7 @@ import { defaultFieldResolver, isObjectType, type GraphQLSchema } from 'graphql'
 import { isWrite } from '../../../../schema/src/actions.js';
 import type { Model } from '../../../../schema/src/model.js';
 import { logger } from '../../errors/client-error.js';
+import { installColumnFields } from '../../graphql/column-fields.js';
 import type { AnyField, Resolve } from '../../graphql/field-notes.js';
 import { noteImpliedConditions } from '../../graphql/limits/implied-conditions.js';
 import { limitPage, priceHandWrittenPages } from '../../graphql/limits/page-fields.js';
@@ -18,6 +19,8 @@ import { fieldGuards } from '../guards/guard-runner.js';
 import { openWays } from '../guards/open-ways.js';
 import { isOverridden, parentName, type Handler } from '../handlers.js';
 import type { NestModule } from '../internals.js';
+import { requireReadRules } from '../options/read-field-policies.js';
+import { requireMeanings } from '../options/read-meanings.js';
 import { requireComputedInputs } from '../options/read-model-options.js';
 import type { Prepared } from '../registration.js';
 import { Entrance, rootResolvers } from './entrance.js';
@@ -35,6 +38,8 @@ export class Endpoint {
   readonly entrance: Entrance;
   readonly usesJit: boolean;
   readonly generated: GeneratedFields;
+  /** Those of its schemas that are not hidden. */
+  readonly models: Model[];
   private built: GraphQLSchema | undefined;
 
   constructor(
@@ -50,6 +55,17 @@ export class Endpoint {
     this.generated = new GeneratedFields(generatedResolvers(handlers, options, config));
     this.entrance = new Entrance(this.host, this.generated);
     this.usesJit = prepared.some(({ registration }) => registration.options.jit);
+    const schemas = new Set([
+      ...handlers.map(({ declaration }) => declaration.model.schema),
+      ...prepared.flatMap((item) => item.schemas),
+    ]);
+    this.models = [...schemas]
+      .flatMap((item) => [...item.models.values()])
+      .filter(({ hidden }) => !hidden);
+    for (const model of this.models) {
+      requireReadRules(model, this.host.settings(model.schema));
+      requireMeanings(model, this.host.settings(model.schema));
+    }
     for (const model of creatableModels(handlers))
       requireComputedInputs(model, this.host.settings(model.schema).of(model));
   }
@@ -92,8 +108,9 @@ export class Endpoint {
   }
 
   private install(schema: GraphQLSchema): void {
-    const { host, handlers, config, options } = this;
+    const { host, handlers, models, config, options } = this;
     this.built = schema;
+    for (const model of models) installColumnFields(schema, model, host.settings(model.schema));
     this.generated.install(schema);
     const handlerOf = new Map<AnyField, Handler>();
     for (const handler of handlers) {
@@ -106,13 +123,7 @@ export class Endpoint {
       if (paged) limitPage(field, host.settings(model.schema).maxTake);
       noteImpliedConditions(field, 'relation' in serves ? serves.relation.target : model);
     }
-    const schemas = new Set([
-      ...handlers.map(({ declaration }) => declaration.model.schema),
-      ...host.prepared.flatMap((item) => item.schemas),
-    ]);
-    const models = [...schemas]
-      .flatMap((item) => [...item.models.values()])
-      .filter(({ hidden }) => !hidden);
+
     const isServed = (field: AnyField): boolean => handlerOf.has(field);
     for (const model of models) dropLeftoverId(schema, model, isServed);
     priceHandWrittenPages(schema, models, isServed);

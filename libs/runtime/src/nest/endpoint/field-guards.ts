@@ -39,6 +39,7 @@ export function guardFields(
     const relation = serves && 'relation' in serves ? serves.relation : undefined;
     if (serves?.kind === 'relation' && generated.has(serves.relation)) continue;
     if (serves?.kind === 'relationConnection' && generated.hasConnection(serves.relation)) continue;
+    if (serves?.kind === 'relationAggregate' && generated.hasAggregate(serves.relation)) continue;
     const own = fieldGuards(resolver, config, nestGuardsFields);
     const isRelation = serves?.kind === 'relation';
     const isOverride = isRelation && isOverridden(resolver as Handler);

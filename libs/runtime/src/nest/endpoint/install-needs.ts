@@ -9,7 +9,7 @@ import { declarationOf } from '../decorators/declaration.js';
 import { needsOf } from '../decorators/needs.js';
 import { methodOf } from '../handlers.js';
 import { instancesOf, type NestModule } from '../internals.js';
-import { unknownKey } from '../options/read-model-options.js';
+import { unknownKey } from '../options/option-entries.js';
 import { fieldResolversOf, resolvedField } from './field-resolvers.js';
 
 /** Tells the planner what each field with @Needs reads, and stops the start for a wrong name. */
@@ -37,7 +37,7 @@ export function installNeeds(schema: GraphQLSchema, modules: NestModule[], model
       throw unknownKey(
         place,
         name,
-        model.columns.map((item) => item.name),
+        [...model.columns, ...model.derived].map((item) => item.name),
       );
     });
     // An override of a relation still needs that relation's keys.

@@ -5,7 +5,6 @@ import type { GraphQLSchema } from 'graphql';
 import type { Schema } from '../../../../schema/src/model.js';
 import type { PlainObject } from '../../../../schema/src/objects.js';
 import { watchDateTimes } from '../../graphql/scalars/date-time.js';
-import type { Scalars } from '../../graphql/scalars/scalars.js';
 import { App } from '../app.js';
 import { protectArgumentFields } from '../decorators/keep-whole.js';
 import { DrainModule } from '../drain.module.js';
@@ -16,6 +15,7 @@ import {
   interceptBuild,
   noteOverrides,
 } from '../internals.js';
+import { readAppTypes } from '../options/read-app-types.js';
 import { buildSchema } from './build-schema.js';
 import { driverOptions } from './driver-options.js';
 import { Endpoint } from './endpoint.js';
@@ -79,11 +79,12 @@ class Installer implements OnModuleInit {
       chosen.length + prepared.length > 0
         ? new Endpoint(modules, all, chosen, prepared, app.config, options)
         : undefined;
-    const replaced = Object.assign(
-      {},
-      ...prepared.map((item) => item.registration.options.scalars),
-    ) as Partial<Scalars>;
-    const schema = await buildSchema(all, chosen, replaced, async () =>
+    const types = readAppTypes(
+      prepared.map(({ registration }) => registration.options),
+      endpoint?.models ?? [],
+      prepared.flatMap(({ schemas }) => schemas),
+    );
+    const schema = await buildSchema(all, chosen, types, async () =>
       generate({ ...options, ...endpoint?.schemaOptions() }),
     );
     if (!schema || !endpoint) return schema;

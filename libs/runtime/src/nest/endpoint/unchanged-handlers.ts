@@ -35,7 +35,7 @@ export function generatedResolvers(
   const generated = new Map(
     models.map((model): [Model, GeneratedResolvers] => [
       model,
-      { relations: new Set(), connections: new Map() },
+      { relations: new Set(), connections: new Map(), aggregates: new Map() },
     ]),
   );
   const enhancesEveryField = options.fieldResolverEnhancers?.some((kind) =>
@@ -53,6 +53,8 @@ export function generatedResolvers(
     if (serves.kind === 'relation') generated.get(model)!.relations.add(serves.relation);
     if (serves.kind === 'relationConnection')
       generated.get(model)!.connections.set(field, serves.relation);
+    if (serves.kind === 'relationAggregate')
+      generated.get(model)!.aggregates.set(field, serves.relation);
     if (serves.kind === 'counts') generated.get(model)!.counts = instance;
   }
   return generated;

@@ -35,14 +35,14 @@ export class NestAuthorizer implements Authorizer {
     private readonly asking: Asking,
   ) {}
 
-  async action(model: Model, action: Action): Promise<void> {
+  async action(model: Model, action: Action, variant = this.asking.variant): Promise<void> {
     const { reference, args } = this.asking;
     const { __typename, ...where } = reference ?? {};
-    for (const [guarded, runners] of this.guardsOfAction(model, action)) {
+    for (const [guarded, runners] of this.guardsOfAction(model, action, variant)) {
       if (await this.allow(runners, reference ? () => ({ where }) : args, reference)) continue;
       throw new RequestError(
         'FORBIDDEN',
-        `You may not ${isWrite(guarded) ? guarded : 'read'} ${model.graphqlName}.`,
+        `You may not ${variant === 'restore' && guarded === 'delete' ? variant : isWrite(guarded) ? guarded : 'read'} ${model.graphqlName}.`,
       );
     }
   }
@@ -103,9 +103,13 @@ export class NestAuthorizer implements Authorizer {
       throw mayNotRead(relation);
   }
 
-  private guardsOfAction(model: Model, action: Action): [Action, GuardRunner[]][] {
+  private guardsOfAction(
+    model: Model,
+    action: Action,
+    variant: string | undefined,
+  ): [Action, GuardRunner[]][] {
     const { table } = this;
-    const { door, variant, passed, reference } = this.asking;
+    const { door, passed, reference } = this.asking;
     const ofVariant: [Action, GuardRunner[]] = [
       action,
       variant ? table.ofVariant(model, action, variant) : [],

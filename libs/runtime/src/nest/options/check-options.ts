@@ -1,6 +1,6 @@
 import { isScalarType } from 'graphql';
 import { DEFAULT_LIMITS, type Limits } from '../../graphql/limits/limits.js';
-import { defaultScalars } from '../../graphql/scalars/scalars.js';
+import type { JsonType } from '../../graphql/scalars/app-types.js';
 import type { PrismaGraphQLAsyncOptions, PrismaGraphQLOptions } from './module-options.js';
 import {
   BOOLEAN,
@@ -55,6 +55,9 @@ const CHECKS: Record<keyof PrismaGraphQLOptions, Check> = {
   likeWildcards: BOOLEAN,
   guards: BY_MODEL,
   policies: BY_MODEL,
+  fieldPolicies: BY_MODEL,
+  filters: BY_MODEL,
+  operators: [isObject, 'an object of functions'],
   computedInputs: BY_MODEL,
   hooks: BY_MODEL,
   transaction: [
@@ -66,12 +69,16 @@ const CHECKS: Record<keyof PrismaGraphQLOptions, Check> = {
     'an object with any of maxWait, timeout and isolationLevel',
   ],
   scalars: [
+    (value) => isObject(value) && Object.values(value as object).every(isScalarType),
+    'an object of GraphQL scalar types',
+  ],
+  jsonTypes: [
     (value) =>
       isObject(value) &&
-      Object.entries(value as object).every(
-        ([name, type]) => Object.hasOwn(defaultScalars, name) && isScalarType(type),
+      Object.values(value as Record<string, Partial<JsonType> | undefined>).every((own) =>
+        [own?.input, own?.output].every((type) => isFunction(type) || isScalarType(type)),
       ),
-    `an object of GraphQL scalar types, with keys among ${Object.keys(defaultScalars).join(', ')}`,
+    'an object whose entries are each { output: an @ObjectType class, input: an @InputType class }',
   ],
 };
 

@@ -51,9 +51,57 @@ type Rule<Model extends ModelTypes, Context> =
 /** Which rows a caller may touch. Once a model has a policy, a missing rule denies. */
 export type Policies<Client, Context = UnknownContext> = {
   [Name in keyof Models<Client>]?: Partial<
-    Record<'read' | 'create' | 'update' | 'delete' | 'connect', Rule<Of<Client, Name>, Context>>
+    Record<
+      'read' | 'create' | 'update' | 'delete' | 'connect' | 'restore',
+      Rule<Of<Client, Name>, Context>
+    >
   >;
 };
+
+/**
+ * Who may read and write single fields. A missing rule allows. Where `read` fails, the field is null.
+ *
+ * @example
+ * ```ts
+ * const fieldPolicies: FieldPolicies<PrismaClient, AppContext> = {
+ *   User: { email: { read: ({ user }) => user && (user.admin || { id: user.id }) } },
+ * };
+ * ```
+ */
+export type FieldPolicies<Client, Context = UnknownContext> = {
+  // Prisma's types know no derived field, so any name passes here. The start checks them.
+  [Name in keyof Models<Client>]?: Partial<
+    Record<
+      FieldName<Of<Client, Name>> | (string & {}),
+      Partial<Record<'read' | 'create' | 'update', Rule<Of<Client, Name>, Context>>>
+    >
+  >;
+};
+
+/** A method's type, so that a function may say what its value is. */
+type Meaning<Context, Result> = {
+  of(value: unknown, context: Context): MaybePromise<Result>;
+}['of'];
+
+/**
+ * The filter that each `@@NestJS.filter` stands for. True is every row, and false is none.
+ *
+ * @example
+ * ```ts
+ * const filters: Filters<PrismaClient> = {
+ *   Task: { overdue: (value: boolean) => ({ dueAt: value ? { lt: new Date() } : { gte: new Date() } }) },
+ * };
+ * ```
+ */
+export type Filters<Client, Context = UnknownContext> = {
+  [Name in keyof Models<Client>]?: Record<
+    string,
+    Meaning<Context, Where<Of<Client, Name>> | boolean>
+  >;
+};
+
+/** The filter on one column that each operator stands for. */
+export type Operators<Context = UnknownContext> = Record<string, Meaning<Context, object>>;
 
 type Compute<Context> = FromContext<
   {
@@ -87,9 +135,9 @@ type Changes<R> = {
 
 /** A hook may also add nested writes, which go to Prisma as they are. */
 interface ModelHooks<R, Event, Nested = unknown> {
-  before?(event: Event & { action: Action; args: Record<string, unknown> }): unknown;
+  before?(event: Event & { action: Action | 'restore'; args: Record<string, unknown> }): unknown;
   after?(
-    event: Event & { action: Action; args: Record<string, unknown>; result: unknown },
+    event: Event & { action: Action | 'restore'; args: Record<string, unknown>; result: unknown },
   ): unknown;
   beforeCreate?(event: Event & { data: Partial<R> }): MaybePromise<(Partial<R> & Nested) | void>;
   afterCreate?(event: Event & { row: R }): unknown;

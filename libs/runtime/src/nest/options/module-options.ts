@@ -1,10 +1,20 @@
 import type { FactoryProvider, ModuleMetadata, Type } from '@nestjs/common';
+import type { GraphQLScalarType } from 'graphql';
 import type { TransactionOptions } from '../../backend/backend.js';
 import type { PubSub } from '../../engine/events/pub-sub.js';
 import type { Limits } from '../../graphql/limits/limits.js';
+import type { JsonType } from '../../graphql/scalars/app-types.js';
 import type { Scalars } from '../../graphql/scalars/scalars.js';
 import type { FromContext, UnknownContext } from './context-types.js';
-import type { ComputedInputs, Guards, Hooks, Policies } from './model-options.js';
+import type {
+  ComputedInputs,
+  FieldPolicies,
+  Filters,
+  Guards,
+  Hooks,
+  Operators,
+  Policies,
+} from './model-options.js';
 
 /** The part of the GraphQL context that generated resolvers read. */
 export type PrismaContext<Client = object, Key extends string = 'prisma'> = Record<Key, Client>;
@@ -32,6 +42,12 @@ export interface PrismaGraphQLOptions<
   statementTimeout?: number;
   guards?: Guards<NoInfer<Client>>;
   policies?: Policies<NoInfer<Client>, Context>;
+  /** Who may read and write single fields. */
+  fieldPolicies?: FieldPolicies<NoInfer<Client>, Context>;
+  /** The meaning of each `@@NestJS.filter`. */
+  filters?: Filters<NoInfer<Client>, Context>;
+  /** The meaning of each of the generator's `operators`. */
+  operators?: Operators<Context>;
   computedInputs?: ComputedInputs<NoInfer<Client>, Context>;
   hooks?: Hooks<NoInfer<Client>, Context>;
   /** Prisma's options for the transactions that we open. Default: the client's own, or else maxWait 15000 and timeout 30000. */
@@ -47,8 +63,10 @@ export interface PrismaGraphQLOptions<
   pubSub?: PubSub;
   /** Compiles operations with graphql-jit. Default: false. */
   jit?: boolean;
-  /** Replaces a scalar of the generated classes. */
-  scalars?: Partial<Scalars>;
+  /** The type that each `@NestJS.scalar` names, and replacements for those of the generated classes. */
+  scalars?: Partial<Scalars> | Record<string, GraphQLScalarType>;
+  /** The types that each `@NestJS.json` names. */
+  jsonTypes?: Record<string, JsonType>;
 }
 
 export interface PrismaGraphQLRootOptions<

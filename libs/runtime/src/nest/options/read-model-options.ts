@@ -1,8 +1,6 @@
-// Checks the options that are keyed by model against the generated metadata. A name that matches
-// nothing would be a protection that silently does nothing.
+// Checks the options that are keyed by model against the generated metadata.
 import type { Field, Model } from '../../../../schema/src/model.js';
 import type { PlainObject } from '../../../../schema/src/objects.js';
-import { suggestion } from '../../../../schema/src/suggestion.js';
 import {
   HOOK_NAMES,
   RULE_NAMES,
@@ -12,37 +10,8 @@ import {
 } from '../../engine/settings.js';
 import { SetupError } from '../../query/setup-error.js';
 import type { PrismaGraphQLOptions } from './module-options.js';
-
-export function entriesOf(value: unknown, place: string): [string, unknown][] {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) {
-    throw new SetupError(
-      `${place} must be an object, but is ${Array.isArray(value) ? 'an array' : typeof value === 'function' ? 'a function' : String(value)}.`,
-    );
-  }
-  return Object.entries(value);
-}
-
-export function unknownKey(place: string, key: string, accepted: readonly string[]): SetupError {
-  return new SetupError(
-    `${place} has "${key}", which matches nothing. ${suggestion(key, accepted)}`,
-  );
-}
-
-export function modelsNamed(
-  models: Model[],
-  name: string,
-  place: string,
-  others: readonly string[] = [],
-): Model[] {
-  const named = models.filter((model) => model.name === name);
-  if (named.length > 0) return named;
-  const renamed = models.find((model) => model.graphqlName === name);
-  if (renamed)
-    throw new SetupError(
-      `${place} has "${name}", but takes Prisma's names. Write ${renamed.name}.`,
-    );
-  throw unknownKey(place, name, [...models.map((model) => model.name), ...others]);
-}
+import { checkPolicy, entriesOf, modelsNamed, unknownKey } from './option-entries.js';
+import { readFieldRules } from './read-field-policies.js';
 
 export function readModelOptions(
   options: PrismaGraphQLOptions,
@@ -64,10 +33,15 @@ export function readModelOptions(
       ]);
 
   for (const [name, policy] of entriesOf(options.policies ?? {}, 'policies')) {
-    checkPolicy(policy, `policies.${name}`);
-    for (const model of modelsNamed(models, name, 'policies'))
+    for (const model of modelsNamed(models, name, 'policies')) {
+      const names = RULE_NAMES.filter((rule) => rule !== 'restore' || model.softDelete);
+      checkPolicy(policy, `policies.${name}`, names);
       of(model).policy = policy as PlainObject;
+    }
   }
+  for (const [name, fields] of entriesOf(options.fieldPolicies ?? {}, 'fieldPolicies'))
+    for (const model of modelsNamed(models, name, 'fieldPolicies'))
+      of(model).fieldRules = readFieldRules(model, fields);
   for (const [place, targets, hooks] of byModel('hooks')) {
     for (const [name, hook] of entriesOf(hooks, place)) {
       if (!HOOK_NAMES.includes(name as HookName)) throw unknownKey(place, name, HOOK_NAMES);
@@ -96,24 +70,14 @@ function callback(value: unknown, place: string): Callback {
   return { place, run: value as Callback['run'] };
 }
 
-function checkPolicy(policy: unknown, place: string): void {
-  for (const [name, rule] of entriesOf(policy, place)) {
-    if (!(RULE_NAMES as readonly string[]).includes(name))
-      throw unknownKey(place, name, RULE_NAMES);
-    if (!['function', 'boolean', 'undefined'].includes(typeof rule)) {
-      throw new SetupError(
-        `${place}.${name} must be true, false or a function: (context) => ({ ownerId: context.user.id }).`,
-      );
-    }
-  }
-}
-
 function computed(field: Field, input: unknown, place: string): ModelSettings['computed'][number] {
   if (field.kind === 'relation' && !(field.holdsKey && field.join)) {
     throw new SetupError(
       `${place} is a relation whose key is in ${field.target.name}. Only a column, or a relation that holds its key, can be computed.`,
     );
   }
+  if (field.kind === 'column' && field.derived)
+    throw new SetupError(`${place} is derived, and is never written.`);
   if (typeof input === 'function') return { field, create: callback(input, place) };
   const modes = entriesOf(input, place).map(([mode, compute]) => {
     if (mode !== 'create' && mode !== 'update') throw unknownKey(place, mode, ['create', 'update']);

@@ -41,7 +41,7 @@ type UnknownIn<Given, Allowed, Path extends string, Depth extends 0[]> = unknown
               ? never
               : Path;
 
-type Checked = 'guards' | 'policies' | 'hooks' | 'computedInputs';
+type Checked = 'guards' | 'policies' | 'fieldPolicies' | 'filters' | 'hooks' | 'computedInputs';
 
 /** Whether an option has our own type. Inside an object, TypeScript can tell even of a generic one. */
 type IsDeclared<Given, Allowed> = { option: Allowed } extends { option: Given } ? true : false;

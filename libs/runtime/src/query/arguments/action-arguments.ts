@@ -6,7 +6,7 @@ import { notNegative } from '../page.js';
 import { badInput } from '../request-error.js';
 import type { Request } from '../request.js';
 import type { Data, Write, WriteMode } from '../write.js';
-import { parseCreateMany, parseData } from './data.js';
+import { parseBulkData, parseCreateMany, parseData } from './data.js';
 import { hasUndefined, refuseEmptyBranch } from './empty-branch.js';
 import { firstQuery, groupQuery, listQuery, rangeQuery } from './read-arguments.js';
 import type { Spelling } from './spelling.js';
@@ -25,8 +25,9 @@ export function parseArguments(
 
   switch (action) {
     case 'findOne':
-    case 'delete':
       return { where: unique() };
+    case 'delete':
+      return { where: unique(), ...expectedVersion(model, args) };
     case 'findFirst':
       return firstQuery(spelling, model, args);
     case 'findMany':
@@ -41,9 +42,12 @@ export function parseArguments(
     case 'createMany':
       return parseCreateMany(spelling, model, args);
     case 'update':
-      return { where: unique(), data: data('data', 'update') };
+      return { where: unique(), data: data('data', 'update'), ...expectedVersion(model, args) };
     case 'updateMany':
-      return { ...bulkFilter(spelling, model, args), data: data('data', 'update') };
+      return {
+        ...bulkFilter(spelling, model, args),
+        data: parseBulkData(spelling, model, args.data, 'update', 'data'),
+      };
     case 'upsert':
       return {
         where: unique(),
@@ -53,6 +57,16 @@ export function parseArguments(
     case 'deleteMany':
       return bulkFilter(spelling, model, args);
   }
+}
+
+function expectedVersion({ name, version }: Model, { ifVersion }: PlainObject): Write {
+  if (ifVersion === undefined) return {};
+  if (!version)
+    throw badInput('ifVersion', `is for a model with @NestJS.version, which ${name} lacks.`);
+  // Taking null for no condition would turn a client's slip into a lost update.
+  if (!Number.isInteger(ifVersion))
+    throw badInput('ifVersion', 'must be a whole number, or be left out.');
+  return { ifVersion: ifVersion as number };
 }
 
 function bulkFilter(spelling: Spelling, model: Model, args: PlainObject): Write {

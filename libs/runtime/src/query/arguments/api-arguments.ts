@@ -3,10 +3,12 @@
 import type { Action, NestedWrite } from '../../../../schema/src/actions.js';
 import type { Model, Relation } from '../../../../schema/src/model.js';
 import { isPlainObject, toArray, type PlainObject } from '../../../../schema/src/objects.js';
+import { CustomCondition } from '../custom-condition.js';
 import { LOGICAL_OPERATORS, type Filter } from '../filter.js';
 import type { OrderItem } from '../ordering.js';
 import type { ReadQuery } from '../read-query.js';
 import { asRootWrite, type Data, type Write, type WriteMode } from '../write.js';
+import { FLAT_OPERATIONS } from './flat-inputs.js';
 import { isJson, JSON_NULLS, OpaqueJson } from './values.js';
 
 /** `mode` tells what the `data` of a write is for. */
@@ -69,6 +71,8 @@ function spellFilter(model: Model, where: Filter, isUnique: boolean): PlainObjec
   return mapEntries(where, (name, value) => {
     if (LOGICAL_OPERATORS.has(name))
       return [name, toArray(value as Filter[]).map((branch) => spellFilter(model, branch, false))];
+    if (value instanceof CustomCondition)
+      return [model.field(name)?.graphqlName ?? name, value.value];
     const key = isUnique ? model.keys.find((item) => item.name === name) : undefined;
     if (key) {
       const keepsNames = key.columns.length === 1 || model.schema.compat;
@@ -101,18 +105,29 @@ function spellOrder(model: Model, item: OrderItem): PlainObject {
 }
 
 function spellData(model: Model, data: Data, mode: WriteMode): PlainObject {
-  return mapEntries(data, (name, value) => {
+  const spelled: PlainObject = {};
+  const isFlat = mode === 'create' || model.schema.flatUpdates;
+  for (const [name, value] of Object.entries(data)) {
     const field = model.field(name)!;
-    if (field.kind === 'relation') return [field.graphqlName, spellNested(field, value as Data)];
-    if (isJson(field)) return [field.graphqlName, spellValue(value)];
-    const isOperation = isPlainObject(value);
-    if (mode === 'update') return [field.graphqlName, isOperation ? value : { set: value }];
-    return [field.graphqlName, isOperation && !field.list && 'set' in value ? value.set : value];
-  });
+    const { graphqlName } = field;
+    const [operation, operand] = isPlainObject(value) ? (Object.entries(value)[0] ?? []) : [];
+    if (field.kind === 'relation') spelled[graphqlName] = spellNested(field, value as Data);
+    else if (isJson(field)) spelled[graphqlName] = spellValue(value);
+    else if (!isFlat) spelled[graphqlName] = isPlainObject(value) ? value : { set: value };
+    else if (FLAT_OPERATIONS.has(`_${operation}`) && mode === 'update')
+      spelled[`_${operation}`] = {
+        ...(spelled[`_${operation}`] as object),
+        [graphqlName]: operand,
+      };
+    else
+      spelled[graphqlName] =
+        operation === 'set' && !(field.list && mode === 'create') ? operand : value;
+  }
+  return spelled;
 }
 
-function spellNested(relation: Relation, writes: Data): PlainObject {
-  return mapEntries(writes, (name, value) => {
+function spellNested(relation: Relation, writes: Data): unknown {
+  const all = mapEntries(writes, (name, value) => {
     const write = name as NestedWrite;
     const spell = (item: unknown): unknown => {
       if (item === true) return item;
@@ -122,4 +137,5 @@ function spellNested(relation: Relation, writes: Data): PlainObject {
     };
     return [name, Array.isArray(value) ? value.map(spell) : spell(value)];
   });
+  return Object.keys(all).join() === relation.collapse ? all[relation.collapse] : all;
 }

@@ -31,7 +31,17 @@ export function parseColumnData(
       `has ${operations.map(([name]) => name).join(' and ')}, but takes one operation.`,
     );
   }
-  const at = `${path}.${operation}`;
+  return parseOperation(spelling, model, column, operation, value, `${path}.${operation}`);
+}
+
+export function parseOperation(
+  spelling: Spelling,
+  model: Model,
+  column: Column,
+  operation: string,
+  value: unknown,
+  at: string,
+): PlainObject {
   if (value === null && operation !== 'set') throw badInput(at, 'cannot be null.');
   // SQLite would store null for it.
   if (operation === 'divide' && Number(value) === 0) throw badInput(at, 'cannot be zero.');

@@ -24,7 +24,11 @@ export function parseColumnFilter(
   const filter: PlainObject = {};
   for (const [operator, value] of sent(input, path)) {
     const at = `${path}.${operator}`;
-    if (value === null && !COMPARES_WITH_NULL.has(operator)) {
+    if (
+      value === null &&
+      !COMPARES_WITH_NULL.has(operator) &&
+      !model.schema.operators.includes(operator)
+    ) {
       throw badInput(at, 'cannot be null. Leave it out, or use { equals: null } to find nulls.');
     }
     if (column.type === 'Json' && operator === 'has') filter.has = jsonValue(value);

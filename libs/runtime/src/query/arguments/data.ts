@@ -1,17 +1,61 @@
 // The `data` of a write, and the nested writes inside it.
 import { NESTED_WRITES, type NestedWrite } from '../../../../schema/src/actions.js';
-import type { Model, Relation } from '../../../../schema/src/model.js';
+import {
+  describeField,
+  type Column,
+  type Field,
+  type Model,
+  type Relation,
+} from '../../../../schema/src/model.js';
 import { isPlainObject, toArray, type PlainObject } from '../../../../schema/src/objects.js';
 import { badInput } from '../request-error.js';
 import type { Data, Write, WriteMode } from '../write.js';
-import { parseColumnData } from './column-data.js';
+import { parseColumnData, parseOperation } from './column-data.js';
 import { hasUndefined, refuseEmptyBranch } from './empty-branch.js';
+import {
+  FLAT_OPERATIONS,
+  keysAsConnects,
+  requireDisconnect,
+  requireRelations,
+} from './flat-inputs.js';
 import { checkNestedLinks } from './nested-links.js';
-import { each, fieldNamed, sent, type Spelling } from './spelling.js';
+import { each, fieldNamed, followsOptions, sent, type Spelling } from './spelling.js';
 import { JSON_NULLS } from './values.js';
 import { parseWhere, parseWhereUnique } from './where.js';
 
+/** `parent` is the relation back to the row that a nested write starts from. */
 export function parseData(
+  spelling: Spelling,
+  model: Model,
+  input: unknown,
+  mode: WriteMode,
+  path: string,
+  parent?: Relation,
+): Data {
+  const given = parseFields(spelling, model, input, mode, path);
+  if (!model.schema.foreignKeyInputs || !followsOptions(spelling)) return given;
+  const data = keysAsConnects(model, given, mode, path);
+  if (mode === 'create') requireRelations(model, data, path, parent);
+  return data;
+}
+
+/** A bulk write has no nested ones, so its foreign keys stay as they are. */
+export function parseBulkData(
+  spelling: Spelling,
+  model: Model,
+  input: unknown,
+  mode: WriteMode,
+  path: string,
+): Data {
+  const data = parseFields(spelling, model, input, mode, path);
+  if (mode === 'update' && followsOptions(spelling)) {
+    for (const column of model.columns.filter(({ name }) => data[name] === null))
+      requireDisconnect(model, column, `${path}.${column.graphqlName}`);
+  }
+  return data;
+}
+
+function parseFields(
   spelling: Spelling,
   model: Model,
   input: unknown,
@@ -19,6 +63,12 @@ export function parseData(
   path: string,
 ): Data {
   const data: PlainObject = {};
+  const isFlat = model.schema.flatUpdates && mode === 'update' && followsOptions(spelling);
+  const add = (field: Field, value: unknown, at: string): void => {
+    if (Object.hasOwn(data, field.name))
+      throw badInput(at, `is a second change to ${field.graphqlName}, which takes one.`);
+    if (value !== undefined) data[field.name] = value;
+  };
   let jsonNulls: string[] = [];
   for (const [name, value] of sent(input, path)) {
     const at = `${path}.${name}`;
@@ -26,12 +76,25 @@ export function parseData(
       jsonNulls = toArray((value ?? []) as string[]);
       continue;
     }
+    const operation = isFlat && FLAT_OPERATIONS.get(name);
+    if (operation) {
+      for (const [own, operand] of sent(value, at)) {
+        const column = fieldNamed(spelling, model, own, `${at}.${own}`) as Column;
+        add(
+          column,
+          parseOperation(spelling, model, column, operation, operand, `${at}.${own}`),
+          `${at}.${own}`,
+        );
+      }
+      continue;
+    }
     const field = fieldNamed(spelling, model, name, at);
-    const translated =
-      field.kind === 'relation'
-        ? parseNestedWrites(spelling, field, value, mode, at)
-        : parseColumnData(spelling, model, field, value, mode, at);
-    if (translated !== undefined) data[field.name] = translated;
+    if (field.kind === 'relation')
+      add(field, parseNestedWrites(spelling, field, value, mode, at), at);
+    else if (field.derived) throw badInput(at, 'is derived, and cannot be written.');
+    else if (isFlat && field.composite)
+      add(field, parseOperation(spelling, model, field, 'set', value, at), at);
+    else add(field, parseColumnData(spelling, model, field, value, mode, at), at);
   }
   for (const name of jsonNulls) {
     if (
@@ -65,7 +128,9 @@ function parseNestedWrites(
   mode: WriteMode,
   path: string,
 ): PlainObject | undefined {
-  const given = new Map(sent(input, path).filter(([, value]) => value !== null && value !== false));
+  const collapse = followsOptions(spelling) ? relation.collapse : undefined;
+  const entries = collapse ? collapsedWrites(relation, input, mode, path) : sent(input, path);
+  const given = new Map(entries.filter(([, value]) => value !== null && value !== false));
   for (const name of given.keys()) {
     if (!Object.hasOwn(NESTED_WRITES, name))
       throw badInput(`${path}.${name}`, 'is not a nested write.');
@@ -87,13 +152,32 @@ function parseNestedWrites(
     const parse = (item: unknown, at: string): unknown =>
       parseNestedWrite(spelling, relation, write, item, at);
     const many = relation.list && write !== 'createMany';
-    const [value, at] = [given.get(write), `${path}.${write}`];
+    const [value, at] = [given.get(write), collapse ? path : `${path}.${write}`];
     const count = many ? toArray(value).length : 1;
     // An empty `set` names no row, and still lets go of them all.
     if (count === 0 && write !== 'set') continue;
     writes[write] = many ? each(value, at, parse) : parse(value, at);
   }
   return Object.keys(writes).length > 0 ? writes : undefined;
+}
+
+/** Null is the one thing that a collapsed relation can say besides its write: that there is to be no row. */
+function collapsedWrites(
+  relation: Relation,
+  input: unknown,
+  mode: WriteMode,
+  path: string,
+): [string, unknown][] {
+  const { source, collapse, nullable, nested, holdsKey, back } = relation;
+  if (input !== null) return [[collapse!, input]];
+  if (!nullable) throw badInput(path, 'cannot be null. Leave it out instead.');
+  if (mode === 'create') return [];
+  if (nested?.includes('disconnect') === false || !(holdsKey || back.nullable))
+    throw badInput(
+      path,
+      `cannot be null, since ${describeField(source, relation)} has no disconnect.`,
+    );
+  return [['disconnect', true]];
 }
 
 function parseNestedWrite(
@@ -110,7 +194,9 @@ function parseNestedWrite(
 
   const row = (given: unknown, mode: WriteMode, at: string): PlainObject => {
     checkNestedLinks(spelling, relation, mode, given, at);
-    return parseData(spelling, target, given, mode, at);
+    return write === 'updateMany'
+      ? parseBulkData(spelling, target, given, mode, at)
+      : parseData(spelling, target, given, mode, at, relation.back);
   };
   const data = (key: string, mode: WriteMode): PlainObject =>
     row(item[key], mode, `${path}.${key}`);
@@ -176,7 +262,7 @@ export function parseCreateMany(
 ): Write {
   return {
     data: each(args.data, `${prefix}data`, (row, at) =>
-      parseData(spelling, model, row, 'create', at),
+      parseBulkData(spelling, model, row, 'create', at),
     ),
     ...(args.skipDuplicates === true && { skipDuplicates: true }),
   };

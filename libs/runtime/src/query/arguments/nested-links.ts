@@ -15,7 +15,7 @@ export function checkNestedLinks(
   const { requiredLinks } = target;
   if (!requiredLinks || spelling.names !== 'api') return;
   const given = new Set(sent(input, path).map(([name]) => name));
-  const parentKey = write === 'createMany' && back.holdsKey ? (back.join?.local ?? []) : [];
+  const parentKey = back.holdsKey ? (back.join?.local ?? []) : [];
   const toParent: Field[] = [back, ...parentKey];
 
   for (const { graphqlName } of toParent) {
@@ -25,7 +25,8 @@ export function checkNestedLinks(
       `cannot be given here, since it leads back to the ${source.graphqlName} that this write is nested in. Leave it out.`,
     );
   }
-  if (write === 'update') return;
+  // A key may stand for its relation there, so that is checked once it has been read.
+  if (write === 'update' || (write === 'create' && target.schema.foreignKeyInputs)) return;
   for (const field of requiredLinks[write].map((name) => target.field(name)!)) {
     if (!toParent.includes(field) && !given.has(field.graphqlName))
       throw badInput(

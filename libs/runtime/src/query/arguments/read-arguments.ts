@@ -31,9 +31,9 @@ export function rangeQuery(spelling: Spelling, model: Model, args: PlainObject):
 export function filterQuery(
   spelling: Spelling,
   model: Model,
-  { where, orderBy, search }: PlainObject,
+  { where, orderBy, search, deleted }: PlainObject,
 ): ReadQuery {
-  return baseQuery(spelling, model, { where, orderBy, search });
+  return baseQuery(spelling, model, { where, orderBy, search, deleted });
 }
 
 export function firstQuery(spelling: Spelling, model: Model, args: PlainObject): ReadQuery {
@@ -127,7 +127,18 @@ function baseQuery(spelling: Spelling, model: Model, args: PlainObject): Draft {
     throw badInput('take', `is ${String(take)}, but must be a whole number.`);
   if (take != null) query.take = take as number;
   if (skip != null) query.skip = notNegative(skip, 'skip');
+  if (args.deleted != null) query.deleted = parseDeleted(model, args.deleted);
   return query;
+}
+
+function parseDeleted(model: Model, given: unknown): ReadQuery['deleted'] {
+  if (!model.softDelete)
+    throw badInput(
+      'deleted',
+      `is for a model with @@NestJS.softDelete, which ${model.name} lacks.`,
+    );
+  if (given === 'include' || given === 'only') return given;
+  throw badInput('deleted', 'must be include or only.');
 }
 
 function parseCursor(spelling: Spelling, model: Model, input: unknown): PlainObject {

@@ -7,6 +7,8 @@ import { badInput } from '../request-error.js';
 export interface Spelling {
   /** The API's names and conventions, or those of Prisma's client. */
   readonly names: 'api' | 'prisma';
+  /** The simple grammar has flat data of its own, whatever the options say. */
+  readonly isSimple?: boolean;
   /** With it, a list has a default page, and a largest one. */
   readonly maxTake?: number;
   /** What is wrong with a DateTime that the door's own parser let through. */
@@ -14,6 +16,11 @@ export interface Spelling {
 }
 
 export const PRISMA_SPELLING: Spelling = { names: 'prisma' };
+
+/** Whether `flatUpdates`, `foreignKeyInputs` and `collapseTo` apply. */
+export function followsOptions({ names, isSimple }: Spelling): boolean {
+  return names === 'api' && !isSimple;
+}
 
 export function nameOf({ names }: Spelling, item: { name: string; graphqlName: string }): string {
   return names === 'api' ? item.graphqlName : item.name;

@@ -1,5 +1,6 @@
 import type { Column, Field, Key, Model } from '../../../../schema/src/model.js';
-import type { PlainObject } from '../../../../schema/src/objects.js';
+import { isPlainObject, type PlainObject } from '../../../../schema/src/objects.js';
+import { CustomCondition } from '../custom-condition.js';
 import { LOGICAL_OPERATORS, matchNone, narrow, type Filter } from '../filter.js';
 import { badInput } from '../request-error.js';
 import { parseColumnFilter } from './column-filter.js';
@@ -88,6 +89,16 @@ function addCondition(
     });
     return;
   }
+  const custom = (own: string, given: unknown): void => {
+    if (none !== matchNone) throw badInput(path, 'can stand only in a where.');
+    where[own] = new CustomCondition(model.name, own, given);
+  };
+  // toPrismaArgs has parsed it once already.
+  if (value instanceof CustomCondition) return custom(name, value.value);
+  if (model.filters.includes(name)) {
+    if (value === null) throw badInput(path, 'cannot be null. Leave it out instead.');
+    return custom(name, value);
+  }
   const field = fieldNamed(spelling, model, name, path);
   if (field.kind === 'relation') {
     where[field.name] = nestedFilter(spelling, field, field.target, value, path);
@@ -100,7 +111,11 @@ function addCondition(
       path,
     );
   } else {
-    where[field.name] = parseColumnFilter(spelling, model, field, value, path);
+    const filter = parseColumnFilter(spelling, model, field, value, path);
+    const isCustom =
+      isPlainObject(filter) && model.schema.operators.some((own) => Object.hasOwn(filter, own));
+    if (isCustom) custom(field.name, filter);
+    else where[field.name] = filter;
   }
 }
 

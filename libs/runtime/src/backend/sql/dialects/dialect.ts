@@ -48,6 +48,8 @@ export interface Dialect {
   quote(name: string): string;
   /** A checked value, as the adapter is to be given it. */
   encode(column: Column, value: unknown): unknown;
+  /** A derived field's SQL, as an expression that is compared and read like a column of its type. */
+  asType(type: Column['type'], sql: string): string;
   /** An expression that loses nothing of a value on its way to the decoder. */
   output(column: Column, sql: string): string;
   /** One row as the text of a JSON array. Drivers take far longer over a value for each column. */

@@ -28,6 +28,11 @@ export const mysql: Dialect = {
     return column.type === 'Decimal' ? String(value) : value;
   },
 
+  asType(type, sql) {
+    if (type === 'Int' || type === 'BigInt') return `CAST(${sql} AS SIGNED)`;
+    if (type === 'DateTime') return `CAST(${sql} AS DATETIME(3))`;
+    return type === 'Float' ? `(${sql} + 0e0)` : type === 'Boolean' ? `(${sql} <> 0)` : sql;
+  },
   output({ type, native }, sql) {
     // Without its ZEROFILL, and a FLOAT in all its digits.
     if (type === 'Boolean' || type === 'Int') return `${sql} + 0`;

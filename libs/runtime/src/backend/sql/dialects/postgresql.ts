@@ -1,4 +1,5 @@
 import { Decimal } from '@prisma/client/runtime/client';
+import type { Column } from '../../../../../schema/src/model.js';
 import { escapePattern } from '../../../query/patterns.js';
 import { NotCompilable } from '../not-compilable.js';
 import {
@@ -18,6 +19,15 @@ const MAX_BYTES = 2 ** 28;
 
 /** A prepared plan takes an array to be this long. For a shorter one it would seem dear, and be made anew each time. */
 const PLANNED_LENGTH = 10;
+
+const CASTS: Partial<Record<Column['type'], string>> = {
+  Int: 'integer',
+  BigInt: 'bigint',
+  Float: 'float8',
+  Decimal: 'numeric',
+  Boolean: 'boolean',
+  DateTime: 'timestamp(3)',
+};
 
 function list({ items, from, order }: Rows): string {
   return `to_json(ARRAY(SELECT ${jsonRow('json_build_array', items)} FROM ${from}${order && ` ORDER BY ${order}`}))`;
@@ -47,6 +57,8 @@ export const postgresql: Dialect = {
     return String(value);
   },
 
+  // Text is left as it is, so that a citext stays one.
+  asType: (type, sql) => (CASTS[type] ? `(${sql}::${CASTS[type]})` : sql),
   output({ type, list }, sql) {
     const many = list ? '[]' : '';
     if (type === 'BigInt') return `${sql}::text${many}`;

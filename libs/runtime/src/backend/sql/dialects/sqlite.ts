@@ -41,6 +41,21 @@ export const sqlite: Dialect = {
     return type === 'Decimal' ? Number(value) : value;
   },
 
+  asType(type, sql) {
+    // Times are compared as text, so one that a function has made is spelled as the adapter spells them.
+    if (type === 'DateTime')
+      return `(CASE typeof${sql} WHEN 'text' THEN strftime('%Y-%m-%dT%H:%M:%f+00:00', ${sql}) ELSE ${sql} END)`;
+    if (type === 'Boolean') return `(${sql} <> 0)`;
+    const affinity =
+      type === 'String'
+        ? 'TEXT'
+        : type === 'Float'
+          ? 'REAL'
+          : type === 'Decimal'
+            ? 'NUMERIC'
+            : 'INTEGER';
+    return `CAST(${sql} AS ${affinity})`;
+  },
   output({ type }, sql) {
     if (type === 'BigInt') return `CAST(${sql} AS TEXT)`;
     // JSON would round a REAL to 15 digits, and cannot hold a BLOB. A Json number is stored as one.
