@@ -56,7 +56,7 @@ async function ask(query) {
   return { data: JSON.parse(JSON.stringify(data)), statements: (await count()) - before };
 }
 
-test.each([2, 30])('%i users with their orders take three statements', async (take) => {
+test.each([2, 30])('%i users with their orders take two statements', async (take) => {
   const users = range(take).map((id) => ({
     address: `${id}@example.com`,
     orders: [{ total: id * 20 - 10 }, { total: id * 20 }],
@@ -67,12 +67,12 @@ test.each([2, 30])('%i users with their orders take three statements', async (ta
   });
 });
 
-test.each([2, 60])('%i orders with their users take three statements', async (first) => {
+test.each([2, 60])('%i orders with their users take two statements', async (first) => {
   const nodes = range(first).map((id) => ({
     user: { address: `${Math.ceil(id / 2)}@example.com` },
   }));
   expect(await ask(`{ ordersConnection(first: ${first}) { nodes { user { address } } } }`)).toEqual(
-    { data: { ordersConnection: { nodes } }, statements: 3 },
+    { data: { ordersConnection: { nodes } }, statements: 2 },
   );
 });
 

@@ -1,5 +1,6 @@
 /** @optimized */
 // The compiler, the fallback and a plain oracle give the same answer to random reads of random schemas.
+// Every second world has soft deletes, derived fields, field rules and an operator of the app's.
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { afterAll, beforeAll, describe, expect, test } from '@jest/globals';
@@ -22,6 +23,8 @@ import {
   printTables,
   randomWorld,
 } from './support/random-world.js';
+
+import { addFeatures, annotationsOf, maskable, operators } from './support/random-features.js';
 
 const SEED = Number(process.env.TEST_SEED ?? 20_401);
 const RUNS = Number(process.env.TEST_RUNS ?? 120);
@@ -68,15 +71,18 @@ describe.each(WORLDS.map((name, index) => [name, index]))(
   (name, index) => {
     const provider = name.split(' ')[0];
     const world = randomWorld(provider, 'ABCDEF'[index], draws(SEED, WORLDS.length)[index]);
+    if (index % 2 === 1) addFeatures(world, draws(SEED + 1, WORLDS.length)[index]);
     const pubSub = new PubSub();
+    let split = 0;
     let db, oracle, bouncer, Prisma, compiled, fallback;
 
     beforeAll(async () => {
       const own = join(folder, `${index}`);
-      await generateFixture(own, printModels(world), {
+      await generateFixture(own, printModels(world, annotationsOf), {
         provider,
         tables: printTables(world),
-        options: 'extras = ["connections", "subscriptions"]',
+        options:
+          'extras = ["connections", "subscriptions", "relationAggregates"]\noperators = ["notEq"]',
         datasourceOptions: {
           postgresql: 'schemas = ["public", "other"]',
           mysql: index % 2 ? 'relationMode = "prisma"' : '',
@@ -100,13 +106,38 @@ describe.each(WORLDS.map((name, index) => [name, index]))(
           { read: () => oracle.policies[model.name] ?? true },
         ]),
       );
-      const serve = async (reads) => {
+      const fieldPolicies = Object.fromEntries(
+        (world.hasFeatures ? world.models : []).map((model) => [
+          model.name,
+          Object.fromEntries(
+            maskable(model).map(({ name: own }) => [
+              own,
+              { read: () => oracle.fieldRules[`${model.name}.${own}`] ?? true },
+            ]),
+          ),
+        ]),
+      );
+      const serve = async (own) => {
         const app = await startApp({
-          module: { prisma, resolvers: generated.resolvers, policies, reads, pubSub },
+          module: {
+            prisma,
+            resolvers: generated.resolvers,
+            policies,
+            fieldPolicies,
+            operators,
+            pubSub,
+            ...own,
+          },
         });
         return { ...app, of: (model) => delegateOf(app.nest.get(PrismaApi).for({}), model) };
       };
-      [compiled, fallback] = [await serve('auto'), await serve('prisma')];
+      // With derived fields, only a client that is not known at the start gets as far as the fallback.
+      compiled = await serve({ reads: 'auto' });
+      fallback = await serve(
+        world.hasFeatures
+          ? { reads: 'auto', prisma: () => prisma.$extends({}) }
+          : { reads: 'prisma' },
+      );
     });
     afterAll(async () => {
       await Promise.all([compiled?.close(), fallback?.close()]);
@@ -118,23 +149,31 @@ describe.each(WORLDS.map((name, index) => [name, index]))(
       for (const random of draws(SEED + 10 * index + salt, count)) {
         const draw = randomReads(world, random, Prisma);
         oracle.policies = draw.policies(world.models);
+        oracle.fieldRules = draw.fieldRules(world.models);
         yield [draw.pick(world.models), draw];
       }
     }
 
+    const rules = () => text([oracle.policies, oracle.fieldRules]);
+    const isMasked = (model, field) => `${model.name}.${field}` in oracle.fieldRules;
     const ordersByProtected = (model, { orderBy = [] }) =>
       orderBy.flatMap(Object.entries).some(([field, inner]) => {
-        const { target } = fieldOf(model, field) ?? {};
+        const { target, source } = fieldOf(model, field) ?? {};
+        if (!target) return source ?? isMasked(model, field);
         return (
-          target &&
+          target.softDelete ??
           (target.name in oracle.policies || ordersByProtected(target, { orderBy: [inner] }))
         );
       });
     // Prisma tells distinct values apart in memory: by their spelling, and to the millisecond.
     const isBeyondPrisma = (model, args) =>
+      /"dc\d/.test(text(args)) ||
       ordersByProtected(model, args) ||
       args.distinct?.some(
-        (field) => fieldOf(model, field).isLoose || fieldOf(model, field).isPrecise,
+        (field) =>
+          isMasked(model, field) ||
+          fieldOf(model, field).isLoose ||
+          fieldOf(model, field).isPrecise,
       );
 
     /** Also makes sure that the compiler has not handed the read to Prisma. */
@@ -146,7 +185,9 @@ describe.each(WORLDS.map((name, index) => [name, index]))(
         own.filter((sql) => !/ t\d+\b.*\) [tf]\d*\b|AS c0/.test(sql)),
         [],
       );
-      if (provider !== 'mysql' && !bouncer) same(label, own.length, 1);
+      // Deep filters under deep lists pass SQLite's parser, and then the read is split.
+      if (provider === 'sqlite' && own.length > 1) expect(++split).toBeLessThan(RUNS / 30);
+      else if (provider !== 'mysql' && !bouncer) same(label, own.length, 1);
       return answer;
     }
 
@@ -154,7 +195,7 @@ describe.each(WORLDS.map((name, index) => [name, index]))(
       let filled = 0;
       for (const [model, draw] of cases(0, RUNS)) {
         const args = { take: 5, ...draw.page(model), select: draw.select(model, 3) };
-        const label = `${model.name} ${text(args)} under ${text(oracle.policies)}`;
+        const label = `${model.name} ${text(args)} under ${rules()}`;
         const read = (app) => app.of(model).findMany(args);
         const expected = await outcome(oracle.read(model, args));
         same(label, await compiledOutcome(read, label), expected);
@@ -208,7 +249,7 @@ describe.each(WORLDS.map((name, index) => [name, index]))(
       for (const [model, draw] of cases(1, RUNS / 2)) {
         const { cursor, distinct, ...range } = draw.page(model);
         const [figures, groups] = [{ ...range, ...draw.figures(model) }, draw.groups(model)];
-        const label = `${model.name} ${text([figures, groups])} under ${text(oracle.policies)}`;
+        const label = `${model.name} ${text([figures, groups])} under ${rules()}`;
         const count = await compiledOutcome((app) => app.of(model).count(range), label);
         same(label, count, (await oracle.page(model, range)).length);
         for (const [method, args] of [
@@ -223,9 +264,65 @@ describe.each(WORLDS.map((name, index) => [name, index]))(
               (column) => column.type === 'Decimal' && text(args).includes(`"${column.name}":true`),
             );
           if (!args || isCut || isBeyondPrisma(model, args)) continue;
+          const { where: _, ...inspected } = args;
+          if (
+            model.columns.some(
+              ({ name: own }) => isMasked(model, own) && text(inspected).includes(`"${own}"`),
+            )
+          ) {
+            same(label, await outcome(fallback.of(model)[method](args)), 'FORBIDDEN');
+            continue;
+          }
           const read = (app) => app.of(model)[method](args);
           same(label, await compiledOutcome(read, label), await outcome(read(fallback)));
         }
+      }
+    });
+
+    test('a column is counted and grouped as the caller sees it, at the root and under a relation', async () => {
+      const listOf = (model) =>
+        Object.values(compiled.schema.getQueryType().getFields()).find(
+          ({ type }) => String(type) === `[${model.name}!]!`,
+        ).name;
+      const countOf = async (model, rows, { name: own }) =>
+        (await Promise.all(rows.map((row) => oracle.value(model, row, own)))).filter(
+          (value) => value !== null,
+        ).length;
+      const columnOf = (model, draw) =>
+        draw.pick(
+          [model.key[0], ...maskable(model), ...(model.derived ?? [])].filter(
+            ({ type }) => type !== 'Json',
+          ),
+        );
+
+      for (const [model, draw] of cases(4, RUNS / 4)) {
+        const [column, rows] = [columnOf(model, draw), await oracle.page(model, {})];
+        const label = `${model.name}.${column.name} under ${rules()}`;
+        const args = { by: [column.name], _count: { [column.name]: true } };
+        const groups = await compiledOutcome((app) => app.of(model).groupBy(args), label);
+        same(
+          label,
+          groups.reduce((sum, { _count }) => sum + _count[column.name], 0),
+          await countOf(model, rows, column),
+        );
+        same(label, groups.length, (await oracle.page(model, { distinct: [column.name] })).length);
+
+        const relation = draw.pick([undefined, ...model.relations.filter(({ list }) => list)]);
+        if (!relation) continue;
+        const counted = columnOf(relation.target, draw);
+        const expected = [];
+        for (const row of rows) {
+          const related = await oracle.related(relation, row);
+          expected.push({
+            it: {
+              _count: { _all: related.length, n: await countOf(relation.target, related, counted) },
+            },
+          });
+        }
+        const query = `{ rows: ${listOf(model)}(take: 100) { it: ${relation.name}Aggregate { _count { _all n: ${counted.name} } } } }`;
+        const isCompiledOnly = counted.source ?? isMasked(relation.target, counted.name);
+        for (const app of isCompiledOnly ? [compiled] : [compiled, fallback])
+          same(`${query} under ${rules()}`, (await app.data(query)).rows, expected);
       }
     });
 
@@ -256,7 +353,7 @@ describe.each(WORLDS.map((name, index) => [name, index]))(
         for (const app of ordersByProtected(model, { orderBy })
           ? [compiled]
           : [compiled, fallback]) {
-          const label = `${app === compiled ? 'compiled' : 'fallback'} ${field}(${args}) by ${size} under ${text(oracle.policies)}`;
+          const label = `${app === compiled ? 'compiled' : 'fallback'} ${field}(${args}) by ${size} under ${rules()}`;
           same(label, await walk(app, field, args, keys.join(' '), size, backwards), expected);
         }
       }

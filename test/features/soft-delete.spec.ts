@@ -101,12 +101,20 @@ test('other related rows keep their keys, and a unique value stays taken', async
     });
 });
 
+test('a hook can free a unique value', async () => {
+  const afterDelete = ({ prisma, row }) =>
+    prisma.article.update({ where: { id: row.id }, data: { slug: null } });
+  const { article } = (await db.serve({ hooks: { Article: { afterDelete } } })).api(1);
+  await article.delete({ where: { slug: 'one' } });
+  expect(await article.create({ data: { id: 9, slug: 'one' } })).toMatchObject({ id: 9 });
+});
+
 test('a restore brings all back, and is told to hooks and subscribers', async () => {
   const calls = [];
   const note =
     (name) =>
-    ({ row, action }) =>
-      void calls.push(`${name} ${action ?? row.id}`);
+    ({ row, action, isRestore }) =>
+      void calls.push(`${name} ${action ?? row.id}${isRestore ? ', a restore' : ''}`);
   const hooks = Object.fromEntries(
     ['before', 'afterUpdate', 'afterDelete'].map((name) => [name, note(name)]),
   );
@@ -122,7 +130,12 @@ test('a restore brings all back, and is told to hooks and subscribers', async ()
     version: 3,
     remarks: [{ id: 1 }, { id: 2 }],
   });
-  expect(calls).toEqual(['before delete', 'afterDelete 1', 'before restore', 'afterUpdate 1']);
+  expect(calls).toEqual([
+    'before delete',
+    'afterDelete 1',
+    'before update, a restore',
+    'afterUpdate 1',
+  ]);
   await until(() => heard[0].rows.length > 0 && heard[2].rows.length > 0);
   expect(heard.map(({ rows }) => ids(rows))).toEqual([[1], [], [1]]);
   expect(await app.error(restore)).toMatchObject({ code: 'NOT_FOUND' });

@@ -40,6 +40,7 @@ export function randomOperation(schema, kind, random, { strings, only = () => tr
     if (isEnumType(inner)) return pick(inner.getValues()).name;
     if (isInputObjectType(inner)) return `{ ${inputs(chooseFields(inner, depth), depth + 1)} }`;
     if (inner.name === 'Boolean') return String(int(4) > 0);
+    if (inner.name === 'DateTime') return '"2001-01-01T00:00:00Z"';
     if (inner.name === 'String') return JSON.stringify(pick(strings));
     return String({ take: int(8) - 2, skip: int(1), id: 1 + int(11) }[name] ?? int(9));
   }

@@ -15,9 +15,20 @@ const not = (truth) => (truth === null ? null : !truth);
 const or = (truths) => not(and(truths.map(not)));
 const PATTERNS = { contains: 'includes', startsWith: 'startsWith', endsWith: 'endsWith' };
 
+const isNull = (value) => value === null || /^(Db|Any)Null$/.test(value?.constructor?.name);
+
+/** What SQL makes of one comparison with a NULL. */
+function truthOfNull(filter) {
+  if ('equals' in filter) return isNull(filter.equals) || null;
+  if ('not' in filter) return isNull(filter.not) ? false : null;
+  return filter.in?.length === 0 ? false : filter.notIn?.length === 0 || null;
+}
+
 export class Oracle {
   /** By a model's name, the filter of the rows that exist for the caller. */
   policies = {};
+  /** By `Model.column`, the filter of the rows in which the caller may read it. */
+  fieldRules = {};
   #tables = new Map();
   #related = new Map();
   #truths = new Map();
@@ -108,8 +119,14 @@ export class Oracle {
     const mustMatch = cursor && (distinct || orderBy.some((item) => this.#isLoose(model, item)));
     if (start < 0 || (mustMatch && !matching.has(sorted[start]))) return [];
     const seen = new Set();
-    const isFirst = ({ ranks }) => {
-      const key = distinct.map((name) => ranks[name]).join();
+    const keys = new Map();
+    for (const row of distinct ? sorted : [])
+      keys.set(
+        row,
+        (await Promise.all(distinct.map((name) => this.#rank(model, row, name)))).join(),
+      );
+    const isFirst = (row) => {
+      const key = keys.get(row);
       return !seen.has(key) && seen.add(key);
     };
     const page = sorted
@@ -117,6 +134,22 @@ export class Oracle {
       .filter((row) => matching.has(row) && (!distinct || isFirst(row)))
       .slice(skip, skip + Math.abs(take));
     return take < 0 ? page.reverse() : page;
+  }
+
+  /** As the caller sees it. */
+  async value(model, row, name) {
+    return (await this.#isHidden(model, row, name)) ? null : row.values[storedName(model, name)];
+  }
+
+  async #rank(model, row, name) {
+    return (await this.value(model, row, name)) === null
+      ? null
+      : Number(row.ranks[storedName(model, name)]);
+  }
+
+  async #isHidden(model, row, name) {
+    const rule = this.fieldRules[`${model.name}.${storedName(model, name)}`];
+    return rule !== undefined && !(rule && (await this.#truth(model, row, rule, false)));
   }
 
   #isLoose(model, item) {
@@ -138,8 +171,8 @@ export class Oracle {
       return value._count === 'asc' ? related.length : -related.length;
     }
     const { sort, nulls } = typeof value === 'string' ? { sort: value } : value;
-    if (row && row.values[name] !== null)
-      return (sort === 'asc' ? 1 : -1) * Number(row.ranks[name]);
+    const rank = row ? await this.#rank(model, row, name) : null;
+    if (rank !== null) return (sort === 'asc' ? 1 : -1) * rank;
     const isLast = nulls
       ? nulls === 'last'
       : (sort === 'asc') === (this.world.provider === 'postgresql');
@@ -163,20 +196,24 @@ export class Oracle {
         if (!field.list && !field.nullable && rows.length === 0)
           throw Object.assign(new Error('Hidden'), { extensions: { code: 'NOT_FOUND' } });
         result[name] = field.list ? rows : (rows[0] ?? null);
-      } else result[name] = row.values[name];
+      } else result[name] = await this.value(model, row, name);
     }
     return result;
+  }
+
+  related(relation, row) {
+    return this.#relatedTo(relation, row, true);
   }
 
   #relatedTo(relation, row, isRestricted = false) {
     const rows = this.#related
       .get(relation)
       .flatMap(([own, other]) => (own === row ? [other] : []));
-    return isRestricted ? this.#visible(relation.target, rows) : rows;
+    return isRestricted ? this.#visible(relation.target, rows) : rows.filter(isThere);
   }
 
   #visible(model, rows) {
-    return this.#filter(model, rows, this.policies[model.name] ?? {}, false);
+    return this.#filter(model, rows.filter(isThere), this.policies[model.name] ?? {}, false);
   }
 
   async #filter(model, rows, where, isRestricted) {
@@ -221,7 +258,15 @@ export class Oracle {
             every: !parts.includes(false),
           }[operator],
         );
-      } else truths.push(await this.#compare(model, row, field, value));
+      } else {
+        const filter = 'notEq' in value ? { not: value.notEq } : value;
+        const isHidden = isRestricted && (await this.#isHidden(model, row, name));
+        truths.push(
+          isHidden
+            ? truthOfNull(filter)
+            : await this.#compare(model, row, field.source ?? field, filter),
+        );
+      }
     }
     return and(truths);
   }
@@ -264,6 +309,9 @@ export class Oracle {
   }
 }
 
-export function fieldOf({ columns, relations }, name) {
-  return [...columns, ...relations].find((field) => field.name === name);
+const isThere = ({ values }) => !values.gone;
+const storedName = (model, name) => fieldOf(model, name).source?.name ?? name;
+
+export function fieldOf({ columns, derived = [], relations }, name) {
+  return [...columns, ...derived, ...relations].find((field) => field.name === name);
 }

@@ -2,14 +2,21 @@
 import { KEYS } from './column-types.js';
 import { chooser } from './random-world.js';
 
+import { maskable } from './random-features.js';
+
 const WORDS = ['a', 'A', 'b', '_', 'a_c', '0%', '\\', '!', '', "'"];
 
-export function randomReads({ provider }, random, Prisma) {
+export function randomReads({ provider, hasFeatures }, random, Prisma) {
   const { int, pick, oneIn } = chooser(random);
   const some = (max, make) => Array.from({ length: int(max) }, make);
   const direction = () => pick(['asc', 'desc']);
   const isPostgres = provider === 'postgresql';
   const isSortable = ({ type, list }) => type !== 'Json' && !list;
+
+  // The fallback cannot read a derived field, so most reads have none.
+  const hasDerived = hasFeatures && oneIn(4);
+  const fieldsOf = ({ columns, derived }) =>
+    hasDerived ? [...columns, ...derived, ...derived] : columns;
 
   function jsonFilter({ values }, isAtRoot) {
     const path = isPostgres ? ['a'] : '$.a';
@@ -69,7 +76,11 @@ export function randomReads({ provider }, random, Prisma) {
   function where(model, depth = 0, { isRule = false, isAtRoot = true } = {}) {
     const choice = depth > 2 ? 0 : int(9);
     if (choice < 5) {
-      const column = pick(model.columns.filter(({ type }) => !isRule || type !== 'Json'));
+      const column = pick(
+        isRule ? model.columns.filter(({ type }) => type !== 'Json') : fieldsOf(model),
+      );
+      if (hasFeatures && !isRule && isSortable(column) && oneIn(8))
+        return { [column.name]: { notEq: pick(column.values) } };
       return { [column.name]: columnFilter(column, isAtRoot) };
     }
     if (choice < 7 || model.relations.length === 0)
@@ -93,7 +104,7 @@ export function randomReads({ provider }, random, Prisma) {
       };
     }
     const { name, nullable } = pick(
-      model.columns.filter(
+      fieldsOf(model).filter(
         (column) => isSortable(column) && !(forConnection && column.type === 'Bytes'),
       ),
     );
@@ -133,7 +144,7 @@ export function randomReads({ provider }, random, Prisma) {
 
   function select(model, depth) {
     const chosen = Object.fromEntries(
-      [...model.key, ...some(5, () => pick(model.columns))].map(({ name }) => [name, true]),
+      [...model.key, ...some(5, () => pick(fieldsOf(model)))].map(({ name }) => [name, true]),
     );
     if (depth === 0 || model.relations.length === 0) return chosen;
     for (const { name, target, list, nullable } of some(2, () => pick(model.relations))) {
@@ -204,5 +215,30 @@ export function randomReads({ provider }, random, Prisma) {
       : Object.fromEntries(models.filter(() => oneIn(2)).map((model) => [model.name, rule(model)]));
   }
 
-  return { int, pick, oneIn, where, orderItem, page, select, figures, groups, policies };
+  /** By model and column. */
+  function fieldRules(models) {
+    if (!hasFeatures || oneIn(4)) return {};
+    const rule = (model) => (oneIn(8) ? false : where(model, 1, { isRule: true }));
+    return Object.fromEntries(
+      models.flatMap((model) =>
+        maskable(model)
+          .filter(() => !oneIn(3))
+          .map(({ name }) => [`${model.name}.${name}`, rule(model)]),
+      ),
+    );
+  }
+
+  return {
+    int,
+    pick,
+    oneIn,
+    where,
+    orderItem,
+    page,
+    select,
+    figures,
+    groups,
+    policies,
+    fieldRules,
+  };
 }

@@ -116,7 +116,7 @@ function keyed(columns, key, n, shouts = false) {
   return Object.fromEntries(columns.map(({ name }, part) => [name, value(key[part], part)]));
 }
 
-export function printModels({ provider, models }) {
+export function printModels({ provider, models }, annotationsOf = () => []) {
   const names = (columns) => `[${columns.map(({ name }) => name).join(', ')}]`;
   const mark = ({ list, nullable }) => (list ? '[]' : nullable ? '?' : '');
   const model = ({ name, table, schema, columns, relations, key, indexes }) => [
@@ -144,7 +144,7 @@ export function printModels({ provider, models }) {
     ENUM,
     provider === 'postgresql' ? '@@schema("public")' : '',
     '}',
-    ...models.flatMap(model),
+    ...models.flatMap((item) => [...annotationsOf(item), ...model(item)]),
   ].join('\n');
 }
 

@@ -157,6 +157,7 @@ export class SelectionPlan {
   private mustWait({ relation, selection }: SelectedRelation, outputs: Outputs): boolean {
     const { dialect, target } = this.statement;
     const { items, joinCount, depth, isSingle } = outputs;
+    if (target.isShallow && depth + joinCount > 0) return true;
     if (depth > 0 && items.length + relation.target.columns.length > MAX_OUTPUTS) return true;
     if (!relation.list) return joinCount >= MAX_JOINS;
     if (!selection) return !dialect.nesting && !isSingle && !target.catalog.isIndexed(relation);

@@ -28,6 +28,13 @@ export function isRefusal({ name }: Dialect, error: unknown): boolean {
   return codesOf(error).some((code) => REFUSALS[name].test(code));
 }
 
+/** SQLite's parser has a small stack, which lists and the filters inside them share. */
+export function isTooDeep({ name }: Dialect, error: unknown): boolean {
+  return (
+    name === 'sqlite' && /parser stack overflow/.test(String((Object(error) as Error).message))
+  );
+}
+
 export async function send(
   client: Client,
   target: Target,

@@ -21,7 +21,7 @@ import { NotCompilable } from './not-compilable.js';
 import { linkingColumns, planList, planRelations } from './parents.js';
 import { planReads } from './roots.js';
 import type { Postponed, SelectionPlan } from './selection-plan.js';
-import { isRefusal, isRejected, send, sendPrepared } from './send.js';
+import { isRefusal, isRejected, isTooDeep, send, sendPrepared } from './send.js';
 import { Shape } from './shape.js';
 import type { Target } from './statement.js';
 import { insertNumbered, linkRows } from './writes.js';
@@ -154,10 +154,13 @@ export class SqlBackend extends PrismaBackend {
   }
 
   /** Sends the statement of a shape, and hands out what it gives. */
-  private async run<Argument, Value>(job: Job<Argument, Value>): Promise<Value> {
+  private async run<Argument, Value>(
+    job: Job<Argument, Value>,
+    target = this.target,
+  ): Promise<Value> {
     const { shape, results, byPrisma } = job;
     if (!shape.models.every((model) => this.compiles(model))) return byPrisma();
-    const { client, target, isTransaction } = this;
+    const { client, isTransaction } = this;
     let compiled: Compiled<Argument, Value>;
     let lists: unknown[];
     try {
@@ -165,6 +168,10 @@ export class SqlBackend extends PrismaBackend {
       lists = await send(this.line, target, compiled.commands, shape.inputs, isTransaction);
     } catch (error) {
       if (error instanceof NotCompilable) return byPrisma();
+      if (!target.isShallow && isTooDeep(target.dialect, error)) {
+        shape.key += ' shallow';
+        return this.run(job, { ...target, isShallow: true });
+      }
       // Prisma reads a relation at a time, so a value that the database refuses fails only its own field.
       const isAborted = isTransaction && target.dialect.name === 'postgresql';
       if (isAborted || !isRefusal(target.dialect, error)) throw error;

@@ -11,6 +11,8 @@ export interface Target {
   readonly catalog: Catalog;
   readonly likeWildcards: boolean;
   readonly advise: (message: string) => void;
+  /** Leaves each relation under another to a statement of its own. */
+  readonly isShallow?: boolean;
 }
 
 export type Tuple = unknown[];

@@ -67,7 +67,14 @@ async function writeAndCheck(
   beforeDelete: BeforeDelete,
 ): Promise<Written> {
   const { model, operation, args } = request;
-  const event = { action: operation === 'restore' ? operation : actionFor(operation), args };
+  const event =
+    operation === 'restore'
+      ? {
+          action: 'update',
+          args: { ...args, data: { [model.softDelete!.name]: null } },
+          isRestore: true,
+        }
+      : { action: actionFor(operation), args };
   await session.before(model, 'before', event);
   const written = await writeRoot(session, request, beforeDelete).catch((error: unknown) => {
     // The client's data was whole, so what Prisma misses is what a hook left out.

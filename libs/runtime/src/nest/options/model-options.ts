@@ -133,12 +133,17 @@ type Changes<R> = {
   [Column in keyof R]?: R[Column] extends string | boolean | null ? R[Column] : R[Column] | object;
 };
 
+interface ActionEvent {
+  action: Action;
+  args: Record<string, unknown>;
+  /** Set on the `update` that undoes a soft delete. */
+  isRestore?: true;
+}
+
 /** A hook may also add nested writes, which go to Prisma as they are. */
 interface ModelHooks<R, Event, Nested = unknown> {
-  before?(event: Event & { action: Action | 'restore'; args: Record<string, unknown> }): unknown;
-  after?(
-    event: Event & { action: Action | 'restore'; args: Record<string, unknown>; result: unknown },
-  ): unknown;
+  before?(event: Event & ActionEvent): unknown;
+  after?(event: Event & ActionEvent & { result: unknown }): unknown;
   beforeCreate?(event: Event & { data: Partial<R> }): MaybePromise<(Partial<R> & Nested) | void>;
   afterCreate?(event: Event & { row: R }): unknown;
   beforeUpdate?(
