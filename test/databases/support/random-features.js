@@ -25,8 +25,15 @@ export function addFeatures(world, random) {
     }));
   }
   for (const model of new Set([pick(world.models), pick(world.models)])) {
-    const { sql, native: _, ...time } = KINDS.time;
-    model.softDelete = { ...time, sql: sql[place], name: 'gone', dbName: 'gone', nullable: true };
+    const { sql, ...time } = KINDS.time;
+    model.softDelete = {
+      ...time,
+      sql: sql[place],
+      native: undefined,
+      name: 'gone',
+      dbName: 'gone',
+      nullable: true,
+    };
     model.columns.push(model.softDelete);
     for (const row of world.rows.get(model)) if (oneIn(6)) row.gone = pick(time.values);
   }

@@ -1,7 +1,7 @@
 import type { Model } from '../../../schema/src/model.js';
+import type { Aggregates } from '../query/aggregates.js';
 import { Reach } from '../query/reach.js';
 import type { ReadQuery } from '../query/read-query.js';
-import type { Aggregates } from '../query/request.js';
 import type { Call } from './call.js';
 import { withMeanings } from './custom-filters.js';
 import { restrictRead } from './policies/restrict.js';

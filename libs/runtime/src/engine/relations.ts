@@ -1,9 +1,9 @@
 // Relations that are asked for row by row, because no lookahead has them. They are read in batches.
 import type { Relation } from '../../../schema/src/model.js';
 import { readRelated } from '../backend/reading.js';
+import type { Aggregates } from '../query/aggregates.js';
 import { Reach } from '../query/reach.js';
 import type { ReadQuery } from '../query/read-query.js';
-import type { Aggregates } from '../query/request.js';
 import type { Row } from '../query/row.js';
 import { batched } from '../request/batch.js';
 import { questionOf, snapshotOf } from '../request/snapshots.js';

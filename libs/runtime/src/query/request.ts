@@ -5,9 +5,8 @@ import {
   type WriteAction,
 } from '../../../schema/src/actions.js';
 import type { Model } from '../../../schema/src/model.js';
-import { isPlainObject } from '../../../schema/src/objects.js';
+import type { Aggregates } from './aggregates.js';
 import type { ReadQuery } from './read-query.js';
-import type { Row } from './row.js';
 import type { Lookahead } from './selection.js';
 import type { Write } from './write.js';
 
@@ -16,9 +15,6 @@ export type RequestOperation = Operation | 'updateManyAndReturn';
 
 export type WriteOperation = WriteAction | 'createManyAndReturn' | 'updateManyAndReturn';
 export type ReadOperation = Exclude<RequestOperation, WriteOperation | 'restore'>;
-
-/** What to compute over rows, as Prisma's `_count`, `_sum` and so on. */
-export type Aggregates = Readonly<Record<string, unknown>>;
 
 /** What every door hands the engine. */
 export interface Request {
@@ -41,22 +37,4 @@ export function actionFor(operation: RequestOperation): Action {
 
 export function returnsRows(operation: RequestOperation): boolean {
   return !/^(count|aggregate|groupBy|(create|update|delete)Many)$/.test(operation);
-}
-
-/** The names of the columns that some aggregates are of. */
-export function aggregatedNames(aggregates: Aggregates = {}): string[] {
-  return Object.values(aggregates).flatMap((wanted) =>
-    isPlainObject(wanted) ? Object.keys(wanted) : [],
-  );
-}
-
-/** What they come to over no rows. */
-export function emptyAggregates(aggregates: Aggregates): Row {
-  const figures = (operator: string, wanted: unknown): Row =>
-    Object.fromEntries(
-      Object.keys(wanted as Row).map((name) => [name, operator === '_count' ? 0 : null]),
-    );
-  return Object.fromEntries(
-    Object.entries(aggregates).map(([operator, wanted]) => [operator, figures(operator, wanted)]),
-  );
 }

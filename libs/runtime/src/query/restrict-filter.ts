@@ -7,7 +7,8 @@ import {
 } from '../../../schema/src/model.js';
 import { isPlainObject, toArray, type PlainObject } from '../../../schema/src/objects.js';
 import { LOGICAL_OPERATORS, MODIFIERS, narrow, nestable, type Filter } from './filter.js';
-import { referencedNames, truthOfNull } from './masks.js';
+import { referencedNames } from './inspected-columns.js';
+import { truthOfNull } from './masks.js';
 import { RequestError } from './request-error.js';
 
 export interface View {

@@ -1,9 +1,9 @@
 import type { Column, Model, Relation } from '../../../schema/src/model.js';
+import type { Aggregates } from './aggregates.js';
 import type { Extra, Window } from './connection.js';
 import { flags } from './keys.js';
 import type { Masks } from './masks.js';
 import type { ReadQuery } from './read-query.js';
-import type { Aggregates } from './request.js';
 import type { Omissions, Row } from './row.js';
 
 /** What to read of a model's rows: which columns, and which relations under them. */

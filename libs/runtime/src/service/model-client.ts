@@ -6,18 +6,14 @@ import type { Call } from '../engine/call.js';
 import { run } from '../engine/engine.js';
 import { inTransaction } from '../engine/transaction.js';
 import { toClientError } from '../errors/client-error.js';
+import type { Aggregates } from '../query/aggregates.js';
 import { parseArguments } from '../query/arguments/action-arguments.js';
 import { actionToApiArguments } from '../query/arguments/api-arguments.js';
 import { hasUndefined } from '../query/arguments/empty-branch.js';
 import { PRISMA_SPELLING } from '../query/arguments/spelling.js';
 import { AGGREGATE_OPERATORS } from '../query/filter.js';
 import { badInput } from '../query/request-error.js';
-import {
-  actionFor,
-  returnsRows,
-  type Aggregates,
-  type RequestOperation,
-} from '../query/request.js';
+import { actionFor, returnsRows, type RequestOperation } from '../query/request.js';
 import { fluent, lazy } from './lazy-promise.js';
 import type { Session } from './session.js';
 import { LIST_ARGUMENTS, onlyAccepted, parseShape } from './shape.js';

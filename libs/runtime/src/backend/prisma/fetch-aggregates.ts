@@ -1,8 +1,8 @@
 import type { Relation } from '../../../../schema/src/model.js';
+import { emptyAggregates, type Aggregates } from '../../query/aggregates.js';
 import { narrow } from '../../query/filter.js';
 import { distinctKeys, keyOf, parentColumns, relatedTo } from '../../query/keys.js';
 import type { ReadQuery } from '../../query/read-query.js';
-import { emptyAggregates, type Aggregates } from '../../query/request.js';
 import type { Row } from '../../query/row.js';
 import { inChunks } from '../chunks.js';
 import { delegateOf } from '../client.js';
@@ -35,7 +35,6 @@ export async function fetchAggregates(
     : [];
   const found = new Map(groups.map((group) => [keyOf(group, join!.remote), group]));
   if (!by || !areAmong(found.keys(), keys, columns))
-    for (const key of keys)
-      found.set(keyOf(key, columns), (await delegate.aggregate(among([key]))) as Row);
+    for (const key of keys) found.set(keyOf(key, columns), await delegate.aggregate(among([key])));
   return parents.map((parent) => found.get(keyOf(parent, columns)) ?? emptyAggregates(aggregates));
 }

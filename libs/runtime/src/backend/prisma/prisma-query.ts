@@ -1,12 +1,12 @@
 // A query, in the terms that Prisma's calls have.
 import { describeField, type Column, type Model } from '../../../../schema/src/model.js';
+import type { Aggregates } from '../../query/aggregates.js';
 import { flattenKeys, matchNone, narrow, restrictionsOf, type Filter } from '../../query/filter.js';
-import { inspectedColumns } from '../../query/masks.js';
+import { inspectedColumns } from '../../query/inspected-columns.js';
 import { orderedRelations } from '../../query/ordering.js';
 import { Reach } from '../../query/reach.js';
 import type { ReadQuery } from '../../query/read-query.js';
 import { RequestError } from '../../query/request-error.js';
-import type { Aggregates } from '../../query/request.js';
 import { delegateOf, type Client } from '../client.js';
 import { literalFilter } from './literal-text.js';
 

@@ -1,8 +1,9 @@
 // The rows beyond a position: the one in a connection's cursor, or that of the row which Prisma's
 // `cursor` names. The database compares, by the same expressions that it sorts by.
 import { flattenKeys, narrow } from '../../query/filter.js';
+import { namesIn } from '../../query/inspected-columns.js';
 import { putsNullsLast, StoredTime, type Bound } from '../../query/keyset.js';
-import { masksAmong, namesIn } from '../../query/masks.js';
+import { masksAmong } from '../../query/masks.js';
 import { cursorMustMatch } from '../../query/ordering.js';
 import type { ReadQuery } from '../../query/read-query.js';
 import { conditionOn } from './filters/filter.js';

@@ -1,7 +1,7 @@
 // Counts, sums and their like over a table's rows, and how to read them.
 import { isPlainObject } from '../../../../schema/src/objects.js';
+import type { Aggregates } from '../../query/aggregates.js';
 import { AGGREGATE_OPERATORS } from '../../query/filter.js';
-import type { Aggregates } from '../../query/request.js';
 import type { Row } from '../../query/row.js';
 import type { Subject } from './filters/column-filter.js';
 import type { MaskedColumns } from './masked-columns.js';

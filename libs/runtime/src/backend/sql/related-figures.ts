@@ -1,5 +1,5 @@
 // The count or the aggregates of a relation's rows: for one parent, or for all of a level.
-import { emptyAggregates } from '../../query/request.js';
+import { emptyAggregates } from '../../query/aggregates.js';
 import type { SelectedRelation } from '../../query/selection.js';
 import { Figures, objectOf, type Figure } from './figures.js';
 import { conditionOn } from './filters/filter.js';

@@ -1,12 +1,13 @@
 // Rewrites a read so that a row which the caller may not read is as one that does not exist, and a
 // field as one that is NULL.
 import type { Column, Model } from '../../../../schema/src/model.js';
+import type { Aggregates } from '../../query/aggregates.js';
 import { narrow, type Filter } from '../../query/filter.js';
-import { inspectedColumns, type Masks } from '../../query/masks.js';
+import { inspectedColumns } from '../../query/inspected-columns.js';
+import type { Masks } from '../../query/masks.js';
 import { orderedRelations } from '../../query/ordering.js';
 import type { Reach } from '../../query/reach.js';
 import type { ReadQuery } from '../../query/read-query.js';
-import type { Aggregates } from '../../query/request.js';
 import { restrictFilter } from '../../query/restrict-filter.js';
 import type { Selection } from '../../query/selection.js';
 import type { Call } from '../call.js';

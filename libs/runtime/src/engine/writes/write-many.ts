@@ -3,8 +3,8 @@
 import type { Column, Model } from '../../../../schema/src/model.js';
 import { toArray } from '../../../../schema/src/objects.js';
 import type { Filter } from '../../query/filter.js';
+import { referencedNames } from '../../query/inspected-columns.js';
 import { parentColumns } from '../../query/keys.js';
-import { referencedNames } from '../../query/masks.js';
 import { looksAt } from '../../query/reach.js';
 import { idAlone } from '../../query/selection.js';
 import { rangeFilter } from '../../query/validation.js';

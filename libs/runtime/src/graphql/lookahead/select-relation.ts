@@ -1,8 +1,8 @@
 import type { Relation } from '../../../../schema/src/model.js';
 import type { PlainObject } from '../../../../schema/src/objects.js';
+import type { Aggregates } from '../../query/aggregates.js';
 import { filterQuery, relationQuery } from '../../query/arguments/read-arguments.js';
 import type { Spelling } from '../../query/arguments/spelling.js';
-import type { Aggregates } from '../../query/request.js';
 import type { SelectedRelation, Selection } from '../../query/selection.js';
 import { parseConnection } from '../connections.js';
 import type { MergedField } from '../selected-fields.js';
