@@ -165,3 +165,39 @@ test.each([
   await prismaGenerate(join(project, 'schema.prisma'));
   expect(await typeCheck(project)).toBe('');
 });
+
+const FEATURES = `
+import { PrismaGraphQLModule, type FieldPolicies, type PrismaApi } from 'prisma-nestjs';
+import type { PrismaClient } from './client/client.js';
+import { resolvers, type Author } from './nestjs/index.js';
+
+declare const prisma: PrismaClient;
+const { article } = ({} as PrismaApi<PrismaClient>).system();
+export const row: Author = await prisma.author.findFirstOrThrow();
+export const fieldPolicies: FieldPolicies<PrismaClient, { id: number }> = { Author: { email: { read: ({ id }) => ({ id }) } } };
+PrismaGraphQLModule.forRoot({ prisma, resolvers, filters: { Article: { popular: (value: boolean) => !value || { views: { gt: 9 } } } } });
+// @ts-expect-error A rule's filter has the model's fields,
+PrismaGraphQLModule.forRoot({ prisma, fieldPolicies: { Author: { email: { read: () => ({ views: 1 }) } } } });
+// @ts-expect-error and so has a meaning.
+PrismaGraphQLModule.forRoot({ prisma, filters: { Article: { popular: () => ({ veiws: 1 }) } } });
+export const titles: { title: string }[] = await article.findMany({ deleted: 'only', select: { title: true } });
+const { version, remarks } = await article.restore({ where: { id: 1 }, include: { remarks: true } });
+// @ts-expect-error It was not selected.
+void (await article.update({ where: { id: remarks.length }, ifVersion: version, data: {}, select: { id: true } })).title;
+`;
+
+test('so do the schema features', async () => {
+  const project = join(folder, 'features');
+  const models = ['blog', 'shop']
+    .map((name) => readFileSync(join(ROOT, `test/schemas/${name}.prisma`), 'utf8'))
+    .join('\n');
+  const options = [...models.matchAll(/^\/\/ option: (.*)$/gm)]
+    .map(([, line]) => line)
+    .filter((line, index) => index === 0 || !line.startsWith('extras'));
+  writeFiles(project, {
+    'schema.prisma': schemaFor(models, { provider: 'postgresql', options: options.join('\n') }),
+    'usage.ts': FEATURES,
+  });
+  await prismaGenerate(join(project, 'schema.prisma'));
+  expect(await typeCheck(project)).toBe('');
+});
