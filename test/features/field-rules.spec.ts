@@ -1,5 +1,6 @@
 import { describe, expect, test } from '@jest/globals';
-import { Query, Resolver } from '@nestjs/graphql';
+import { Parent, Query, ResolveField, Resolver } from '@nestjs/graphql';
+import { Needs } from 'prisma-nestjs';
 import { Author, resolvers, simpleResolvers } from '#fixtures/blog';
 import { reads, startApp } from '../support/app.js';
 import { refusal } from '../support/service.js';
@@ -158,19 +159,23 @@ describe('a read rule', () => {
   });
 
   test('holds for rows that a hand-written resolver has from Prisma', async () => {
-    @Resolver()
+    @Resolver(() => Author)
     class Own {
       @Query(() => [Author])
       everyone() {
         return db.prisma.author.findMany({ orderBy: { id: 'asc' } });
       }
+
+      @ResolveField(() => String)
+      @Needs('email')
+      link(@Parent() { email }) {
+        return `to:${email}`;
+      }
     }
     const app = await db.serve({}, { providers: [Own] });
-    expect(mails((await app.as(2).data('{ everyone { mail } }')).everyone)).toEqual([
-      null,
-      'a@bob',
-      null,
-    ]);
+    expect((await app.as(2).data('{ everyone { mail link } }')).everyone).toEqual(
+      [null, 'a@bob', null].map((mail) => ({ mail, link: `to:${mail}` })),
+    );
   });
 
   test('holds for entities and in the simple grammar', async () => {
@@ -212,6 +217,20 @@ describe('a read rule', () => {
         await refusal(author.count({ where: { id: { lt: author.fields.pay } } })),
       ).toMatchObject(FORBIDDEN);
     }
+  });
+
+  test('empties that in an event too', async () => {
+    const prisma = db.prisma.$extends({
+      result: { author: { name: { needs: { email: true }, compute: ({ email }) => email } } },
+    });
+    const app = await db.serve({ prisma, reads: 'sql' });
+    const heard = await app.listen(2, 'authorUpdated { name }');
+    await app.system().author.updateMany({ where: { id: { lt: 3 } }, data: { pay: 1 } });
+    await until(() => heard.rows.length + heard.errors.length === 2);
+    expect([heard.rows, heard.errors[0].path]).toEqual([
+      [{ name: 'a@bob' }],
+      ['authorUpdated', 'name'],
+    ]);
   });
 
   test('fails only the requests that need it, if it throws', async () => {
@@ -307,6 +326,25 @@ describe('a write rule', () => {
       );
   });
 
+  test('on a foreign key holds for a write through its relation', async () => {
+    await expectRefused((await serve({ Article: { authorId: { update: false } } })).as(2), [
+      'updateArticle(where: { id: 3 }, data: { author: { delete: true } })',
+      'updateArticle(where: { id: 3 }, data: { author: { update: { data: { id: { set: 7 } } } } })',
+    ]);
+  });
+
+  test('on one relation leaves another that shares a column free, while that column stays', async () => {
+    const { visit } = (await serve({ Visit: { rest: { create: false, update: false } } })).api(2);
+    const host = (site, id) => ({ host: { connect: { site_id: { site, id } } } });
+    await visit.create({ data: { id: 2, ...host(1, 1) } });
+    expect(await visit.update({ where: { id: 1 }, data: host(1, 2) })).toMatchObject({ hostId: 2 });
+    for (const write of [
+      visit.update({ where: { id: 1 }, data: host(2, 1) }),
+      visit.create({ data: { id: 3, site: 1, hostId: 1, restId: 1 } }),
+    ])
+      expect(await refusal(write)).toMatchObject({ ...FORBIDDEN, field: 'rest' });
+  });
+
   test('is not met by the new row itself', async () => {
     const ownsDesk = (context) => ({
       desk: { seats: { some: { authorId: me(context), role: 'owner' } } },
@@ -340,6 +378,7 @@ test.each([
   [{ articles: { read: self } }, /is a relation. Give Article a policy/],
   [{ articles: { update: self } }, /Put the rule on Article.author/],
   [{ mail: { read: self } }, /has "mail", which matches nothing. Did you mean email/],
+  [{ deletedAt: { update: false } }, /no caller sets it/],
   [{ pay: { write: self } }, /fieldPolicies.Author.pay has "write"/],
   [{ pay: { read: { id: 1 } } }, /must be true, false or a function/],
 ])('a wrong rule stops the start (%#)', async (Author, message) => {

@@ -87,6 +87,10 @@ describe('foreignKeyInputs', () => {
     ],
     [create('{}'), 'data.buyer is missing, and a new Basket needs it, or buyerId.'],
     [update('{ bay: 1 }'), 'data.bay is a part of a key. Give all of it: region and bay.'],
+    [
+      update('{ region: "north", bay: null }'),
+      'data.region is a part of a key. Give all of it, or its null alone: region and bay.',
+    ],
     [update('{ buyerId: null }'), 'data.buyerId cannot be null, since buyerId is never null.'],
     [
       update('{ region: null, bay: null }'),

@@ -200,6 +200,35 @@ test('a deleted row gives no right in a rule, not even to its own restore', asyn
   expect(await refusal(app.api(1).seat.restore({ where }))).toMatchObject({ code: 'NOT_FOUND' });
 });
 
+test('those whose right went with a row hear of its delete, and can restore it', async () => {
+  const seated = (context) => ({ seats: { some: { authorId: me(context) } } });
+  const app = await db.serve({ policies: { Desk: { read: seated, delete: seated } } });
+  const heard = await app.listen(1, 'deskDeleted { id }');
+  await app.api(1).desk.delete({ where: { id: 1 } });
+  await until(() => heard.rows.length > 0);
+  expect(
+    await Promise.all([
+      app.api(1).seat.count(),
+      ...[1, 2].map((user) => app.api(user).desk.count({ deleted: 'only' })),
+    ]),
+  ).toEqual([0, 1, 0]);
+  await app.api(1).desk.restore({ where: { id: 1 } });
+  expect(await app.api(1).seat.count()).toBe(1);
+});
+
+test('a cursor in the bin does not change what the ordering sees', async () => {
+  const deletedAt = new Date();
+  await db.prisma.desk.createMany({
+    data: [{ id: 2 }, { id: 3, nextId: 2, deletedAt }, { id: 4, nextId: 1, deletedAt }],
+  });
+  const { desk } = (await db.serve({ reads: 'auto' })).api(1);
+  expect(
+    ids(
+      await desk.findMany({ deleted: 'only', orderBy: { next: { id: 'asc' } }, cursor: { id: 4 } }),
+    ),
+  ).toEqual([4, 3]);
+});
+
 test('no caller sets the stamp, and a model without one has no restore', async () => {
   const app = await db.serve();
   expect(app.schema.getType('ArticleUpdateInput').getFields()).not.toHaveProperty('deletedAt');

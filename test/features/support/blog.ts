@@ -42,6 +42,8 @@ const ROWS = {
   badge: [{ id: 1, name: 'green' }],
   desk: [{ id: 1 }],
   seat: [{ deskId: 1, authorId: 1, role: 'owner' }],
+  room: [1, 2].flatMap((site) => [1, 2].map((id) => ({ site, id }))),
+  visit: [{ id: 1, site: 1, hostId: 1, restId: 2 }],
 };
 
 export async function load(prisma, rows = ROWS) {

@@ -1,6 +1,6 @@
 // What the engine asks of a database. A backend knows nothing of callers or rules: whatever it is
 // given has been authorized and restricted already.
-import type { Model, Relation } from '../../../schema/src/model.js';
+import type { Column, Model, Relation } from '../../../schema/src/model.js';
 import type { Filter } from '../query/filter.js';
 import type { ReadQuery } from '../query/read-query.js';
 import type { ReadOperation, Request, WriteOperation } from '../query/request.js';
@@ -113,4 +113,6 @@ export interface Backend extends Reader, Writer {
   omittedColumns(model: Model): Omissions;
   /** The fields that the client computes, beside the columns. */
   addedFields(model: Model): string[];
+  /** Empties a column of a row, and whatever the client computes from it. */
+  blank(row: Row, column: Column): void;
 }

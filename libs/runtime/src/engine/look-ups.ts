@@ -28,16 +28,35 @@ export async function withColumns(
 ): Promise<Row> {
   const stored = await readAgain(call, model, row, columns);
   if (!stored) return row;
-  const whole = Object.create(
-    Object.getPrototypeOf(row) as object | null,
-    Object.getOwnPropertyDescriptors(row),
-  ) as Row;
+  const whole = copyOf(row);
   for (const { name } of columns) if (row[name] === undefined) conceal(whole, name, stored[name]);
   return whole;
 }
 
-/** A field of a row that came from anywhere, as the caller may see it. */
-export async function permittedValue(
+function copyOf(row: Row, replaced: PropertyDescriptorMap = {}): Row {
+  const properties = { ...Object.getOwnPropertyDescriptors(row), ...replaced };
+  return Object.create(Object.getPrototypeOf(row) as object | null, properties) as Row;
+}
+
+/** A row that came from anywhere, with these of its fields as the caller may see them. */
+export async function withPermittedValues(
+  call: Call,
+  model: Model,
+  row: Row,
+  columns: Column[],
+): Promise<Row> {
+  if (columns.length === 0) return row;
+  const values = await Promise.all(
+    columns.map((column) => permittedValue(call, model, row, column)),
+  );
+  const shown = columns.map(({ name }, index): [string, PropertyDescriptor] => [
+    name,
+    { value: values[index], enumerable: true, configurable: true, writable: true },
+  ]);
+  return copyOf(row, Object.fromEntries(shown));
+}
+
+async function permittedValue(
   call: Call,
   model: Model,
   row: Row,

@@ -7,7 +7,7 @@ import {
   type GraphQLSchema,
 } from 'graphql';
 import type { Column, Model } from '../../../schema/src/model.js';
-import { permittedValue } from '../engine/look-ups.js';
+import { withPermittedValues } from '../engine/look-ups.js';
 import type { Settings } from '../engine/settings.js';
 import { toClientError } from '../errors/client-error.js';
 import { isMasked } from '../query/masks.js';
@@ -47,8 +47,7 @@ function permitting(resolve: Resolve, model: Model, column: Column, isRuled: boo
   const completed = async (row: Row, context: object, info: GraphQLResolveInfo): Promise<Row> => {
     try {
       const { call } = await enter({ model }, { resolver: model, context, info });
-      const value = await permittedValue(call, model, row, column);
-      return Object.create(row, { [name]: { value, enumerable: true } }) as Row;
+      return await withPermittedValues(call, model, row, [column]);
     } catch (error) {
       throw toClientError(error, model);
     }

@@ -66,6 +66,10 @@ class NestSession implements Session {
     this.caller = this.scope?.caller.context === context ? this.scope.caller : new Caller(context);
   }
 
+  get isRequests(): boolean {
+    return (this.access.source ?? this.access.context) === this.scope?.caller.context;
+  }
+
   async open({ args, isWrite, variant }: Opening): Promise<Call> {
     const { scope, caller, service } = this;
     const { skips, context } = this.access;
@@ -104,7 +108,7 @@ class NestSession implements Session {
     const selection = info && scope?.selectionOf?.(info);
     if (!scope || selection?.model !== model || selection.extras) return undefined;
     // The field's relations are the request's own, whatever this client is let off or acts for.
-    const isRequests = (access.source ?? access.context) === scope.caller.context;
+    const { isRequests } = this;
     if (isRequests && operation === 'delete') return snapshotLookahead(scope, model, info);
     const relations =
       isRequests && access.skips === 'nothing' && !this.transaction ? selection.relations : [];

@@ -10,8 +10,10 @@ export interface ReadQuery extends Page {
   readonly where?: Filter;
   readonly orderBy?: Ordering;
   readonly distinct?: readonly string[];
-  /** For some models, the only rows that the ordering and the cursor may look at. */
+  /** For some models, the only rows that the ordering may look at. */
   readonly visible?: ReadonlyMap<Model, Filter>;
+  /** The only rows that the cursor may name. */
+  readonly cursorAmong?: Filter;
   /** For the columns that it orders, groups, aggregates or seeks by. */
   readonly masks?: Masks;
   /** Ours, and not Prisma's: asks for rows that a soft delete has stamped. The engine makes a filter of it. */

@@ -12,8 +12,8 @@ import { truthOfNull } from './masks.js';
 import { RequestError } from './request-error.js';
 
 export interface View {
-  /** The rows that there are. Nothing, where all are. */
-  rows(model: Model): Filter | undefined;
+  /** The rows that there are, among those that a relation leads to. Nothing, where all are. */
+  rows(model: Model, relation: Relation): Filter | undefined;
   /** The rows in which a column has its value. */
   mask(model: Model, column: Column): Filter | undefined;
 }
@@ -101,22 +101,20 @@ function mayBeNull(model: Model, rule: Filter): boolean {
 
 function restrictOperator(
   view: View,
-  { target, list }: Relation,
+  relation: Relation,
   operator: string,
   filter: Filter | null,
   wanted: boolean,
 ): Filter {
-  const visible = view.rows(target);
-  const inner =
-    filter &&
-    restrictFilter(
-      view,
-      target,
-      filter,
-      list ? operator !== 'every' : wanted === (operator === 'is'),
-    );
+  const { target, list } = relation;
+  const visible = view.rows(target, relation);
+  const isWantedInside = list ? operator !== 'every' : wanted === (operator === 'is');
+  const inner = filter && restrictFilter(view, target, filter, isWantedInside);
   if (!visible) return { [operator]: inner };
   if (inner === null) return { [operator === 'is' ? 'isNot' : 'is']: visible };
+  // Where the rule is NULL, so is this, whatever the caller's filter says of the hidden row.
+  if (!list && !isWantedInside && mayBeNull(target, visible))
+    return { [operator]: narrow({ OR: [nestable(target, inner), { NOT: [visible] }] }, visible) };
   if (operator === 'every') return { every: { OR: [{ NOT: [visible] }, nestable(target, inner)] } };
   return { [operator]: narrow(inner, visible) };
 }

@@ -1,6 +1,6 @@
 // Which rows are still there. A row is gone if it is stamped, or if the database would have
 // deleted it with one that is.
-import type { Model } from '../../../schema/src/model.js';
+import type { Model, Relation } from '../../../schema/src/model.js';
 import { asRestriction, narrow, type Filter } from './filter.js';
 import type { View } from './restrict-filter.js';
 
@@ -21,23 +21,32 @@ export function stampedRows(model: Model): Filter {
   return narrow({ [model.softDelete!.name]: { not: null } }, ...liveParents(model, [model]));
 }
 
-export const WITHOUT_DELETED: View = { rows: liveRows, mask: () => undefined };
+/**
+ * What a rule sees. The row that a relation starts from is judged by itself, so a deleted team
+ * still has the members who may restore it.
+ */
+export const WITHOUT_DELETED: View = {
+  rows: (model, { back }) => (back.cascades ? liveUnder(model, [], back) : liveRows(model)),
+  mask: () => undefined,
+};
 
-function liveUnder(model: Model, below: Model[]): Filter | undefined {
-  const parents = liveParents(model, [...below, model]);
+function liveUnder(model: Model, below: Model[], skipped?: Relation): Filter | undefined {
+  const parents = liveParents(model, [...below, model], skipped);
   const own = model.softDelete && { [model.softDelete.name]: null };
   return (own ?? parents.length > 0) ? narrow(own, ...parents) : undefined;
 }
 
 /** No filter can follow a circle, so each path stops short of a model that it has met. */
-function liveParents({ relations }: Model, met: Model[]): Filter[] {
-  return relations.flatMap(({ name, target, cascades, nullable }): Filter[] => {
-    const live =
-      cascades && !met.includes(target) && leadsToStamp(target) && liveUnder(target, met);
-    if (!live) return [];
-    const there = { [name]: { is: live } };
-    return [nullable ? { OR: [{ [name]: { is: null } }, there] } : there];
-  });
+function liveParents({ relations }: Model, met: Model[], skipped?: Relation): Filter[] {
+  return relations
+    .filter((relation) => relation !== skipped)
+    .flatMap(({ name, target, cascades, nullable }): Filter[] => {
+      const live =
+        cascades && !met.includes(target) && leadsToStamp(target) && liveUnder(target, met);
+      if (!live) return [];
+      const there = { [name]: { is: live } };
+      return [nullable ? { OR: [{ [name]: { is: null } }, there] } : there];
+    });
 }
 
 /** Spares a large schema the walk along every path that ends in nothing. */

@@ -1,7 +1,7 @@
 // The methods of one model, with Prisma's names and arguments.
 import { isWrite } from '../../../schema/src/actions.js';
 import type { Model } from '../../../schema/src/model.js';
-import type { PlainObject } from '../../../schema/src/objects.js';
+import { toArray, type PlainObject } from '../../../schema/src/objects.js';
 import type { Call } from '../engine/call.js';
 import { run } from '../engine/engine.js';
 import { inTransaction } from '../engine/transaction.js';
@@ -12,8 +12,10 @@ import { actionToApiArguments } from '../query/arguments/api-arguments.js';
 import { hasUndefined } from '../query/arguments/empty-branch.js';
 import { PRISMA_SPELLING } from '../query/arguments/spelling.js';
 import { AGGREGATE_OPERATORS } from '../query/filter.js';
+import { isMasked, markMasked } from '../query/masks.js';
 import { badInput } from '../query/request-error.js';
 import { actionFor, returnsRows, type RequestOperation } from '../query/request.js';
+import type { Row } from '../query/row.js';
 import { fluent, lazy } from './lazy-promise.js';
 import type { Session } from './session.js';
 import { LIST_ARGUMENTS, onlyAccepted, parseShape } from './shape.js';
@@ -104,7 +106,12 @@ async function request(
         aggregates,
         lookahead: results?.lookahead,
       }).finally(() => isWrite(action) && session.afterWrite());
-      return results ? results.present(result) : result;
+      if (!results) return result;
+      const presented = results.present(result);
+      // GraphQL need not ask the field rules again, and for a deleted row could not.
+      if (session.isRequests && toArray((result ?? []) as Row[]).some(isMasked))
+        toArray(presented as Row[]).forEach(markMasked);
+      return presented;
     };
     // In a transaction each write has a savepoint, so that one whose error is caught leaves nothing.
     const isPart = isWrite(action) && opened.backend.isTransaction;

@@ -24,6 +24,8 @@ export interface Opening {
 
 /** One client's way to the engine. */
 export interface Session {
+  /** Whether it acts for the very caller of a GraphQL request. */
+  readonly isRequests: boolean;
   open(opening: Opening): Promise<Call>;
   /** What the GraphQL field that the client was given selects, if it gives rows of this model. */
   lookahead(model: Model, operation: RequestOperation): Lookahead | undefined;

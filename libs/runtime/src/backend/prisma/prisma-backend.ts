@@ -1,4 +1,4 @@
-import type { Model, Relation } from '../../../../schema/src/model.js';
+import { modelOf, type Column, type Model, type Relation } from '../../../../schema/src/model.js';
 import { toArray } from '../../../../schema/src/objects.js';
 import { uniqueInput, type Filter } from '../../query/filter.js';
 import { matchKeys } from '../../query/keys.js';
@@ -38,7 +38,7 @@ import {
   isWatched,
   omittedByClient,
 } from '../extensions.js';
-import { maskRows } from '../mask-rows.js';
+import { blank, maskRows } from '../mask-rows.js';
 import { keepingLinks } from '../omitted-keys.js';
 import { readPast } from '../past-rows.js';
 import { databaseId } from '../sql/database-id.js';
@@ -294,6 +294,10 @@ export class PrismaBackend implements Backend {
 
   addedFields(model: Model): string[] {
     return Object.keys(addedByClient(this.client, model));
+  }
+
+  blank(row: Row, column: Column): void {
+    blank(row, column, addedByClient(this.client, modelOf(column)));
   }
 
   protected on(client: Client): PrismaBackend {

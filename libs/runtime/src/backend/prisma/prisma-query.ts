@@ -18,7 +18,7 @@ export interface Source {
 export async function toPrismaQuery(
   { client, likeWildcards }: Source,
   model: Model,
-  { visible, masks, ...query }: ReadQuery,
+  { visible, cursorAmong, masks, ...query }: ReadQuery,
   aggregates?: Aggregates,
 ): Promise<ReadQuery> {
   if (masks ?? model.schema.hasDerivedFields)
@@ -35,8 +35,8 @@ export async function toPrismaQuery(
     );
   }
   // It looks a cursor up without the filter, so a hidden row's position would show through.
-  if (query.cursor && visible?.has(model)) {
-    const where = await literal(narrow(flattenKeys(model, query.cursor), visible.get(model)!));
+  if (query.cursor && cursorAmong) {
+    const where = await literal(narrow(flattenKeys(model, query.cursor), cursorAmong));
     if ((await delegateOf(client, model).count({ where })) === 0)
       return { ...query, where: matchNone(model) };
   }

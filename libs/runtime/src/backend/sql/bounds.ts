@@ -36,12 +36,12 @@ export function cursorConditions(
   query: ReadQuery,
   parent: Parent | undefined,
 ): string[] {
-  const { cursor, visible, masks, where, distinct, orderBy } = query;
+  const { cursor, cursorAmong, masks, where, distinct, orderBy } = query;
   if (!cursor) return [];
   const key = flattenKeys(model, cursor);
   const named = narrow(
     key,
-    ...(visible?.has(model) ? [visible.get(model)!] : []),
+    ...(cursorAmong ? [cursorAmong] : []),
     ...masksAmong(
       masks,
       namesIn(model, key).map((name) => model.column(name)),

@@ -75,7 +75,12 @@ function conditionFor(
   target: Target,
   { model, copies, where, isDeleted, policies }: Question,
 ): { table: Table; condition: string | undefined } {
-  const table = new Table(new Statement(target), model, isDeleted ? 'deleted' : 'earlier');
+  // A soft delete leaves the row, and all that refer to it.
+  const table = new Table(
+    new Statement(target),
+    model,
+    isDeleted && !model.softDelete ? 'deleted' : 'earlier',
+  );
   const known = (): Column[] =>
     model.columns.filter((column) => copies.every((copy) => has(copy, column)));
   const isPostgres = target.dialect.name === 'postgresql';

@@ -123,6 +123,7 @@ export class Shape {
       where: optional('w', where, filter),
       having: optional('h', having, filter),
       cursor: optional('c', cursor, filter),
+      cursorAmong: optional('m', query.cursorAmong, filter),
       masks: masks && this.masks(masks),
       keyset: optional('k', keyset, ({ after, before }) => ({
         after: optional('a', after, bound),

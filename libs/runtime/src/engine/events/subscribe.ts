@@ -54,9 +54,14 @@ export async function subscribe<Payload>(
     let rows = await matching(messages, where);
     if (!rows.some(Boolean)) return rows;
     const { masks = [] } = await restrictColumns(call, { model, relations: [] });
-    for (const [{ name: own }, mask] of masks) {
+    for (const [column, mask] of masks) {
       const shown = await matching(messages, narrow(where, mask));
-      rows = rows.map((row, index) => row && { ...row, [own]: shown[index]?.[own] ?? null });
+      // Other subscribers share the rows. The value is that of the row which passed the mask.
+      rows = rows.map((row, index) => {
+        const own = row && { ...row, [column.name]: shown[index]?.[column.name] };
+        if (own && !shown[index]) backend.blank(own, column);
+        return own;
+      });
     }
     return rows;
   };

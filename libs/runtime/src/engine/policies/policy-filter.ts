@@ -50,6 +50,7 @@ function definite(model: Model, where: Filter, wanted: boolean, rule: string): F
     const field = knownField(model, name, rule);
     if (field.kind === 'relation') return [{ [name]: throughRelation(field, value, wanted, rule) }];
     checkColumnFilter(field, value, rule);
+    if (field.list && !field.composite) return onList(field, value, wanted);
     return field.nullable ? onNullable(field, value, wanted) : [{ [name]: value }];
   });
   return conditions.length === 1 ? conditions[0]! : narrow(undefined, ...conditions);
@@ -101,4 +102,11 @@ function onNullable({ name, type }: Column, filter: unknown, wanted: boolean): F
         ? { AND: [comparison, { [name]: { not: null } }] }
         : { OR: [comparison, { [name]: null }] };
     });
+}
+
+/** Prisma shows a list that was never given as empty, but its column is NULL. */
+function onList({ name }: Column, filter: unknown, wanted: boolean): Filter[] {
+  const [comparison, isNull] = [{ [name]: filter }, { [name]: { equals: null } }];
+  if (isPlainObject(filter) && filter.equals === null) return [comparison];
+  return [wanted ? { AND: [comparison, { NOT: [isNull] }] } : { OR: [comparison, isNull] }];
 }

@@ -42,7 +42,6 @@ export async function restrictRead(
     const rows = rules.rows(target);
     if (rows) visible.set(target, rows);
   }
-  if (query.cursor && own) visible.set(model, own);
 
   const inspected = call.settings.hasReadRules ? inspectedColumns(model, query, aggregates) : [];
   const masks = masksOf(rules, inspected);
@@ -50,6 +49,7 @@ export async function restrictRead(
     ...query,
     where,
     ...(visible.size > 0 && { visible }),
+    ...(query.cursor && own && { cursorAmong: own }),
     ...(masks.size > 0 && { masks }),
   };
 }

@@ -35,7 +35,7 @@ export async function relinkRows(
   await session.require(model, 'update', rows);
   const computed = await computedColumns(session, model, 'update');
   session.refuseChangingFixed(model, rows, link, computed);
-  const ruled = session.fields.ruledInUpdate(model, link);
+  const ruled = session.fields.ruledInUpdate(model, link, rows);
   await session.fields.beforeUpdate(model, ruled, rows);
   await changeAll(session, model, 'update', rows, { ...link, ...computed });
   await noteUpdated(session, model, rows, link);

@@ -1,8 +1,15 @@
 // The `create` and `update` rules of the fields that a write names. What a hook or a computed input
 // sets is the app's own, and meets none.
-import { describeField, type Field, type Model } from '../../../../schema/src/model.js';
+import {
+  describeField,
+  type Column,
+  type Field,
+  type Model,
+  type Relation,
+} from '../../../../schema/src/model.js';
 import { isPlainObject } from '../../../../schema/src/objects.js';
 import type { Filter } from '../../query/filter.js';
+import { keyOf } from '../../query/keys.js';
 import { RequestError } from '../../query/request-error.js';
 import type { Row } from '../../query/row.js';
 import type { Data, WriteMode } from '../../query/write.js';
@@ -16,10 +23,24 @@ export interface Ruled {
   filter: Filter;
 }
 
+function keyOfRelation({ holdsKey, join }: Relation): Column[] {
+  return (holdsKey && join?.local) || [];
+}
+
+function holdersOf(model: Model, column: Field): Relation[] {
+  return model.relations.filter((relation) => keyOfRelation(relation).includes(column as Column));
+}
+
 /** A relation and its foreign key are one value, so a rule on either holds for both. */
-function isNamed(field: Field, names: string[]): boolean {
-  const key = field.kind === 'relation' && field.holdsKey ? field.join?.local : undefined;
-  return [field, ...(key ?? [])].some(({ name }) => names.includes(name));
+function isNamed(model: Model, field: Field, mode: WriteMode, names: string[]): boolean {
+  const isGiven = ({ name }: Field): boolean => names.includes(name);
+  if (field.kind === 'column') return [field, ...holdersOf(model, field)].some(isGiven);
+  // A column that it shares, such as a tenant's id, does not relate a new row by itself.
+  const key = keyOfRelation(field);
+  const telling = key.filter(
+    (column) => mode === 'update' || holdersOf(model, column).length === 1,
+  );
+  return [field, ...telling].some(isGiven) || (key.length > 0 && key.every(isGiven));
 }
 
 function refusal(model: Model, field: Field, mode: WriteMode): RequestError {
@@ -44,7 +65,7 @@ export class NamedFields {
   ruled(model: Model, mode: WriteMode, names: string[]): Ruled[] {
     const fields = [...(this.call.settings.of(model).fieldRules?.keys() ?? [])];
     return fields
-      .filter((field) => isNamed(field, names))
+      .filter((field) => isNamed(model, field, mode, names))
       .flatMap((field) => {
         const verdict = this.rules.fieldVerdict(model, field, mode);
         if (verdict === false) throw refusal(model, field, mode);
@@ -53,13 +74,23 @@ export class NamedFields {
   }
 
   /** The outcome of an operation on a value, such as an overflow, tells of the value. */
-  ruledInUpdate(model: Model, data: Data): Ruled[] {
+  ruledInUpdate(model: Model, data: Data, rows?: Row[]): Ruled[] {
+    if (!this.call.settings.of(model).fieldRules) return [];
+    const isKeptAndShared = (name: string): boolean => {
+      const column = [model.column(name)];
+      const isKept = (row: Row): boolean => keyOf(row, column) === keyOf(data, column);
+      return holdersOf(model, column[0]!).length > 1 && rows !== undefined && rows.every(isKept);
+    };
     const operated = (this.call.settings.ruledColumns(model) ?? []).filter(({ name, type }) => {
       const given = data[name];
       return type !== 'Json' && isPlainObject(given) && !('set' in given);
     });
     return [
-      ...this.ruled(model, 'update', Object.keys(data)),
+      ...this.ruled(
+        model,
+        'update',
+        Object.keys(data).filter((name) => !isKeptAndShared(name)),
+      ),
       ...operated.flatMap((field) => {
         const filter = this.rules.mask(model, field);
         return filter ? { field, filter } : [];

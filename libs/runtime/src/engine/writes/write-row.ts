@@ -55,7 +55,7 @@ export async function updateWhere(
     ...keys,
     ...link,
   };
-  const ruled = session.fields.ruledInUpdate(model, named);
+  const ruled = session.fields.ruledInUpdate(model, named, [before]);
   await session.fields.beforeUpdate(model, ruled, [before]);
   await requireChangedReferences(session, model, sent, [before], changes);
 
@@ -118,7 +118,7 @@ export async function restoreRow(
   const previous = await findFirst(backend, model, permitted, keptKeys(model));
   if (!previous) throw notFound(model);
   const data = await session.before(model, 'beforeUpdate', {
-    data: { [model.softDelete!.name]: null },
+    data: { ...(await computedColumns(session, model, 'update')), [model.softDelete!.name]: null },
     row: previous,
   });
   const where = narrow(

@@ -1,8 +1,9 @@
 import type { FieldNode, GraphQLResolveInfo } from 'graphql';
 import type { Column, Model } from '../../../../schema/src/model.js';
-import { withColumns } from '../../engine/look-ups.js';
+import { withColumns, withPermittedValues } from '../../engine/look-ups.js';
 import { loadAhead } from '../../engine/lookahead.js';
 import { toClientError } from '../../errors/client-error.js';
+import { isMasked } from '../../query/masks.js';
 import type { Row } from '../../query/row.js';
 import { snapshotOf } from '../../request/snapshots.js';
 import { RelayConnection } from '../connections.js';
@@ -50,18 +51,26 @@ function rowsIn(result: unknown): Row[] {
   return [...new Set([result].flat(Infinity as 1).filter(isRow))];
 }
 
-/** Gives a hand-written field the columns that it needs, where its parent came without them. */
-export function withNeeded(resolve: Resolve, model: Model, columns: Column[]): Resolve {
+/** Gives a hand-written field the columns that it needs, as the caller may see them. `ruled` are the model's with a read rule. */
+export function withNeeded(
+  resolve: Resolve,
+  model: Model,
+  columns: Column[],
+  ruled: Column[] = [],
+): Resolve {
+  const masked = columns.filter((column) => ruled.includes(column));
   const complete = async (row: Row, context: object, info: GraphQLResolveInfo): Promise<Row> => {
     try {
       const { call } = await enter({ model }, { resolver: model, context, info });
-      return await withColumns(call, model, row, columns);
+      const whole = isWhole(row) ? row : await withColumns(call, model, row, columns);
+      return isMasked(row) ? whole : await withPermittedValues(call, model, whole, masked);
     } catch (error) {
       throw toClientError(error, model);
     }
   };
+  const isWhole = (row: Row): boolean => columns.every(({ name }) => row[name] !== undefined);
   return (row, args, context, info) =>
-    columns.every(({ name }) => (row as Row)[name] !== undefined)
+    isWhole(row as Row) && (masked.length === 0 || isMasked(row as Row))
       ? resolve(row, args, context, info)
       : complete(row as Row, context, info).then((whole) => resolve(whole, args, context, info));
 }

@@ -129,7 +129,7 @@ export class Endpoint {
     priceHandWrittenPages(schema, models, isServed);
     this.orderSimpleFields(schema);
 
-    installNeeds(schema, this.modules, models);
+    installNeeds(schema, this.modules, models, host);
     guardFields(schema, this.all, handlers, {
       host,
       config,

@@ -2,6 +2,7 @@ import type { Type } from '@nestjs/common';
 import { defaultFieldResolver, type GraphQLSchema } from 'graphql';
 import type { Model } from '../../../../schema/src/model.js';
 import { addNotes } from '../../graphql/field-notes.js';
+import type { Host } from '../../graphql/host.js';
 import { withNeeded } from '../../graphql/lookahead/look-ahead.js';
 import { parentColumns } from '../../query/keys.js';
 import { SetupError } from '../../query/setup-error.js';
@@ -13,7 +14,12 @@ import { unknownKey } from '../options/option-entries.js';
 import { fieldResolversOf, resolvedField } from './field-resolvers.js';
 
 /** Tells the planner what each field with @Needs reads, and stops the start for a wrong name. */
-export function installNeeds(schema: GraphQLSchema, modules: NestModule[], models: Model[]): void {
+export function installNeeds(
+  schema: GraphQLSchema,
+  modules: NestModule[],
+  models: Model[],
+  host: Host,
+): void {
   const resolvers = modules.flatMap((module) =>
     instancesOf(module).flatMap((instance) => {
       const type = instance.constructor as Type | undefined;
@@ -51,6 +57,11 @@ export function installNeeds(schema: GraphQLSchema, modules: NestModule[], model
     addNotes(field, {
       needs: [...columns, ...relations.flatMap(parentColumns)].map(({ name }) => name),
     });
-    field.resolve = withNeeded(field.resolve ?? defaultFieldResolver, model, columns);
+    field.resolve = withNeeded(
+      field.resolve ?? defaultFieldResolver,
+      model,
+      columns,
+      host.settings(model.schema).ruledColumns(model),
+    );
   }
 }

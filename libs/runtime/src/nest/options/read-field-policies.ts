@@ -24,7 +24,7 @@ export function readFieldRules(model: Model, given: unknown): Map<Field, FieldRu
       model.identity.length === 0
         ? `needs a model with an id or a required unique field, which ${model.name} lacks.`
         : (read !== undefined && whyNotRead(model, field)) ||
-          ((create ?? update) !== undefined && whyNotWritten(field));
+          ((create ?? update) !== undefined && whyNotWritten(model, field));
     if (problem) throw new SetupError(`${place} ${problem}`);
     all.set(field, { read, create, update });
   }
@@ -43,7 +43,9 @@ function whyNotRead(model: Model, field: Field): string | undefined {
     : 'has a read rule, but is required, so it cannot be null. Put /// @NestJS.restricted above it in the Prisma schema.';
 }
 
-function whyNotWritten(field: Field): string | undefined {
+function whyNotWritten(model: Model, field: Field): string | undefined {
+  if (field === model.version || field === model.softDelete)
+    return "has a write rule, but no caller sets it. Use the model's update, delete and restore rules.";
   if (field.kind === 'column')
     return (
       field.derived && 'has a write rule, but is derived, and never written. Take the rule away.'

@@ -21,23 +21,31 @@ export function keysAsConnects(model: Model, data: Data, mode: WriteMode, path: 
   const keyed = model.relations.filter(
     ({ holdsKey, join }) => holdsKey && join?.local.some(isGiven),
   );
-  const whole = keyed.filter(({ join }) => join!.local.every(isGiven));
+  const isNull = ({ name }: Column): boolean => data[name] === null;
+  // One null empties a key. Any other part of it is then for another relation, or would be lost.
+  const usedBy = ({ join }: Relation): Column[] => {
+    const { local } = join!;
+    return local.some(isNull) ? local.filter(isNull) : local.every(isGiven) ? local : [];
+  };
+  const whole = keyed.filter((relation) => usedBy(relation).length > 0);
+  const used = whole.flatMap(usedBy);
 
   for (const relation of keyed) {
     const { local } = relation.join!;
     const names = local.map(({ graphqlName }) => graphqlName).join(' and ');
-    const own = local.find(
-      (column) => isGiven(column) && !whole.some(({ join }) => join!.local.includes(column)),
-    );
+    const own = local.find((column) => isGiven(column) && !used.includes(column));
     if (Object.hasOwn(data, relation.name) && (own ?? whole.includes(relation)))
       throw badInput(path, `has both ${relation.graphqlName} and ${names}. Keep one of them.`);
     if (own)
-      throw badInput(`${path}.${own.graphqlName}`, `is a part of a key. Give all of it: ${names}.`);
+      throw badInput(
+        `${path}.${own.graphqlName}`,
+        `is a part of a key. Give all of it${local.some(isNull) ? ', or its null alone' : ''}: ${names}.`,
+      );
   }
 
   for (const relation of whole) {
     const { local, remote } = relation.join!;
-    const empty = local.find(({ name }) => data[name] === null);
+    const empty = local.find(isNull);
     // Without it, a new row would get the column's default.
     const isKept = mode === 'create' && empty?.defaultJson !== undefined;
     if (!isKept) for (const { name } of local) delete result[name];
