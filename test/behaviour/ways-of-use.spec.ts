@@ -308,7 +308,7 @@ describe('the module', () => {
     [{ maxDepth: 0 }, /maxDepth .* must be a whole number above 0/],
     [{ maxComplexity: NaN }, /maxComplexity .* must be a whole number/],
     [{ resolvers: [resolvers] }, /resolvers .*spread a generated array/],
-    [{ scalars: { Money: {} } }, /scalars .* keys among JSON, BigInt/],
+    [{ scalars: { Money: {} } }, /scalars .* GraphQL scalar types/],
   ])('the option %j is refused', (options, message) => {
     expect(() => PrismaGraphQLModule.forRoot({ prisma: {}, ...options })).toThrow(message);
   });
