@@ -8,6 +8,7 @@ import type {
   PanelRelation,
   PanelResource,
 } from '../src/description/panel.js';
+import { canLink } from '../src/description/links.js';
 import type { Session } from './session/session.js';
 
 interface Panel {
@@ -65,12 +66,19 @@ export function shownFields({ fields }: PanelResource): PanelField[] {
 
 /** A one-to-many relation is changed from its other side. */
 export function formFields({ fields }: PanelResource, action: 'create' | 'update'): PanelField[] {
-  const canPick = ({ list, manyToMany, writes, readable, foreignKey }: PanelRelation): boolean =>
-    writes[action].includes('connect') &&
-    (!list || Boolean(manyToMany)) &&
-    (action === 'create' || readable || foreignKey !== undefined);
+  const canPick = (relation: PanelRelation): boolean =>
+    canLink(relation, action) &&
+    (!relation.list || Boolean(relation.manyToMany)) &&
+    (action === 'create' || isReadable(relation));
+  // A foreign key is set by its relation's picker.
+  const keys = fields.flatMap((field) =>
+    field.kind === 'relation' && canPick(field) ? (field.keyInputs?.columns ?? []) : [],
+  );
   return fields.filter(
-    (field) => !field.hidden && field[action] && (field.kind === 'column' || canPick(field)),
+    (field) =>
+      !field.hidden &&
+      field[action] &&
+      (field.kind === 'column' ? !keys.includes(field.name) : canPick(field)),
   );
 }
 

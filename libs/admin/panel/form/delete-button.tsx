@@ -9,19 +9,21 @@ import {
 } from '@mui/material';
 import { useState, type ReactNode } from 'react';
 import { useDataProvider, useRefresh } from 'react-admin';
-import type { Identifier } from '../../src/data-provider/methods.js';
+import type { Identifier, Row } from '../../src/data-provider/methods.js';
 import { useResource } from '../resources.js';
 import { useTell } from '../shell/use-tell.js';
 
 interface Props {
   ids: Identifier[];
+  /** The only one of them as it is shown, so that a newer version is not deleted unseen. */
+  record?: Row;
   what: string;
   size?: 'small';
   onDeleted: () => void;
 }
 
-export function DeleteButton({ ids, what, size, onDeleted }: Props): ReactNode {
-  const { name, operations } = useResource();
+export function DeleteButton({ ids, record, what, size, onDeleted }: Props): ReactNode {
+  const { name, operations, softDelete } = useResource();
   const [provider, refresh, tell] = [useDataProvider(), useRefresh(), useTell()];
   const [state, setState] = useState<'closed' | 'asking' | 'deleting'>('closed');
   const close = (): void => setState('closed');
@@ -29,7 +31,8 @@ export function DeleteButton({ ids, what, size, onDeleted }: Props): ReactNode {
   const remove = async (): Promise<void> => {
     setState('deleting');
     try {
-      if (ids.length === 1 && operations.delete) await provider.delete(name, { id: ids[0]! });
+      if (ids.length === 1 && operations.delete)
+        await provider.delete(name, { id: ids[0]!, previousData: record });
       else await provider.deleteMany(name, { ids });
       tell(`Deleted ${what}.`);
       onDeleted();
@@ -53,7 +56,11 @@ export function DeleteButton({ ids, what, size, onDeleted }: Props): ReactNode {
       <Dialog open={state !== 'closed'} onClose={close} fullWidth maxWidth="xs">
         <DialogTitle sx={{ overflowWrap: 'anywhere' }}>Delete {what}?</DialogTitle>
         <DialogContent>
-          <DialogContentText>This cannot be undone.</DialogContentText>
+          <DialogContentText>
+            {softDelete
+              ? 'Deleted records stay in the database, and the API can restore them.'
+              : 'This cannot be undone.'}
+          </DialogContentText>
         </DialogContent>
         <DialogActions sx={{ px: 3, pb: 2 }}>
           <Button onClick={close} autoFocus>

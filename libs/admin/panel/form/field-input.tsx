@@ -39,7 +39,7 @@ export function FieldInput({ field, action }: Props): ReactNode {
     field.kind === 'column' &&
     field.type === 'String' &&
     (stored === '' || field.create === 'optional');
-  // A required Json column may hold JSON's own null.
+  // A required Json column may hold JSON's own null, and a restricted one may read as null.
   const holdsNull = field.kind === 'column' && stored === null;
   const isRequired =
     action === 'create'
@@ -48,7 +48,7 @@ export function FieldInput({ field, action }: Props): ReactNode {
   const validate = useMemo(() => (isRequired ? [problemIn, REQUIRED] : [problemIn]), [isRequired]);
   const hint =
     action === 'update'
-      ? isWriteOnly && 'Leave it blank to keep the current value.'
+      ? updateHint(field, stored)
       : !isRequired && !field.nullable && !field.list && 'Leave it blank for the default.';
   const help = [field.description, hint].filter(Boolean).join(' ') || undefined;
   const props = { source: field.source, label: field.label, help, validate };
@@ -79,12 +79,22 @@ export function FieldInput({ field, action }: Props): ReactNode {
     field.type === 'Boolean' &&
     !field.list &&
     !field.nullable &&
+    !holdsNull &&
     (action === 'update' || isRequired);
   return isTwoWay && !isWriteOnly ? (
     <CheckboxInput {...props} />
   ) : (
     <ColumnInput {...props} column={field} stored={stored} />
   );
+}
+
+function updateHint(field: PanelField, stored: unknown): string | undefined {
+  const keep = 'Leave it blank to keep the current value.';
+  if (field.kind === 'relation')
+    return field.list && field.collapse ? 'Links can be added here, and not removed.' : undefined;
+  if (!field.readable) return keep;
+  if (!field.restricted || stored !== null) return undefined;
+  return `It is ${field.nullable ? 'empty, or ' : ''}hidden from you. ${keep}`;
 }
 
 function ColumnInput({
@@ -114,7 +124,7 @@ function ColumnInput({
       >
         {!list && !control.required && (
           <MenuItem value={blank}>
-            <em>{column.nullable ? 'None' : 'Default'}</em>
+            <em>{column.nullable ? 'None' : stored === null ? 'Unchanged' : 'Default'}</em>
           </MenuItem>
         )}
         {choices.map(([choice, label]) => (

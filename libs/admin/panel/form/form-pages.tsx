@@ -1,8 +1,9 @@
-import { Box, Button, Card } from '@mui/material';
+import { Alert, Box, Button, Card } from '@mui/material';
 import { useQueryClient } from '@tanstack/react-query';
-import { useRef, type MutableRefObject, type ReactNode } from 'react';
+import { useRef, useState, type MutableRefObject, type ReactNode } from 'react';
 import { Form, LinkBase, SaveButton, useDataProvider, useNavigate } from 'react-admin';
 import { useFormState } from 'react-hook-form';
+import type { DataProviderError } from '../../src/data-provider/errors.js';
 import type { Row, Values } from '../../src/data-provider/methods.js';
 import type { PanelField } from '../../src/description/panel.js';
 import { formFields, lower, reading, recordName, shownFields, useResource } from '../resources.js';
@@ -85,6 +86,7 @@ function RecordForm({ action, fields, record, save, back, children }: FormProps)
   const resource = useResource();
   const [navigate, queries, tell] = [useNavigate(), useQueryClient(), useTell()];
   const initial = useRef<Values>({});
+  const [conflict, setConflict] = useState<string>();
   const submit = async (values: Values): Promise<Record<string, string> | undefined> => {
     try {
       const own = fields.map(({ source }) => [source, values[source]] as const);
@@ -94,10 +96,13 @@ function RecordForm({ action, fields, record, save, back, children }: FormProps)
       navigate(recordPath(resource.name, data.id));
       return undefined;
     } catch (error) {
+      const { message, extensions } = error as DataProviderError;
+      // No later try can succeed, so this one stays on the page.
+      const isStale = extensions?.currentVersion !== undefined;
+      if (isStale) setConflict(message);
+      const placed = isStale ? undefined : fieldErrors(error as Error, fields, tell);
       // With no error at all, the form would take itself for saved.
-      return (
-        fieldErrors(error as Error, fields, tell) ?? { 'root.server': (error as Error).message }
-      );
+      return placed ?? { 'root.server': message };
     }
   };
   return (
@@ -114,6 +119,11 @@ function RecordForm({ action, fields, record, save, back, children }: FormProps)
         {fields.map((field) => (
           <FieldInput key={field.source} field={field} action={action} />
         ))}
+        {conflict && (
+          <Alert severity="error" sx={{ mb: 2 }}>
+            {conflict}
+          </Alert>
+        )}
         <Box sx={{ display: 'flex', gap: 1, mt: 1 }}>
           <SaveButton alwaysEnable={action === 'create'} />
           <Button component={LinkBase} to={back}>

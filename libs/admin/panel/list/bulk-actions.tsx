@@ -19,7 +19,7 @@ import { useTell } from '../shell/use-tell.js';
 
 export function BulkActions(): ReactNode {
   const resource = useResource();
-  const { selectedIds: ids, onUnselectItems } = useListContext<Row>();
+  const { selectedIds: ids, onUnselectItems, data } = useListContext<Row>();
   const [isEditing, setEditing] = useState(false);
   const counted = `${ids.length} ${lower(ids.length === 1 ? resource.label : resource.pluralLabel)}`;
   return (
@@ -33,7 +33,13 @@ export function BulkActions(): ReactNode {
         </Button>
       )}
       {can(resource, 'bulkDelete') && (
-        <DeleteButton size="small" ids={ids} what={counted} onDeleted={() => onUnselectItems()} />
+        <DeleteButton
+          size="small"
+          ids={ids}
+          record={data?.find(({ id }) => id === ids[0])}
+          what={counted}
+          onDeleted={() => onUnselectItems()}
+        />
       )}
       {isEditing && <BulkUpdate what={counted} onClose={() => setEditing(false)} />}
     </>

@@ -1,13 +1,16 @@
 import type { ReactElement } from 'react';
 import {
   DateInput,
+  DateTimeInput,
   NullableBooleanInput,
   NumberInput,
   SearchInput,
   SelectInput,
   TextInput,
 } from 'react-admin';
+import type { CustomFilter } from '../../src/description/description.js';
 import type { PanelColumn, PanelResource } from '../../src/description/panel.js';
+import { humanize } from '../../src/presentation/defaults.js';
 import { RelationInput } from '../form/relation-input.js';
 import { can } from '../resources.js';
 
@@ -31,7 +34,8 @@ export function filterInputs(resource: PanelResource, all: PanelResource[]): Fil
           sx={{ minWidth: 240 }}
         />,
       ];
-    });
+    })
+    .concat((resource.filters ?? []).flatMap(customFilter));
   const search = (
     <SearchInput
       key="q"
@@ -41,6 +45,15 @@ export function filterInputs(resource: PanelResource, all: PanelResource[]): Fil
     />
   );
   return resource.searchable ? [search, ...inputs] : inputs;
+}
+
+function customFilter({ name, type }: CustomFilter): FilterInput[] {
+  const props = { source: name, label: humanize(name) };
+  if (type === 'Json' || type === 'Bytes' || name === 'q') return [];
+  if (type === 'Boolean') return [<NullableBooleanInput key={name} {...props} sx={WIDE} />];
+  if (type === 'DateTime') return [<DateTimeInput key={name} {...props} />];
+  const Input = type === 'Int' || type === 'Float' ? NumberInput : TextInput;
+  return [<Input key={name} {...props} />];
 }
 
 function columnFilters({

@@ -22,6 +22,7 @@ export function ShowPage(): ReactNode {
             {can(resource, 'delete') && (
               <DeleteButton
                 ids={[record.id]}
+                record={record}
                 what={`“${recordName(resource, record)}”`}
                 onDeleted={() => navigate(`/${resource.name}`)}
               />

@@ -8,7 +8,9 @@ export interface ResponseError {
     status?: number;
     originalError?: { statusCode?: number };
     argument?: string;
+    field?: string;
     fields?: string[];
+    currentVersion?: number;
     validation?: { path: string; message: string }[];
     cost?: number;
     maximum?: number;
@@ -58,20 +60,50 @@ export function fromResponse(
 }
 
 /** Notes each complaint about a write under the record's property that it is about. */
-export function placeInForm(error: unknown, { fields }: Resource, data: Values = {}): unknown {
+export function placeInForm(
+  error: unknown,
+  { name: model, fields }: Resource,
+  data: Values = {},
+  values: Values = {},
+): unknown {
   if (!(error instanceof DataProviderError)) return error;
+  if (error.extensions?.currentVersion !== undefined) {
+    error.message =
+      'This record has been changed since you loaded it, so nothing was written. Reload it, and try again.';
+    return error;
+  }
   const errors: Record<string, string> = {};
-  const note = (name: string | undefined, message: string): void => {
+  const relations = fields.filter((field) => field.kind === 'relation');
+  const sentence = (message: string): string => message.charAt(0).toUpperCase() + message.slice(1);
+  const note = (name: string | undefined = '', message: string): void => {
     const field =
-      fields.find((item) => item.kind === 'relation' && item.foreignKey?.includes(name ?? '')) ??
-      fields.find((item) => item.name === name);
-    const sentence = message.charAt(0).toUpperCase() + message.slice(1);
-    if (field) errors[field.source] ??= sentence;
+      relations.find(
+        ({ source, foreignKey, keyInputs }) =>
+          foreignKey?.includes(name) ||
+          (keyInputs?.columns.includes(name) && values[source] !== undefined),
+      ) ?? fields.find((item) => item.name === name);
+    if (field) errors[field.source] ??= sentence(message);
   };
-  const fieldAt = (path: string): string | undefined => /^data\.(\w+)/.exec(path)?.[1];
+  const fieldAt = (path: string): string | undefined => /^data\.(?:_\w+\.)?(\w+)/.exec(path)?.[1];
+  /** The rows of a collapsed create are a form's own inputs, such as `lines.1.quantity`. */
+  const inputAt = (path: string): string | undefined => {
+    const [, name = '', rest] = /^data\.(\w+)([.[].+)/.exec(path) ?? [];
+    const rows =
+      relations.find((item) => item.name === name)?.collapse === 'create' && values[name];
+    if (!rows) return undefined;
+    const wrapper = Object.hasOwn(rows, 'create') ? '.create' : '';
+    return name + wrapper + rest!.replace(/\[(\d+)\]/g, '.$1');
+  };
 
-  const { code, argument, validation = [], fields: named = [] } = error.extensions ?? {};
-  for (const { path, message } of validation) note(fieldAt(path), message);
+  const { code, argument, field, validation = [], fields: named = [] } = error.extensions ?? {};
+  for (const { path, message } of validation) {
+    const input = inputAt(path);
+    if (input) errors[input] ??= sentence(message);
+    else note(fieldAt(path) ?? path.replace(`${model}.`, ''), message);
+  }
+  // The field may be that of a nested row's model.
+  if (code === 'FORBIDDEN' && error.message.includes(` ${model}.${field}`))
+    note(field, error.message.replace(`${model}.${field}.`, 'this field'));
   const isTaken = code === 'CONFLICT' && error.message.includes('unique');
   for (const name of named) note(name, isTaken ? 'Another record has this value' : error.message);
   if (argument) note(fieldAt(argument), error.message.slice(argument.length + 1));

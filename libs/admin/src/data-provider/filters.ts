@@ -31,7 +31,8 @@ export function translateFilter(
   const words: string[] = [];
   const conditions = entries.flatMap(([key, value]): Values[] => {
     if (Object.hasOwn(named, key)) return listOf(named[key]!(value as never) ?? []) as Values[];
-    if (key !== 'q' || fieldAt(resource, key)) return [condition(api, resource, key, value)];
+    const isOwn = fieldAt(resource, key) ?? resource.filters?.find((item) => item.name === key);
+    if (key !== 'q' || isOwn) return [condition(api, resource, key, value)];
     if (!resource.searchable) throw new DataProviderError(`${resource.name} cannot be searched.`);
     if (value !== null) words.push(String(value));
     return [];
@@ -47,6 +48,13 @@ function allOf(conditions: Values[]): Values | undefined {
 function condition(api: Api, resource: Resource, key: string, value: unknown): Values {
   const exact = fieldAt(resource, key);
   if (exact) return onField(api, exact, undefined, value);
+  const custom = resource.filters?.find(({ name }) => name === key);
+  if (custom) {
+    const isList = custom.list && value !== null;
+    return {
+      [key]: isList ? listOf(value).map((item) => toScalar(custom, item)) : toScalar(custom, value),
+    };
+  }
   if (key === 'where') return value as Values;
   if (key === 'id' || key === 'ids') return whereIds(resource, listOf(value) as Identifier[]);
 
@@ -60,6 +68,12 @@ function condition(api: Api, resource: Resource, key: string, value: unknown): V
       .filter(([, item]) => isSet(item))
       .map(([name, item]) => condition(api, target, name, item));
     return inner.length > 0 ? { [head]: { [relation.list ? 'some' : 'is']: allOf(inner) } } : {};
+  }
+  // The app's own operators are among those that a column's filter lists.
+  for (const column of resource.fields.filter((field) => field.kind === 'column')) {
+    const own = column.operators.find((name) => key === `${column.source}_${name}`);
+    if (own && own !== 'mode' && fieldAt(resource, column.source) === column)
+      return onColumn(column, own, value);
   }
   const [, source = '', suffix = ''] = /^(.+)_([a-zA-Z]+)$/.exec(key) ?? [];
   const field = Object.hasOwn(SUFFIXES, suffix) ? fieldAt(resource, source) : undefined;

@@ -21,7 +21,7 @@ export function idFrom(row: Values, columns: string[]): Identifier | null {
 }
 
 /** An id from a URL is text, whatever the column's type. */
-function valuesOf(resource: Resource, id: Identifier): unknown[] {
+export function valuesOf(resource: Resource, id: Identifier): unknown[] {
   const { parts } = keyOf(resource);
   const given = parts.length > 1 ? parseArray(String(id)) : [id];
   const values = parts.map(({ column }, index) =>

@@ -17,6 +17,8 @@ export interface ResourceView {
   fragment?: ForOneOrMany<Fragment>;
   /** Narrows its lists. */
   filter?: Values;
+  /** The field that has `@NestJS.version`, where the schema leaves that open. */
+  version?: string;
 }
 
 /** The client of `graphql-ws`. */

@@ -3,7 +3,7 @@ import type { Column } from '../description/description.js';
 const LOCAL_TIME = /^\d{4}-\d\d-\d\dT[\d:.]+$/;
 
 /** What forms and URLs give, as the column's GraphQL scalar takes it. Anything else is the server's to refuse. */
-export function toScalar({ type }: Column, value: unknown): unknown {
+export function toScalar({ type }: Pick<Column, 'type'>, value: unknown): unknown {
   if (type === 'Json' || value == null) return value;
   if (typeof value === 'bigint') return String(value);
   if (typeof value === 'number') return type === 'String' ? String(value) : value;

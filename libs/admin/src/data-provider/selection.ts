@@ -7,6 +7,7 @@ import { idFrom, keyColumns } from './ids.js';
 import type { Identifier, Meta, Row, Values } from './methods.js';
 import type { ForOneOrMany } from './options.js';
 import { readRemainingIds, relatedIds } from './related-ids.js';
+import { versionColumns } from './versions.js';
 
 type Amount = 'one' | 'many';
 
@@ -40,6 +41,7 @@ export class Selection {
   get text(): string {
     const items = [
       ...keyColumns(this.subject.resource),
+      ...versionColumns(this.subject),
       ...this.fields.flatMap((field) => this.itemsFor(field)),
       ...this.fragments.slice(0, 1).map(({ name }) => `...${name.value}`),
     ];

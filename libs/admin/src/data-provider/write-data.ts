@@ -2,8 +2,9 @@
 import type { Column, Field, Relation, Resource } from '../description/description.js';
 import { fieldAt, type Api } from './api.js';
 import { DataProviderError } from './errors.js';
-import { idFrom, uniqueInput } from './ids.js';
+import { idFrom } from './ids.js';
 import type { Identifier, Values } from './methods.js';
+import { nestedData, relationData } from './relation-data.js';
 import { fileToBase64, toScalar } from './scalars.js';
 
 type Action = 'create' | 'update';
@@ -36,31 +37,61 @@ export async function writeData(
   previous: Values = {},
 ): Promise<Values> {
   const data: Values = {};
+  const relations = resource.fields.filter((field) => field.kind === 'relation');
+  const linked: Values = {};
   for (const field of resource.fields) {
     if (fieldAt(resource, field.source) !== field) continue;
-    const value = valueFor(field, values, previous);
+    const value = valueFor(resource, field, action, values, previous);
     if (value === undefined) continue;
     if (!field[action]) refuseLoss(resource, field, action, values);
     else if (field.kind === 'column') data[field.name] = await columnData(field, action, value);
     else {
       const before = previous[field.source] as Identifier[] | undefined;
-      data[field.name] = relationData(api.target(field), field, action, value, before);
+      Object.assign(
+        linked,
+        relationData({ api, resource, relation: field, action }, value, before),
+      );
     }
   }
-  for (const relation of resource.fields.filter((field) => field.kind === 'relation')) {
-    const nested = Object.hasOwn(values, relation.name) ? values[relation.name] : undefined;
-    const writes = Object.keys(nested ?? {});
-    if (writes.length > 0 && writes.every((name) => relation.writes[action].includes(name)))
-      data[relation.name] = nested;
+  for (const relation of relations) {
+    const nested = nestedData({ api, resource, relation, action }, values, previous, linked);
+    if (nested !== undefined) linked[relation.name] = nested;
   }
-  return Object.fromEntries(Object.entries(data).filter(([, value]) => value !== undefined));
+  settleKeys(relations, data, linked, previous);
+  // In the order of the fields.
+  const all = { ...data, ...linked };
+  return Object.fromEntries(
+    resource.fields
+      .filter(({ name }) => Object.hasOwn(all, name) && all[name] !== undefined)
+      .map(({ name }) => [name, all[name]]),
+  );
+}
+
+/** The API takes a relation or all the columns of its key, and never both. */
+function settleKeys(relations: Relation[], data: Values, linked: Values, previous: Values): void {
+  const columnsOf = ({ keyInputs }: Relation): string[] => keyInputs?.columns ?? [];
+  const isLinked = ({ name }: Relation): boolean => linked[name] !== undefined;
+  for (const name of relations.filter(isLinked).flatMap(columnsOf)) delete data[name];
+  const given = Object.keys(data);
+  for (const columns of relations.filter((relation) => !isLinked(relation)).map(columnsOf)) {
+    if (!columns.some((name) => given.includes(name))) continue;
+    for (const name of columns) if (!given.includes(name)) data[name] = previous[name];
+  }
 }
 
 /** A relation can be set through its foreign key too. */
-function valueFor(field: Field, values: Values, previous: Values): unknown {
+function valueFor(
+  { fields }: Resource,
+  field: Field,
+  action: Action,
+  values: Values,
+  previous: Values,
+): unknown {
   if (Object.hasOwn(values, field.source)) return values[field.source];
   const columns = (field.kind === 'relation' && field.foreignKey) || [];
-  return columns.some((name) => values[name] !== undefined)
+  const takesColumns =
+    !field[action] && fields.some((item) => columns.includes(item.name) && item[action]);
+  return !takesColumns && columns.some((name) => values[name] !== undefined)
     ? idFrom({ ...previous, ...values }, columns)
     : undefined;
 }
@@ -89,6 +120,7 @@ async function columnData(column: Column, action: Action, given: unknown): Promi
     if (column.list) value = [];
     else if (column.type === 'String' && action === 'update') value = '';
   }
+  if (column.outputOnly) value = without(value, column.outputOnly);
   const scalar =
     column.list && Array.isArray(value)
       ? value.map((item) => toScalar(column, item))
@@ -96,27 +128,14 @@ async function columnData(column: Column, action: Action, given: unknown): Promi
   return column.wrappedIn.includes(action) ? { set: scalar } : scalar;
 }
 
-/** A list changes by the difference, so that rows which the form never saw stay related. */
-function relationData(
-  target: Resource,
-  { list, disconnectsByFilter }: Relation,
-  action: Action,
-  value: unknown,
-  before: Identifier[] = [],
-): Values | undefined {
-  if (!list) {
-    if (value !== null && value !== '')
-      return { connect: uniqueInput(target, value as Identifier) };
-    return action === 'update' ? { disconnect: disconnectsByFilter ? {} : true } : undefined;
-  }
-  const after = (value ?? []) as Identifier[];
-  const onlyIn = (ids: Identifier[], others: Identifier[]): Values[] => {
-    const excluded = new Set(others.map(String));
-    return ids.filter((id) => !excluded.has(String(id))).map((id) => uniqueInput(target, id));
-  };
-  const changes = Object.entries({
-    connect: onlyIn(after, before),
-    disconnect: onlyIn(before, after),
-  }).filter(([, rows]) => rows.length > 0);
-  return changes.length > 0 ? Object.fromEntries(changes) : undefined;
+function without(value: unknown, paths: string[]): unknown {
+  if (paths.length === 0 || typeof value !== 'object' || value === null) return value;
+  if (Array.isArray(value)) return value.map((item) => without(item, paths));
+  const under = (name: string): string[] =>
+    paths.filter((path) => path.startsWith(`${name}.`)).map((path) => path.slice(name.length + 1));
+  return Object.fromEntries(
+    Object.entries(value)
+      .filter(([name]) => !paths.includes(name))
+      .map(([name, item]) => [name, without(item, under(name))]),
+  );
 }

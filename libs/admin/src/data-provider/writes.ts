@@ -4,7 +4,14 @@ import { idBatches, uniqueInput, whereIds } from './ids.js';
 import type { Identifier, Meta, Params, Row, Values } from './methods.js';
 import { getOne } from './reads.js';
 import { Selection } from './selection.js';
+import { loadedVersion, versionArgument } from './versions.js';
 import { changedValues, writeData } from './write-data.js';
+
+interface Variables extends Values {
+  data?: Values;
+  where?: Values;
+  ifVersion?: number;
+}
 
 const ID_ONLY: Meta = { sparseFields: [] };
 
@@ -22,13 +29,15 @@ async function dataFor(
 async function mutate<Result>(
   { api, resource }: Subject,
   kind: 'create' | 'update' | 'delete' | 'updateMany' | 'deleteMany',
-  variables: { data?: Values; where?: Values },
+  variables: Variables,
   selection?: Selection,
+  values?: Values,
 ): Promise<Result> {
   const { inputs } = resource;
   const types: Record<string, string | undefined> = {
     data: inputs[kind as 'create' | 'update' | 'updateMany'],
     where: selection ? inputs.unique : inputs.where,
+    ifVersion: 'Int',
   };
   const names = Object.keys(variables);
   const declared = names.map((name) => `$${name}: ${types[name]}!`).join(', ');
@@ -40,18 +49,20 @@ async function mutate<Result>(
     ]);
     return result;
   } catch (error) {
-    throw placeInForm(error, resource, variables.data);
+    throw placeInForm(error, resource, variables.data, values);
   }
 }
 
 async function mutateOne(
   subject: Subject,
   kind: 'create' | 'update' | 'delete',
-  variables: { data?: Values; where?: Values },
+  variables: Variables,
   meta: Meta | undefined,
+  values?: Values,
 ): Promise<Row> {
   const selection = new Selection(subject, 'one', meta);
-  return (await selection.records([await mutate(subject, kind, variables, selection)]))[0]!;
+  const row = await mutate<Values>(subject, kind, variables, selection, values);
+  return (await selection.records([row]))[0]!;
 }
 
 export async function create(
@@ -60,7 +71,7 @@ export async function create(
 ): Promise<Row> {
   operationOf(subject.resource, 'create');
   const data = await dataFor(subject, 'create', values, values);
-  return mutateOne(subject, 'create', { data }, meta);
+  return mutateOne(subject, 'create', { data }, meta, values);
 }
 
 export async function update(
@@ -70,30 +81,37 @@ export async function update(
   const { resource } = subject;
   const { id, data: values, previousData, meta } = params;
   operationOf(resource, 'update');
+  const version = loadedVersion(subject, previousData, values);
   // What is not known of the record is read, to tell what has changed.
   const unknown = Object.keys(values).filter((source) => {
     const field = fieldAt(resource, source);
     const isNeeded =
-      field?.readable && (!field.update || (field.kind === 'relation' && field.list));
-    return isNeeded && previousData?.[source] === undefined;
+      field?.readable &&
+      (!field.update ||
+        (field.kind === 'relation' ? field.list : field.restricted && values[source] === null));
+    return isNeeded && previousData?.[source] === undefined && !Object.hasOwn(version, source);
   });
   const read =
     unknown.length > 0 && (await getOne(subject, { id, meta: { sparseFields: unknown } }));
-  const previous = { ...previousData, ...read };
+  const previous = { ...previousData, ...read, ...version };
   const changes = changedValues(resource, values, previous);
   if (String(changes.id) === String(id)) delete changes.id;
 
   const data = await dataFor(subject, 'update', values, changes, previous);
   if (Object.keys(data).length === 0) return getOne(subject, { id, meta });
-  return mutateOne(subject, 'update', { where: uniqueInput(resource, id), data }, meta);
+  const variables = { where: uniqueInput(resource, id), data, ...versionArgument(version) };
+  return mutateOne(subject, 'update', variables, meta, values);
 }
 
 export async function remove(
   subject: Subject,
   { id, previousData }: { id: Identifier; previousData?: Values },
 ): Promise<Row> {
-  const where = uniqueInput(subject.resource, id);
-  return { ...previousData, ...(await mutateOne(subject, 'delete', { where }, ID_ONLY)) };
+  const variables = {
+    where: uniqueInput(subject.resource, id),
+    ...versionArgument(previousData ? loadedVersion(subject, previousData) : {}),
+  };
+  return { ...previousData, ...(await mutateOne(subject, 'delete', variables, ID_ONLY)) };
 }
 
 export async function updateMany(
@@ -105,7 +123,7 @@ export async function updateMany(
     resource.fields.every(
       (field) =>
         field.kind === 'column' ||
-        ![field.source, field.name, ...(field.foreignKey ?? [])].includes(name),
+        ![field.source, field.name, ...((field.update && field.foreignKey) || [])].includes(name),
     );
   if (resource.operations.updateMany && Object.keys(values).every(isColumn)) {
     const data = await dataFor(subject, 'update', values, changedValues(resource, values, {}));

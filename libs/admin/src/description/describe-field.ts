@@ -2,6 +2,7 @@ import {
   getNamedType,
   getNullableType,
   isEnumType,
+  isInputObjectType,
   isLeafType,
   isListType,
   isNonNullType,
@@ -9,11 +10,13 @@ import {
   isRequiredArgument,
   isRequiredInputField,
   type GraphQLInputField,
-  type GraphQLNamedType,
   type GraphQLType,
 } from 'graphql';
-import type { Column, Field, FieldFacts, Relation } from './description.js';
-import { innerFields, type AnyField } from './input-types.js';
+import { NESTED_WRITES } from '../../../schema/src/actions.js';
+import type { CollapsedWrite, ScalarName } from '../../../schema/src/definition.js';
+import type { Column, CustomFilter, Field, FieldFacts, Relation } from './description.js';
+import { innerFields, inputTypeOf, type AnyField } from './input-types.js';
+import { outputOnlyPaths, selectionOf } from './object-values.js';
 
 /** One field of a model, in each of the types that has it. */
 export interface Appearances {
@@ -25,7 +28,7 @@ export interface Appearances {
   update?: GraphQLInputField;
 }
 
-const SCALARS: Record<string, Column['type']> = {
+const SCALARS: Record<string, ScalarName> = {
   Int: 'Int',
   Float: 'Float',
   Boolean: 'Boolean',
@@ -63,16 +66,19 @@ export function describeField(
 
   const outputName = output && getNamedType(output.type).name;
   const target = facts?.relation?.target ?? outputName;
-  if (target && isModel(target) && (where ?? create ?? update ?? facts))
+  if (target && isModel(target) && (facts ? facts.relation : (where ?? create ?? update)))
     return describeRelation(base, seen, target, facts);
 
-  const set = innerFields(update).find((item) => item.name === 'set');
-  const createSet = innerFields(create).find((item) => item.name === 'set');
+  const [createSet, set] = [create, update].map((input) => setterIn(input, output, facts));
   const holder = output ?? createSet ?? set ?? create ?? update;
   if (!holder || facts?.relation) return undefined;
   const type = getNamedType(holder.type);
   const isStored = (facts ?? where ?? create ?? update) !== undefined;
-  if (!isLeafType(type) && !(isObjectType(type) && isStored)) return undefined;
+  const isObjectValue = isObjectType(type) ? isStored : isInputObjectType(type) && facts?.stored;
+  if (!isLeafType(type) && !isObjectValue) return undefined;
+  // A filter keeps the stored type where the field has a scalar of the app's own.
+  const equals = innerFields(where).find((item) => item.name === 'equals');
+  const stored = isLeafType(type) && equals ? getNamedType(equals.type) : type;
 
   const wrappedIn: Column['wrappedIn'] = [];
   if (createSet) wrappedIn.push('create');
@@ -81,17 +87,48 @@ export function describeField(
   return {
     ...base,
     kind: 'column',
-    type: isEnumType(type) ? 'Enum' : (SCALARS[type.name] ?? 'Json'),
-    values: isEnumType(type) ? type.getValues().map((value) => value.name) : undefined,
+    type: isEnumType(stored) ? 'Enum' : (facts?.stored ?? SCALARS[stored.name] ?? 'Json'),
+    values: isEnumType(stored) ? stored.getValues().map((value) => value.name) : undefined,
     list: isList(holder.type),
     nullable:
       facts?.nullable ?? (output ? !isNonNullType(output.type) : base.create !== 'required'),
     validate: facts?.validate,
     isDay: facts?.isDay,
-    selection: isLeafType(type) ? undefined : selectionOf(type),
+    restricted: facts?.restricted,
+    selection: isObjectType(type) ? selectionOf(type) : undefined,
+    outputOnly: isObjectType(type)
+      ? outputOnlyPaths(type, inputTypeOf(set ?? createSet ?? update ?? create))
+      : undefined,
     wrappedIn,
     custom: isStored ? undefined : true,
   };
+}
+
+/** The `set` of `{ set }`. A Json type of the app's own may have a field of that name too. */
+function setterIn(
+  input: GraphQLInputField | undefined,
+  output: AnyField | undefined,
+  facts: FieldFacts | undefined,
+): GraphQLInputField | undefined {
+  const set = innerFields(input).find(({ name }) => name === 'set');
+  const type = output && getNamedType(output.type);
+  const hasOwnSet = type
+    ? isObjectType(type) && !isList(output.type) && 'set' in type.getFields()
+    : facts?.stored === 'Json' && set && !isList(set.type);
+  return hasOwnSet && !namesIn(set).includes('set') ? undefined : set;
+}
+
+/** A key of a `where` that takes a value, and not a filter. */
+export function describeFilter({ name, type }: GraphQLInputField): CustomFilter | undefined {
+  const named = getNamedType(type);
+  return isLeafType(named)
+    ? { name, type: SCALARS[named.name] ?? 'Json', list: isList(type) }
+    : undefined;
+}
+
+function collapseOf(input: GraphQLInputField | undefined): CollapsedWrite | undefined {
+  if (namesIn(input).every((name) => Object.hasOwn(NESTED_WRITES, name))) return undefined;
+  return inputTypeOf(input)!.name.includes('WhereUniqueInput') ? 'connect' : 'create';
 }
 
 function describeRelation(
@@ -101,9 +138,13 @@ function describeRelation(
   facts: FieldFacts | undefined,
 ): Relation {
   const list = facts?.relation?.list ?? isList(output!.type);
+  const collapse = facts ? facts.relation!.collapse : collapseOf(create ?? update);
+  const writesIn = (input?: GraphQLInputField): string[] =>
+    input && collapse ? [collapse] : namesIn(input);
   const disconnect = innerFields(update).find(({ name }) => name === 'disconnect');
   return {
     ...base,
+    create: base.create && facts?.relation?.required ? 'required' : base.create,
     kind: 'relation',
     source: `${base.name}_${list ? 'ids' : 'id'}`,
     target,
@@ -111,16 +152,8 @@ function describeRelation(
     nullable: facts?.nullable ?? !isNonNullType(output!.type),
     back: facts?.relation?.back,
     manyToMany: facts?.relation?.manyToMany,
-    writes: { create: namesIn(create), update: namesIn(update) },
+    writes: { create: writesIn(create), update: writesIn(update) },
     disconnectsByFilter: !list && innerFields(disconnect).length > 0,
+    collapse,
   };
-}
-
-/** A composite type may contain itself. That branch ends where it would begin again. */
-function selectionOf(type: GraphQLNamedType, within: GraphQLNamedType[] = []): string {
-  if (!isObjectType(type)) return '';
-  const fields = Object.values(type.getFields())
-    .map(({ name, type: inner }) => ({ name, inner: getNamedType(inner) }))
-    .filter(({ inner }) => inner !== type && !within.includes(inner));
-  return `{ ${fields.map(({ name, inner }) => `${name} ${selectionOf(inner, [...within, type])}`).join(' ')} }`;
 }

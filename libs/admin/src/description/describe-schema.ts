@@ -5,9 +5,10 @@ import {
   type GraphQLObjectType,
   type GraphQLSchema,
 } from 'graphql';
-import { describeField } from './describe-field.js';
-import type { Field, Key, ModelFacts, Operations, Relation, Resource } from './description.js';
+import { describeField, describeFilter } from './describe-field.js';
+import type { Field, Key, ModelFacts, Operations, Resource } from './description.js';
 import { findOperations } from './find-operations.js';
+import { linkForeignKey } from './foreign-keys.js';
 import { argumentType, innerFields, inputTypeOf, type AnyField } from './input-types.js';
 
 export function describeSchema(schema: GraphQLSchema, known?: ModelFacts[]): Resource[] {
@@ -75,6 +76,11 @@ function describeModel(
     ...(facts?.fields.keys() ?? []),
     ...[output, create, update].flatMap(Object.keys),
   ]);
+  // Relay's id says nothing that a record's own does not.
+  const isNode = type
+    .getInterfaces()
+    .some((item) => Object.keys(item.getFields()).join() === 'nodeId');
+  if (isNode && !facts?.fields.has('nodeId')) names.delete('nodeId');
   const fields = [...names]
     .filter((name) => !name.startsWith('_'))
     .flatMap((name) => {
@@ -90,14 +96,25 @@ function describeModel(
       return (isShown && describeField(seen, facts?.fields.get(name), isModel)) || [];
     });
 
+  const key = chooseKey(fields, inputs.unique, facts);
+  const filters = Object.values(inputs.where?.getFields() ?? {})
+    .filter(({ name }) => !fields.some((field) => field.name === name))
+    .flatMap((field) => describeFilter(field) ?? []);
+  const isVersioned = [root('update'), root('delete')].some((field) =>
+    field?.args.some(({ name }) => name === 'ifVersion'),
+  );
+  const versions = facts?.version ? [facts.version] : likelyVersions(fields, key);
   return {
     name: type.name,
     description: type.description ?? undefined,
     operations,
     inputs: Object.fromEntries(Object.entries(inputs).map(([use, input]) => [use, input?.name])),
     searchable: root('findMany')?.args.some(({ name }) => name === 'search') ?? false,
-    key: chooseKey(fields, inputs.unique, facts),
+    key,
     fields,
+    filters: filters.length > 0 ? filters : undefined,
+    versions: isVersioned ? versions : undefined,
+    softDelete: facts?.softDelete,
   };
 }
 
@@ -115,7 +132,11 @@ function chooseKey(
   const fits = (name: string): boolean =>
     fields.some(
       (field) =>
-        field.name === name && field.kind === 'column' && field.readable && !field.nullable,
+        field.name === name &&
+        field.kind === 'column' &&
+        field.readable &&
+        !field.nullable &&
+        !field.restricted,
     );
   const inputs = Object.values(unique?.getFields() ?? {});
   const partsOf = (name: string): string[] =>
@@ -143,17 +164,15 @@ function chooseKey(
   };
 }
 
-/** Reading a key from the row itself needs no access to the related row. */
-function linkForeignKey(
-  { fields }: Resource,
-  relation: Relation,
-  target: Resource,
-  facts: ModelFacts | undefined,
-): void {
-  const held = facts?.fields.get(relation.name)?.relation?.foreignKey;
-  const columns = target.key!.parts.map(({ column }) => held?.get(column) ?? '');
-  if (columns.every((name) => fields.some((field) => field.name === name && field.readable)))
-    relation.foreignKey = columns;
+/** A schema shows only that a version is a required Int which no input sets. */
+function likelyVersions(fields: Field[], key: Key | undefined): string[] {
+  const names = fields
+    .filter((field) => field.kind === 'column' && field.type === 'Int' && !field.custom)
+    .filter(({ list, nullable, create, update }) => !list && !nullable && !create && !update)
+    .map(({ name }) => name)
+    .filter((name) => !/(Id|_id)$/.test(name) && !key?.parts.some(({ column }) => column === name));
+  const telling = names.filter((name) => /version|revision/i.test(name));
+  return telling.length > 0 ? telling : names;
 }
 
 /** `id` is the record's key. A column called `author_id` gives way, unless it is that very key. */
@@ -163,8 +182,8 @@ function separateSources({ fields, key }: Resource): void {
     const rival = fields.find((field) => field.kind === 'relation' && field.source === column.name);
     const isItsKey =
       rival?.kind === 'relation' &&
-      (rival.foreignKey?.join() ?? (column.create || column.update ? '' : column.name)) ===
-        column.name;
+      ((rival.foreignKey ?? rival.keyInputs?.columns)?.join() ??
+        (column.create || column.update ? '' : column.name)) === column.name;
     if (column.name === 'id' ? !isId : rival && !isItsKey) column.source = `${column.name}_value`;
   }
 }

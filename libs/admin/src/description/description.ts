@@ -1,5 +1,5 @@
 // An API as plain data: what the data provider needs to speak to it. Names are GraphQL's.
-import type { ScalarName, Validation } from '../../../schema/src/definition.js';
+import type { CollapsedWrite, ScalarName, Validation } from '../../../schema/src/definition.js';
 
 export interface ApiDescription {
   resources: Resource[];
@@ -34,6 +34,18 @@ export interface Resource {
   /** What a record's `id` stands for. A view may have no key. */
   key?: Key;
   fields: Field[];
+  /** The app's own keys in its `where`. */
+  filters?: CustomFilter[];
+  /** The column that `ifVersion` is compared with, or those that it may be where a schema leaves that open. */
+  versions?: string[];
+  /** The time that a delete stamps, where rows are kept. */
+  softDelete?: string;
+}
+
+export interface CustomFilter {
+  name: string;
+  type: ScalarName;
+  list: boolean;
 }
 
 export interface Key {
@@ -68,6 +80,10 @@ export interface Column extends FieldBase {
   isDay?: boolean;
   /** What to select of a composite value, which is otherwise treated as Json. */
   selection?: string;
+  /** The dotted paths in such a value that its input type lacks. */
+  outputOnly?: string[];
+  /** It reads as null for whoever may not see it, even if it is not `nullable`. */
+  restricted?: boolean;
   /** The inputs that take it inside an object: `{ set }`, or `{ sort }`. */
   wrappedIn: ('create' | 'update' | 'orderBy')[];
   /** A field that the app's own resolver adds. */
@@ -87,6 +103,10 @@ export interface Relation extends FieldBase {
   writes: Record<'create' | 'update', string[]>;
   /** As in typegraphql-prisma, where a to-one `disconnect` takes a filter and not `true`. */
   disconnectsByFilter?: boolean;
+  /** The one nested write that its input stands for. */
+  collapse?: CollapsedWrite;
+  /** The columns that a write takes in its place. With `holdId` they are the target's key, in its order. */
+  keyInputs?: { columns: string[]; holdId: boolean };
 }
 
 export type Field = Column | Relation;
@@ -99,17 +119,25 @@ export interface ModelFacts {
   keys: { name: string; columns: string[] }[];
   /** In the schema's order. */
   fields: Map<string, FieldFacts>;
+  version?: string;
+  softDelete?: string;
 }
 
 export interface FieldFacts {
   nullable: boolean;
   validate?: Validation;
   isDay?: boolean;
+  restricted?: boolean;
+  /** What is stored, where the field has a type of the app's own. */
+  stored?: ScalarName;
   relation?: {
     target: string;
     list: boolean;
     back: string;
     manyToMany: boolean;
+    collapse?: CollapsedWrite;
+    /** A create needs it, though the input may not say so. */
+    required: boolean;
     /** By the column of the target that each refers to. */
     foreignKey?: Map<string, string>;
   };

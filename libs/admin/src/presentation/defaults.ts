@@ -42,6 +42,7 @@ export function defaultRecordLabel({ key }: Resource, fields: PanelField[]): str
       field.kind === 'column' &&
       field.type === 'String' &&
       field.readable &&
+      !field.restricted &&
       !field.list &&
       !field.hidden &&
       field.control !== 'password',
@@ -62,7 +63,7 @@ export function defaultRecordLabel({ key }: Resource, fields: PanelField[]): str
 }
 
 export function defaultListColumns(
-  { key }: Resource,
+  { key, versions }: Resource,
   fields: PanelField[],
   recordLabel: string[],
 ): string[] {
@@ -70,6 +71,7 @@ export function defaultListColumns(
     field.kind === 'relation'
       ? field.readable || field.foreignKey !== undefined
       : field.readable &&
+        !versions?.includes(field.name) &&
         !['Json', 'Bytes'].includes(field.type) &&
         field.control !== 'textarea' &&
         field.control !== 'password';

@@ -1,5 +1,5 @@
 import type { Handler } from '../../../runtime/src/facade.js';
-import type { Model } from '../../../schema/src/model.js';
+import type { Column, Model } from '../../../schema/src/model.js';
 import type {
   FieldFacts,
   ModelFacts,
@@ -46,12 +46,10 @@ export function modelFacts(model: Model, operations: Operations): ModelFacts {
     ...model.relations.filter(({ holdsKey, join }) => holdsKey && join?.local.at(-1) === column),
     column,
   ]);
-  const fields = [...new Set([...placed, ...model.relations])].map(
+  const fields = [...new Set([...placed, ...model.derived, ...model.relations])].map(
     (field): [string, FieldFacts] => {
-      const nullable = field.nullable ?? false;
-      if (field.kind === 'column')
-        return [field.graphqlName, { nullable, validate: field.validate, isDay: field.isDay }];
-      const { target, list, back, holdsKey, join } = field;
+      if (field.kind === 'column') return [field.graphqlName, columnFacts(field)];
+      const { target, list, back, holdsKey, join, collapse } = field;
       const pairs = join?.remote.map(
         ({ graphqlName }, index) => [graphqlName, join.local[index]!.graphqlName] as const,
       );
@@ -60,9 +58,11 @@ export function modelFacts(model: Model, operations: Operations): ModelFacts {
         list,
         back: back.graphqlName,
         manyToMany: list && back.list,
+        collapse,
+        required: model.requiredLinks?.create.includes(field.name) ?? false,
         foreignKey: holdsKey && pairs ? new Map(pairs) : undefined,
       };
-      return [field.graphqlName, { nullable, relation }];
+      return [field.graphqlName, { nullable: field.nullable, relation }];
     },
   );
   return {
@@ -73,5 +73,13 @@ export function modelFacts(model: Model, operations: Operations): ModelFacts {
       columns: columns.map((column) => column.graphqlName),
     })),
     fields: new Map(fields),
+    version: model.version?.graphqlName,
+    softDelete: model.softDelete?.graphqlName,
   };
+}
+
+function columnFacts(column: Column): FieldFacts {
+  const { nullable = false, type, validate, isDay, restricted, scalar, json } = column;
+  const hasOwnType = (scalar ?? json) !== undefined && type !== 'Enum' && type !== 'Composite';
+  return { nullable, validate, isDay, restricted, stored: hasOwnType ? type : undefined };
 }

@@ -6,6 +6,7 @@ import { toArray } from '../../../schema/src/objects.js';
 import { suggestion } from '../../../schema/src/suggestion.js';
 import type { Field, Resource } from '../description/description.js';
 import type { PanelField, PanelResource } from '../description/panel.js';
+import { canLink } from '../description/links.js';
 import type { FieldOptions, ModelOptions } from '../options.js';
 import { defaultControl, defaultListColumns, defaultRecordLabel, humanize } from './defaults.js';
 
@@ -61,7 +62,11 @@ export function presentModel(
     presentField(resource, field, own.get(field) ?? {}, asked.has(field)),
   );
   // A form that lacks a required field could never be saved.
-  const canCreate = fields.every((field) => field.create !== 'required' || !field.hidden);
+  const canCreate = fields.every(
+    (field) =>
+      field.create !== 'required' ||
+      !(field.hidden || (field.kind === 'relation' && field.collapse && !canLink(field, 'create'))),
+  );
   const operations = Object.entries(resource.operations).filter(
     ([kind]) => !(options.readOnly && WRITES.includes(kind)) && (canCreate || kind !== 'create'),
   );
@@ -85,7 +90,7 @@ export function presentModel(
 }
 
 function presentField(
-  { fields, key }: Resource,
+  { fields, key, softDelete }: Resource,
   field: Field,
   { label, help, readOnly, hidden, control }: FieldOptions,
   isAskedFor: boolean,
@@ -95,11 +100,17 @@ function presentField(
   // An id is in the address of its record's page, so it is chosen once.
   const isId = field.kind === 'column' ? isInKey(field.name) : field.foreignKey?.some(isInKey);
   // A foreign key is shown as its relation, and a hand-written field may be slow or guarded.
+  // The stamp of a soft delete is empty in every record that can be seen.
   const isRedundant =
     field.kind === 'column' &&
     (field.custom ??
-      (!field.create &&
-        fields.some((item) => item.kind === 'relation' && item.foreignKey?.includes(field.name))));
+      (field.name === softDelete ||
+        fields.some(
+          (item) =>
+            item.kind === 'relation' &&
+            item.foreignKey?.includes(field.name) &&
+            (!field.create || item.keyInputs),
+        )));
   const shared = {
     label: label ?? humanize(field.name),
     description: help ?? field.description,
