@@ -1,6 +1,7 @@
 import Add from '@mui/icons-material/Add';
 import { Button, Card } from '@mui/material';
-import { useEffect, useMemo, type ReactNode } from 'react';
+import { useEffect, useMemo, useState, type ReactNode } from 'react';
+import { flushSync } from 'react-dom';
 import {
   FilterButton,
   FilterContext,
@@ -40,7 +41,12 @@ function ListView(): ReactNode {
   const filters = useMemo(() => filterInputs(resource, resources), [resource, resources]);
   const isFiltered = Object.keys(list.filterValues as object).length > 0;
   const plural = lower(resource.pluralLabel);
-  const clear = (): void => setFilters({}, {});
+  const [clearings, setClearings] = useState(0);
+  const clear = (): void => {
+    // The form holds back what was just typed, and would apply it afterwards. So a new one comes first.
+    flushSync(() => setClearings(clearings + 1));
+    setFilters({}, {});
+  };
 
   // A bulk action must not reach records that were chosen on an earlier visit, or under another filter.
   useEffect(() => list.onUnselectItems(), [JSON.stringify(list.filterValues)]);
@@ -73,7 +79,7 @@ function ListView(): ReactNode {
         <ExportButton />
         {create}
       </Heading>
-      <FilterForm style={{ padding: '0 0 8px', minHeight: 0 }} />
+      <FilterForm key={clearings} style={{ padding: '0 0 8px', minHeight: 0 }} />
       <Card sx={{ overflow: 'clip' }}>
         {error ? (
           <Failure error={error}>

@@ -16,6 +16,7 @@ import { can, PanelContext, recordName } from '../resources.js';
 import type { Session } from '../session/session.js';
 import { ShowPage } from '../show/show-page.js';
 import { Layout } from './layout.js';
+import { Router } from './router.js';
 import { darkTheme, lightTheme } from './themes.js';
 
 interface Props {
@@ -28,31 +29,33 @@ export function Panel({ session, description }: Props): ReactNode {
   const context = useMemo(() => ({ session, description }), [session, description]);
   return (
     <PanelContext.Provider value={context}>
-      <Admin
-        {...services}
-        {...{ lightTheme, darkTheme }}
-        title={session.settings.title}
-        layout={Layout}
-        loginPage={false}
-        disableTelemetry
-      >
-        {description.resources
-          .filter((resource) => can(resource, 'list'))
-          .map((resource) => (
-            <Resource
-              key={resource.name}
-              name={resource.name}
-              options={{ label: resource.pluralLabel }}
-              recordRepresentation={(record: Record<string, unknown>) =>
-                recordName(resource, record)
-              }
-              list={<ListPage key={resource.name} />}
-              show={can(resource, 'show') ? <ShowPage key={resource.name} /> : undefined}
-              edit={can(resource, 'edit') ? <EditPage key={resource.name} /> : undefined}
-              create={can(resource, 'create') ? <CreatePage key={resource.name} /> : undefined}
-            />
-          ))}
-      </Admin>
+      <Router>
+        <Admin
+          {...services}
+          {...{ lightTheme, darkTheme }}
+          title={session.settings.title}
+          layout={Layout}
+          loginPage={false}
+          disableTelemetry
+        >
+          {description.resources
+            .filter((resource) => can(resource, 'list'))
+            .map((resource) => (
+              <Resource
+                key={resource.name}
+                name={resource.name}
+                options={{ label: resource.pluralLabel }}
+                recordRepresentation={(record: Record<string, unknown>) =>
+                  recordName(resource, record)
+                }
+                list={<ListPage key={resource.name} />}
+                show={can(resource, 'show') ? <ShowPage key={resource.name} /> : undefined}
+                edit={can(resource, 'edit') ? <EditPage key={resource.name} /> : undefined}
+                create={can(resource, 'create') ? <CreatePage key={resource.name} /> : undefined}
+              />
+            ))}
+        </Admin>
+      </Router>
     </PanelContext.Provider>
   );
 }
