@@ -73,6 +73,8 @@ test('search, sort and filter show what the database has', async () => {
 
   await panel.page.locator('thead').getByText('Author').click();
   await panel.shows('Title', await titles('ORDER BY name, p.id'));
+  await panel.page.locator('thead').getByText('Length').click();
+  await panel.shows('Title', await titles('ORDER BY LENGTH(content), p.id'));
   await panel.page.locator('thead').getByText('Views').click();
   await panel.shows('Title', await titles('ORDER BY views, p.id'));
 
@@ -98,7 +100,46 @@ test('search, sort and filter show what the database has', async () => {
   await panel.picture('list-filtered');
 });
 
-test('a post is created with its categories, and edited', async () => {
+test('cleared filters stay cleared, whatever comes just before or after', async () => {
+  const panel = await openPanel();
+  const { page } = panel;
+  const searchInVain = async () => {
+    await panel.field('Search').fill('nothing like this');
+    await panel.see('No posts match.');
+  };
+  const expectPopular = async (views) => {
+    await panel.field('Views at least').fill(views);
+    await panel.shows(
+      'Title',
+      await stored(`SELECT title FROM Post WHERE views >= ${views} ORDER BY createdAt DESC`),
+    );
+    expect(await panel.field('Search').inputValue()).toBe('');
+  };
+  // In the page, since only a busy machine puts two of Playwright's steps this close together.
+  const click = (text) =>
+    `[...document.querySelectorAll('button, li')].find((item) => item.textContent === '${text}').click();`;
+
+  await searchInVain();
+  await panel.button('Add filter').click();
+  await page.getByRole('menu').waitFor();
+  await page.evaluate(`(async () => {
+    ${click('Clear the filters')}
+    while (location.hash.includes('nothing')) await new Promise((resolve) => setTimeout(resolve));
+    ${click('Views at least')}
+  })()`);
+  await expectPopular('100');
+
+  await searchInVain();
+  await panel.field('Search').focus();
+  await page.evaluate(
+    `document.execCommand('insertText', false, 'x'); ${click('Clear the filters')}`,
+  );
+  await page.waitForURL((url) => !url.hash.includes('nothing'));
+  await panel.addFilter('Views at least');
+  await expectPopular('200');
+});
+
+test('a post is created with its categories, edited and deleted', async () => {
   const panel = await openPanel();
   const title = '<script>alert(1)</script>';
   const categories = () =>
@@ -139,6 +180,15 @@ test('a post is created with its categories, and edited', async () => {
     await stored(`SELECT published FROM Post WHERE title = '${title}'`),
     await categories(),
   ]).toEqual([['1'], ['Notices']]);
+
+  await panel.button('Delete').click();
+  await panel.see('Deleted records stay in the database');
+  await panel.button('Delete', panel.page.getByRole('dialog')).click();
+  await panel.shows(
+    'Title',
+    await stored(`SELECT title FROM Post WHERE title <> '${title}' ORDER BY createdAt DESC`),
+  );
+  expect(await stored('SELECT title FROM Post WHERE deletedAt IS NOT NULL')).toEqual([title]);
 });
 
 test('a taken value is shown beside its field, and a blank password is kept', async () => {

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, expect, test } from '@jest/globals';
+import { PrismaLibSql } from '@prisma/adapter-libsql';
 import { graphqlClient } from '../support/client.js';
 import { tablesFor } from '../support/ddl.js';
 import { buildExample, startExample } from '../support/example.js';
@@ -27,10 +28,13 @@ afterAll(async () => {
 
 test('the query that it prints works', async () => {
   const [query] = /^\{[^]*?^\}/m.exec(server.output());
-  expect((await api.data(query)).posts[0]).toEqual({
+  const { posts } = await api.data(query);
+  expect(posts.map(({ length }) => length)).toEqual([220, 175, 168]);
+  expect(posts[0]).toEqual({
     title: 'Three years without digging',
+    length: 220,
     wordCount: 41,
-    author: { name: 'Plot 4' },
+    author: { name: 'Plot 4', emailAddress: null },
     categories: [{ name: 'Soil' }, { name: 'Vegetables' }],
     _count: { comments: 3 },
   });
@@ -79,11 +83,28 @@ test('a member sees and changes their own posts, and comments on those of others
   }
 });
 
+test('an address is read, and found, by its owner and by an admin alone', async () => {
+  const seen = async (client) => {
+    const { users, countUser } = await client.data(
+      '{ users { emailAddress } countUser(where: { emailAddress: { contains: "@" } }) }',
+    );
+    return [users.flatMap(({ emailAddress }) => emailAddress ?? []), countUser];
+  };
+  expect(await seen(api)).toEqual([[], 0]);
+  const member = await logIn('plot4@example.org');
+  expect(await seen(member)).toEqual([['plot4@example.org'], 1]);
+  expect(await member.data('{ me { emailAddress } }')).toEqual({
+    me: { emailAddress: 'plot4@example.org' },
+  });
+  const [all, count] = await seen(await logIn('secretary@example.org'));
+  expect([all.length, count]).toEqual([4, 4]);
+});
+
 test('anyone can join and log in, and only an admin removes a user', async () => {
-  const join = (role) =>
-    `mutation { createUser(data: { emailAddress: "new@example.org", name: "New", password: "a long password", role: ${role} }) { id } }`;
-  expect((await api.error(join('ADMIN'))).code).toBe('FORBIDDEN');
-  await api.data(join('MEMBER'));
+  const join = (more = '') =>
+    `mutation { createUser(data: { emailAddress: "new@example.org", name: "New", password: "a long password" ${more} }) { id } }`;
+  expect(await api.error(join('role: ADMIN'))).toMatchObject({ code: 'FORBIDDEN', field: 'role' });
+  await api.data(join());
   expect(readFileSync(`${folder}/example.db`, 'latin1')).not.toContain('a long password');
   await expect(logIn('new@example.org', 'a wrong password')).rejects.toThrow(/UNAUTHENTICATED/);
 
@@ -134,14 +155,22 @@ test('the feed and the controller show a draft to its author alone', async () =>
   expect(await status(draft, { authorization: 'Bearer forged' })).toBe(401);
 });
 
-test('the job removes a category with no post', async () => {
-  const names = async () => (await api.data('{ categories { name } }')).categories;
-  const before = await names();
+test('the job removes a category with no post, and a deleted post comes back whole', async () => {
+  const everything = () =>
+    api.data('{ categories { name } posts { id categories { name } } countComment }');
+  const before = await everything();
   await (
     await logIn('secretary@example.org')
-  ).data('mutation { createCategory(data: { name: "Empty" }) { id } }');
+  ).data(
+    'mutation { createCategory(data: { name: "Empty" }) { id } deleteManyPost(where: { id: { in: [2, 4] } }) { count } }',
+  );
+  expect(await api.data('{ countPost }')).toEqual({ countPost: 3 });
   await restart();
-  expect(await names()).toEqual(before);
+  const restore = (id) => `mutation { restorePost(where: { id: ${id} }) { id } }`;
+  expect((await api.error(restore(2))).code).toBe('UNAUTHENTICATED');
+  await (await logIn('plot4@example.org')).data(restore(2));
+  await (await logIn('secretary@example.org')).data(restore(4));
+  expect(await everything()).toEqual(before);
 });
 
 test('it seeds once, and keeps its data across a restart', async () => {
@@ -162,7 +191,32 @@ test('a port that is taken or malformed is named', async () => {
   await expect(startExample(folder, { PORT: 'web' })).rejects.toThrow(/PORT is "web"/);
 });
 
-test('its migration makes the tables of its schema', async () => {
+test('a database from its first migration keeps its rows, and gets the tables of its schema', async () => {
   const read = (path) => readFileSync(join(ROOT, 'prisma', path), 'utf8');
-  expect(read('migrations/0001_init/migration.sql')).toBe(await tablesFor(read('schema.prisma')));
+  const file = join(folder, 'old.db');
+  const [old, fresh] = await Promise.all(
+    [`file:${file}`, ':memory:'].map((url) => new PrismaLibSql({ url }).connect()),
+  );
+  await fresh.executeScript(await tablesFor(read('schema.prisma')));
+  await old.executeScript(`${read('migrations/0001_init/migration.sql')}
+    INSERT INTO User (email, password, name) VALUES ('old@example.org', '', 'Old');
+    INSERT INTO Post (title, content, published, authorId) VALUES ('Kept', 'Four', true, 1);
+    PRAGMA user_version = 1;`);
+  await server.stop();
+  server = await startExample(folder, { EXAMPLE_DATABASE: file });
+  expect(await graphqlClient(server.url).data('{ posts { title length } }')).toEqual({
+    posts: [{ title: 'Kept', length: 4 }],
+  });
+
+  // An added column comes last in its table, so lines are compared in any order.
+  const layout = async (db) => {
+    const { rows } = await db.queryRaw({
+      sql: 'SELECT name, sql FROM sqlite_master',
+      args: [],
+      argTypes: [],
+    });
+    await db.dispose();
+    return Object.fromEntries(rows.map(([name, sql]) => [name, sql.split(/\s*[,\n]\s*/).sort()]));
+  };
+  expect(await layout(old)).toEqual(await layout(fresh));
 });

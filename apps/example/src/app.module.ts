@@ -4,7 +4,7 @@ import { GraphQLModule } from '@nestjs/graphql';
 import type { Request } from 'express';
 import { PrismaGraphQLModule } from 'prisma-nestjs';
 import { PrismaAdminModule } from 'prisma-nestjs/admin';
-import { computedInputs, guards, hooks, policies } from './access/access-rules.js';
+import { computedInputs, fieldPolicies, guards, hooks, policies } from './access/access-rules.js';
 import { adminOnly } from './access/guards.js';
 import { AuthModule } from './auth/auth.module.js';
 import { AuthService } from './auth/auth.service.js';
@@ -29,7 +29,15 @@ import { TidyJob } from './posts/tidy.job.js';
         context: ({ req }: { req: Request }) => auth.contextFor(req.headers.authorization),
       }),
     }),
-    PrismaGraphQLModule.forRoot({ prisma, resolvers, guards, policies, computedInputs, hooks }),
+    PrismaGraphQLModule.forRoot({
+      prisma,
+      resolvers,
+      guards,
+      policies,
+      fieldPolicies,
+      computedInputs,
+      hooks,
+    }),
     PrismaAdminModule.forRoot({
       path: '/admin',
       title: 'Allotment journal',
@@ -40,7 +48,12 @@ import { TidyJob } from './posts/tidy.job.js';
         }`,
       },
       order: ['Post', 'Comment'],
-      models: { Post: { sort: { field: 'createdAt', order: 'desc' } } },
+      models: {
+        Post: {
+          listColumns: ['title', 'published', 'views', 'length', 'createdAt', 'author'],
+          sort: { field: 'createdAt', order: 'desc' },
+        },
+      },
       links: [{ label: 'GraphQL explorer', url: '/graphql' }],
     }),
   ],

@@ -1,4 +1,4 @@
-import type { ComputedInputs, Guards, Hooks, Policies } from 'prisma-nestjs';
+import type { ComputedInputs, FieldPolicies, Guards, Hooks, Policies } from 'prisma-nestjs';
 import type { AppContext } from '../auth/auth.service.js';
 import { hashPassword } from '../auth/passwords.js';
 import type { Prisma, PrismaClient } from '../generated/prisma/client.js';
@@ -16,6 +16,10 @@ function ownRows(context: AppContext): { authorId: number } | boolean {
   return isAdmin(context) || (context.user ? { authorId: context.user.id } : false);
 }
 
+function ownUser(context: AppContext): { id: number } | boolean {
+  return isAdmin(context) || (context.user ? { id: context.user.id } : false);
+}
+
 const byAuthor = { create: ownRows, update: ownRows, delete: ownRows };
 
 function readablePosts({ user }: AppContext): Prisma.PostWhereInput {
@@ -23,18 +27,15 @@ function readablePosts({ user }: AppContext): Prisma.PostWhereInput {
 }
 
 export const policies: Policies<PrismaClient, AppContext> = {
-  User: {
-    read: true,
-    create: (context) => isAdmin(context) || { role: 'MEMBER' },
-    // The rule must hold after the update too, so a member cannot become an admin.
-    update: (context) =>
-      isAdmin(context) || (context.user && { id: context.user.id, role: 'MEMBER' }),
-    delete: isAdmin,
-  },
+  User: { read: true, create: true, update: ownUser, delete: isAdmin },
   Post: { read: (context) => isAdmin(context) || readablePosts(context), ...byAuthor },
   Comment: { read: (context) => isAdmin(context) || { post: readablePosts(context) }, ...byAuthor },
   // Members file their posts under categories that only an admin can change.
   Category: { read: true, connect: true, create: isAdmin, update: isAdmin, delete: isAdmin },
+};
+
+export const fieldPolicies: FieldPolicies<PrismaClient, AppContext> = {
+  User: { email: { read: ownUser }, role: { create: isAdmin, update: isAdmin } },
 };
 
 export const computedInputs: ComputedInputs<PrismaClient, AppContext> = {

@@ -1,8 +1,9 @@
 export const SAMPLE_QUERY = `{
-  posts(where: { published: { equals: true } }, orderBy: [{ views: desc }], take: 3) {
+  posts(where: { published: { equals: true } }, orderBy: [{ length: desc }], take: 3) {
     title
+    length
     wordCount
-    author { name }
+    author { name emailAddress }
     categories { name }
     _count { comments }
   }
