@@ -156,6 +156,7 @@ test('a record is created, edited, found and deleted', async () => {
   const remove = async () => {
     await list.button('Delete').click();
     await list.button('Delete', list.page.getByRole('dialog')).click();
+    await list.page.getByRole('dialog').waitFor({ state: 'detached' });
   };
   await list.heading('Anna');
   await changeElsewhere();
