@@ -30,8 +30,15 @@ describe.each(samples)('$name', (sample) => {
     printed = await printExtras(resources, sample.input('extras.prisma'));
   });
 
-  test("nothing in the example's schema is broken", async () => {
-    expect(await check(sample, 'example.graphql', example)).toMatchObject(UNBROKEN);
+  test("nothing in the example's schema is broken, but by its own annotations", async () => {
+    // The example's own Prisma schema has made its addresses restricted since the first release.
+    const restricted = ['User', 'UserGroupBy'].map(
+      (type) => `${type}.emailAddress changed type from String! to String.`,
+    );
+    const { output } = await check(sample, 'example.graphql', example);
+    const [heading, ...breaking] = output.split('\n\n')[0].trim().split('\n');
+    expect(heading).toMatch(/^Breaking changes:/);
+    expect(breaking.map((line) => line.trim())).toEqual(sample.name === 'v1' ? restricted : []);
   });
 
   test.each(['default.graphql', 'simple.graphql', 'subgraph.graphql'])(
