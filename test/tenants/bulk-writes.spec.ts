@@ -117,3 +117,19 @@ test("the client's own transaction options hold, unless the module has some", as
   expect(await refusal(create())).toMatchObject({ code: 'UNAVAILABLE' });
   expect(await create({ transaction: { timeout: 60_000 } })).toMatchObject({ id: 1 });
 });
+
+test.each(WAYS)(
+  'a long createMany, with %s, is sent in parts and is still whole',
+  async (_, module) => {
+    const { task } = (await db.serve(module)).api('ann');
+    const data = tasks(range(2500));
+    expect(await refusal(task.createMany({ data: [...data, data[0]] }))).toMatchObject({
+      code: 'CONFLICT',
+    });
+    expect(await db.prisma.task.count()).toBe(0);
+    const statements = await db.statementsOf(async () =>
+      expect(await task.createMany({ data })).toEqual({ count: 2500 }),
+    );
+    expect(statements.filter((sql) => sql.startsWith('INSERT')).length).toBeGreaterThan(2);
+  },
+);

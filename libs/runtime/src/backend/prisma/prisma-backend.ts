@@ -53,6 +53,7 @@ import { fetchCounts } from './fetch-counts.js';
 import { fetchRelated } from './fetch-related.js';
 import { insertEach, insertTogether, returnsCreated } from './insert.js';
 import { withKeysRead } from './keys-read.js';
+import { insertInParts, isLargeInsert } from './large-inserts.js';
 import { literalWrite } from './literal-text.js';
 import { canWriteWhere, keyToLock } from './mysql-writes.js';
 import type { Source } from './prisma-query.js';
@@ -135,6 +136,16 @@ export class PrismaBackend implements Backend {
     given: Write,
     { omit }: Returning = {},
   ): Promise<WriteResult<Operation>> {
+    if (
+      isLargeInsert(model, operation, given) &&
+      !isWatched(this.connection.origin, model, operation)
+    ) {
+      const inParts = (inside: Backend): Promise<unknown> =>
+        insertInParts(given, (part) => inside.write(model, operation, part, { omit }));
+      return (this.isTransaction ? inParts(this) : this.transaction(inParts)) as Promise<
+        WriteResult<Operation>
+      >;
+    }
     const named = keyToLock(model, operation, given);
     // An extension may not be fit for a transaction that the app has not asked for.
     const key =

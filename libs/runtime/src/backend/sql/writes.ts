@@ -6,6 +6,7 @@ import type { Backend, Returning } from '../backend.js';
 import { chunksOf } from '../chunks.js';
 import { executeRaw, queryRaw, type Client } from '../client.js';
 import { allOf } from '../prisma/insert.js';
+import { ROWS_PER_INSERT } from '../prisma/large-inserts.js';
 import { findByKeys } from '../reading.js';
 import { commandOf, valuesOf } from './commands.js';
 import { Statement, type Target } from './statement.js';
@@ -69,7 +70,8 @@ export async function insertNumbered(
   if (items.some((item) => item[id.name] !== undefined || Object.keys(item).length === 0))
     return undefined;
   const keys: Row[] = [];
-  for (const data of chunksOf(items, Math.floor(MAX_INSERTED_VALUES / model.columns.length))) {
+  const size = Math.min(ROWS_PER_INSERT, Math.floor(MAX_INSERTED_VALUES / model.columns.length));
+  for (const data of chunksOf(items, size)) {
     await backend.write(model, 'createMany', { data });
     const [run] = await queryRaw(
       client,
