@@ -16,7 +16,7 @@ import { NESTED_WRITES } from '../../../schema/src/actions.js';
 import type { CollapsedWrite, ScalarName } from '../../../schema/src/definition.js';
 import type { Column, CustomFilter, Field, FieldFacts, Relation } from './description.js';
 import { innerFields, inputTypeOf, type AnyField } from './input-types.js';
-import { outputOnlyPaths, selectionOf } from './object-values.js';
+import { isSelectedWhole, outputOnlyPaths, selectionOf } from './object-values.js';
 
 /** One field of a model, in each of the types that has it. */
 export interface Appearances {
@@ -86,6 +86,7 @@ export function describeField(
   if (namesIn(orderBy).includes('sort')) wrappedIn.push('orderBy');
   return {
     ...base,
+    update: base.update && isSelectedWhole(type),
     kind: 'column',
     type: isEnumType(stored) ? 'Enum' : (facts?.stored ?? SCALARS[stored.name] ?? 'Json'),
     values: isEnumType(stored) ? stored.getValues().map((value) => value.name) : undefined,

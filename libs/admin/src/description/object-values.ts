@@ -21,6 +21,18 @@ function selectable(
     .filter(({ inner }) => inner !== type && !within.includes(inner) && !isAbstractType(inner));
 }
 
+/** Whether a selection reaches all of a value. One that does not must never be written back. */
+export function isSelectedWhole(type: GraphQLNamedType, within: GraphQLNamedType[] = []): boolean {
+  if (!isObjectType(type)) return !isAbstractType(type);
+  const fields = Object.values(type.getFields()).filter(
+    ({ args }) => !args.some(isRequiredArgument),
+  );
+  return (
+    !within.includes(type) &&
+    fields.every((field) => isSelectedWhole(getNamedType(field.type), [...within, type]))
+  );
+}
+
 export function selectionOf(type: GraphQLNamedType, within: GraphQLNamedType[] = []): string {
   if (!isObjectType(type)) return '';
   const items = selectable(type, within).map(
