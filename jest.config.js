@@ -39,6 +39,7 @@ export default {
   projects: [
     project('unit', ['libs/**/*.spec.ts']),
     project('generator', ['test/generator/*.spec.ts']),
+    project('toolchain', ['test/toolchain/*.spec.ts']),
     project('behaviour', ['test/behaviour/**/*.spec.ts'], {
       globalSetup: '<rootDir>/test/support/generate-fixtures.js',
     }),
