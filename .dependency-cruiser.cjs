@@ -7,8 +7,8 @@ const LAYERS = [
   ['backend'],
   ['request'],
   ['engine'],
-  ['errors'],
-  ['graphql', 'service'],
+  ['errors', 'wire'],
+  ['graphql', 'rest', 'service', 'uploads'],
   ['nest'],
 ];
 
@@ -36,7 +36,10 @@ module.exports = {
       {},
       {
         path: RUNTIME,
-        pathNot: [folders(LAYERS.flat()), `${RUNTIME}(index|internal|facade)\\.ts$`],
+        pathNot: [
+          folders(LAYERS.flat()),
+          `${RUNTIME}(index|internal(-rest|-uploads)?|facade)\\.ts$`,
+        ],
       },
     ),
     forbid('schema-knows-no-other-part', { path: '^libs/schema/' }, { path: '^libs/(?!schema/)' }),
@@ -44,6 +47,11 @@ module.exports = {
       'a-server-loads-the-runtime-alone',
       { path: RUNTIME },
       { path: '^libs/(generator|cli|admin)/' },
+    ),
+    forbid(
+      'the-hooks-need-only-react-and-tanstack',
+      { path: '^libs/react/' },
+      { pathNot: ['^libs/react/', packages(['react', '@types/react', '@tanstack/react-query'])] },
     ),
     forbid('generator-knows-no-runtime', { path: '^libs/generator/' }, { path: RUNTIME }),
     forbid(
@@ -58,7 +66,7 @@ module.exports = {
     ),
     forbid(
       'doors-know-no-nest',
-      { path: folders(['graphql', 'service']) },
+      { path: folders(['wire', 'graphql', 'rest', 'service', 'uploads']) },
       { path: packages(['@nestjs']) },
     ),
     forbid(

@@ -58,6 +58,12 @@ export default {
     project('features', ['test/features/*.spec.ts'], {
       globalSetup: '<rootDir>/test/support/generate-fixtures.js',
     }),
+    project('rest', ['test/rest/*.spec.ts'], {
+      globalSetup: '<rootDir>/test/support/generate-fixtures.js',
+    }),
+    project('uploads', ['test/uploads/*.spec.ts'], {
+      globalSetup: '<rootDir>/test/support/generate-fixtures.js',
+    }),
     project('cli', ['test/cli/*.spec.ts']),
     project('example', ['test/example/*.spec.ts']),
     project('browser', ['test/browser/*.spec.ts']),

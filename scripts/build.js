@@ -1,7 +1,7 @@
 // Builds the package into dist/, unless nothing has changed since the last build.
 import { execFile } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { bundle } from './bundle.js';
@@ -46,6 +46,8 @@ if (!existsSync(STAMP) || readFileSync(STAMP, 'utf8') !== stamp) {
     console.error(error.stdout || error);
     process.exit(1);
   }
+  // The generator copies these sources into a front end.
+  cpSync('libs/react/src', 'dist/esm/react/src', { recursive: true });
   writeFileSync('dist/cjs/package.json', '{ "type": "commonjs" }\n');
   writeFileSync(STAMP, stamp);
 }

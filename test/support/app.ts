@@ -3,6 +3,7 @@ import { GraphQLModule, GraphQLSchemaHost } from '@nestjs/graphql';
 import { Test } from '@nestjs/testing';
 import { PrismaGraphQLModule } from 'prisma-nestjs';
 import { graphqlClient } from './client.js';
+import { restClient } from './rest-client.js';
 
 export const driverName = process.env.TEST_DRIVER ?? 'apollo';
 
@@ -80,6 +81,7 @@ export async function startApp({
   const url = await nest.getUrl();
   return {
     ...graphqlClient(`${url}/graphql`, {}, logged),
+    rest: restClient(url, {}, logged),
     url,
     nest,
     logged,

@@ -4,8 +4,9 @@ import { buildApi } from './api/build-api.js';
 import { nameEntities } from './naming/name-entities.js';
 import { readSettings } from './options/settings.js';
 import { packageFiles } from './output/package-files.js';
-import { writeOutput } from './output/write-output.js';
+import { planOutput } from './output/write-output.js';
 import { printApi } from './print/print-api.js';
+import { printReact } from './print/react/print-react.js';
 import { readDmmf } from './prisma/read-dmmf.js';
 
 /** One generation, from Prisma's request to the files on disk. */
@@ -20,5 +21,10 @@ export function generate(request: GeneratorOptions): void {
     files.set('prisma-client-dmmf.json', JSON.stringify(request.dmmf, null, 2));
   }
   const { inside, beside } = packageFiles(settings);
-  writeOutput(settings.output, new Map([...files, ...inside]), beside);
+  const { react } = settings;
+  const writes = [
+    planOutput(settings.output, new Map([...files, ...inside]), beside),
+    ...(react ? [planOutput(react.output, printReact(api, react.importExtension), new Map())] : []),
+  ];
+  for (const write of writes) write();
 }

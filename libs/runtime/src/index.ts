@@ -4,7 +4,7 @@ export { statementName } from './backend/statement-name.js';
 export { PrismaGraphQLError } from './errors/prisma-graphql-error.js';
 export type { ErrorCode } from './query/request-error.js';
 export { PrismaOperation } from './nest/decorators/prisma-operation.js';
-export { scalars } from './graphql/scalars/scalars.js';
+export { scalars } from './wire/scalars.js';
 export type {
   ComputedInputs,
   FieldPolicies,
@@ -23,3 +23,5 @@ export { PrismaGraphQLModule } from './nest/prisma-graphql.module.js';
 export { InjectPrisma, PRISMA_CLIENT } from './nest/shared-client.js';
 export { Needs } from './nest/decorators/needs.js';
 export { PrismaApi, type PrismaApiClient } from './service/prisma-api.js';
+export { PrismaUploads } from './service/prisma-uploads.js';
+export type { RestArgs } from './rest/rest-args.js';

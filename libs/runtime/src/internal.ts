@@ -27,12 +27,12 @@ export {
   SimpleOperation,
 } from './nest/decorators/resolver-decorators.js';
 export { NodeInterface, RelayNodeResolver } from './nest/decorators/relay-node.js';
-export { customScalar, jsonType } from './graphql/scalars/app-types.js';
+export { customScalar, jsonType } from './wire/app-types.js';
 export { SharedInput } from './nest/decorators/shared-input.js';
 export { defineApi, type ApiRuntime, type ArgumentTranslator } from './nest/api-runtime.js';
 export * from './nest/decorators/built-in-types.js';
-export { compatScalars } from './graphql/scalars/compat-scalars.js';
-export { scalars } from './graphql/scalars/scalars.js';
+export { compatScalars } from './wire/compat-scalars.js';
+export { scalars } from './wire/scalars.js';
 export { childrenCost } from './graphql/limits/cost.js';
 export type { PrismaContext } from './nest/options/module-options.js';
 

@@ -110,6 +110,20 @@ export interface ColumnDefinition {
   scalar?: string;
   /** Its entry in the module's `jsonTypes`. */
   json?: string;
+  /** Makes it hold the key of a stored file. */
+  upload?: UploadRules & { /** The writes whose input has it. */ writes: ('create' | 'update')[] };
+}
+
+export interface UploadRules {
+  /** In bytes. */
+  maxSize: number;
+  /** Media types, or families such as `image/*`. Without it, any. */
+  accept?: string[];
+}
+
+/** The field that gives a URL for an upload's file. */
+export function urlFieldName({ graphqlName }: { graphqlName: string }): string {
+  return `${graphqlName}Url`;
 }
 
 /** How `search` looks at a column: as text, or as an integer of so many bits. */
@@ -154,7 +168,7 @@ export interface RelationDefinition {
   nested?: NestedWrite[];
   /** The one nested write that its input stands for. */
   collapse?: CollapsedWrite;
-  /** Whether a row goes when the one that it refers to does. Only in a schema with soft deletes. */
+  /** Whether a row goes when the one that it refers to does. Only in a schema with soft deletes or uploads. */
   cascades?: boolean;
 }
 

@@ -72,6 +72,8 @@ export class Model {
   /** The time that a delete stamps, where rows are kept. */
   readonly softDelete: Column | undefined;
   readonly version: Column | undefined;
+  /** The columns that hold the keys of files. */
+  readonly uploads: Column[];
   readonly filters: string[];
   readonly search: string[][] | undefined;
   readonly nodeKey: Key | undefined;
@@ -98,6 +100,7 @@ export class Model {
     this.derived = columns.filter(({ derived }) => derived);
     this.softDelete = columns.find(({ name }) => name === definition.softDelete);
     this.version = columns.find(({ isVersion }) => isVersion);
+    this.uploads = columns.filter(({ upload }) => upload);
     this.filters = definition.filters ?? [];
     this.search = definition.search;
     this.keys = definition.keys.map((key) => ({
@@ -164,6 +167,7 @@ export class Schema {
   readonly operators: string[];
   readonly hasSoftDeletes: boolean;
   readonly hasDerivedFields: boolean;
+  readonly hasUploads: boolean;
   /** Whether a `where` can have anything whose meaning the module gives. */
   readonly hasCustomFilters: boolean;
   readonly models: ReadonlyMap<string, Model>;
@@ -178,6 +182,7 @@ export class Schema {
     this.operators = definition.operators ?? [];
     this.hasSoftDeletes = definition.models.some(({ softDelete }) => softDelete);
     this.hasDerivedFields = definition.models.some(({ columns }) => columns.some((c) => c.derived));
+    this.hasUploads = definition.models.some(({ columns }) => columns.some((c) => c.upload));
     this.hasCustomFilters =
       this.operators.length > 0 || definition.models.some(({ filters }) => filters);
     this.models = new Map(definition.models.map((model) => [model.name, new Model(this, model)]));

@@ -10,6 +10,7 @@ import {
   type AnnotatedSchema,
 } from './annotated-schema.js';
 import { DERIVED_TYPES } from './derived-fields.js';
+import { uploadProblem } from './uploads.js';
 
 const FILTER_TYPES = [...DERIVED_TYPES, 'Json', 'Bytes'];
 const BUILT_IN_OPERATORS =
@@ -88,6 +89,8 @@ function columnProblem(
       return fields.includes(name) || other?.references.includes(name);
     });
 
+  const ofUpload = notes.upload && uploadProblem(model, column);
+  if (ofUpload) return ofUpload;
   if (notes.isVersion) {
     if (!isOfType(column, 'Int') || column.nullable || column.default.defaultJson === undefined)
       return `@NestJS.version needs a required Int with a fixed default. Write "${name} Int @default(1)".`;

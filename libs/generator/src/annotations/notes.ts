@@ -1,5 +1,10 @@
 import type { Action, NestedWrite } from '../../../schema/src/actions.js';
-import type { CollapsedWrite, ScalarName, Validation } from '../../../schema/src/definition.js';
+import type {
+  CollapsedWrite,
+  ScalarName,
+  UploadRules,
+  Validation,
+} from '../../../schema/src/definition.js';
 
 export const SURFACES = ['output', 'where', 'orderBy', 'create', 'update'] as const;
 export type Surface = (typeof SURFACES)[number];
@@ -23,6 +28,7 @@ export interface Notes {
   isVersion?: boolean;
   scalar?: string;
   json?: string;
+  upload?: UploadRules;
   collapseTo?: CollapsedWrite | 'none';
   softDelete?: string;
   derived?: DerivedField[];

@@ -4,6 +4,7 @@ import { COLLAPSED_WRITES } from '../../../schema/src/definition.js';
 import type { AnnotationArguments } from './annotation-arguments.js';
 import { DERIVED_TYPES } from './derived-fields.js';
 import { SURFACES, type Notes, type Place } from './notes.js';
+import { readUpload } from './uploads.js';
 import { readValidation } from './validation.js';
 
 export interface Rule {
@@ -147,6 +148,11 @@ export const RULES: Record<string, Rule> = {
     example: '@NestJS.json("Address")',
     apply: (notes, args) =>
       void (notes.json = args.graphqlName(args.name(args.next('name'), 'a name'))),
+  },
+  '@NestJS.upload': {
+    places: ['column'],
+    example: '@NestJS.upload(maxSize: "5MB", accept: ["image/png", "image/jpeg"])',
+    apply: (notes, args) => void (notes.upload = readUpload(args)),
   },
   '@NestJS.computed': {
     places: FIELD,

@@ -1,6 +1,7 @@
 // The GraphQL API as plain data: what the printer prints.
 import type { EventName, Operation } from '../../../schema/src/actions.js';
 import type { ScalarName } from '../../../schema/src/definition.js';
+import type { RestDefinition, Route } from '../../../schema/src/rest.js';
 import type { SimpleAction } from '../../../schema/src/simple-grammar.js';
 import type { NamedSchema } from '../naming/name-entities.js';
 
@@ -8,6 +9,23 @@ export interface Api {
   datamodel: NamedSchema;
   types: ApiType[];
   resolvers: ApiResolver[];
+  /** Only with the extra `rest`. */
+  rest?: RestApi;
+}
+
+export interface RestApi {
+  definition: RestDefinition;
+  controllers: ApiController[];
+  /** By Prisma's name for each model: what its list query is called. */
+  plurals: Record<string, string>;
+}
+
+export interface ApiController {
+  name: string;
+  owner: string;
+  /** Whether it has all of its model's routes, and not a single one. */
+  isWhole: boolean;
+  routes: Route[];
 }
 
 /** Types that are the same for every schema, and so live in the runtime. */
@@ -66,6 +84,7 @@ export interface ApiField {
   deprecation?: string;
   complexity?: number;
   directives?: string[];
+
   /** Counts this relation, and takes this filter. */
   counts?: { relation: string; where?: TypeRef };
 }

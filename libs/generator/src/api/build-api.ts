@@ -1,3 +1,4 @@
+import { hasUploads } from '../annotations/uploads.js';
 import { GeneratorError } from '../generator-error.js';
 import { nameClasses } from '../naming/name-classes.js';
 import type { NamedModel, NamedSchema } from '../naming/name-entities.js';
@@ -9,13 +10,17 @@ import { Catalog } from './catalog.js';
 import { modelType } from './outputs.js';
 import { keepReachable, pruneEmpty } from './prune.js';
 import { buildResolvers } from './resolvers.js';
+import { buildRest } from './rest/build-rest.js';
 import { simpleResolver } from './simple/simple-resolver.js';
 import { enumType } from './value-types.js';
 
 export function buildApi(schema: NamedSchema, settings: Settings): Api {
   const catalog = new Catalog(schema, settings);
   const models = schema.models.filter((model) => !model.hidden && !model.embedded);
-  const reserved = settings.extras.includes('node') ? ['node', 'nodes'] : [];
+  const reserved = [
+    ...(settings.extras.includes('node') ? ['node', 'nodes'] : []),
+    ...(hasUploads(schema) ? ['createUpload'] : []),
+  ];
   const names = nameOperations(models, catalog.vocabulary, reserved);
 
   // Every model and enum is exported, for custom resolvers, whether or not an operation uses it.
@@ -31,11 +36,12 @@ export function buildApi(schema: NamedSchema, settings: Settings): Api {
   const { types, resolvers } = pruneEmpty(catalog.build(), drafted);
   refuseLostActions(models, resolvers);
 
-  return nameClasses({
+  const api = nameClasses({
     datamodel: schema,
     types: keepReachable(types, resolvers, roots),
     resolvers,
   });
+  return settings.extras.includes('rest') ? { ...api, rest: buildRest(api, names, settings) } : api;
 }
 
 /** Pruning is silent, except of an action that the user asked for by name. */

@@ -1,3 +1,4 @@
+import { urlFieldName } from '../../../schema/src/definition.js';
 import {
   shown,
   type AnnotatedColumn,
@@ -25,7 +26,10 @@ export function modelType(catalog: Catalog, model: NamedModel): TypeRef {
       ...model.notes.directives,
       ...entityKeys(catalog, model).map((fields) => `@key(fields: "${fields}")`),
     ],
-    fields: shown(model.columns, 'output').map((column) => columnField(catalog, column)),
+    fields: shown(model.columns, 'output').flatMap((column) => [
+      columnField(catalog, column),
+      ...(column.notes.upload ? [urlField(column)] : []),
+    ]),
   }));
 }
 
@@ -121,6 +125,15 @@ function columnField(catalog: Catalog, column: AnnotatedColumn): ApiField {
     optional: nullable || (isJson(column) && !catalog.settings.compat),
     nullable,
     ...annotationsOf(column),
+  };
+}
+
+function urlField(column: AnnotatedColumn): ApiField {
+  return {
+    ...optional(urlFieldName(column), scalar('String')),
+    nullable: true,
+
+    description: `Where the file of ${column.graphqlName} can be fetched for a while.`,
   };
 }
 

@@ -1,5 +1,6 @@
+import { hasUploads } from '../annotations/uploads.js';
 import type { Api } from '../api/api-model.js';
-import { RESERVED_TYPE_NAMES } from './name-entities.js';
+import { RESERVED_TYPE_NAMES, UPLOAD_EXPORTS } from './name-entities.js';
 import { NamePool } from './name-pool.js';
 
 interface Named {
@@ -12,6 +13,7 @@ export function nameClasses({ datamodel, types, resolvers }: Api): Api {
   const entities = [...datamodel.models.filter((model) => !model.hidden), ...datamodel.enums];
   const pool = new NamePool([
     ...RESERVED_TYPE_NAMES,
+    ...(hasUploads(datamodel) ? UPLOAD_EXPORTS : []),
     ...entities.flatMap(({ stem, typeName }) => [stem, typeName]),
   ]);
   const distinct = <T extends Named>(item: T): T => ({

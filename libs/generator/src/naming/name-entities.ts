@@ -3,6 +3,7 @@ import type {
   AnnotatedModel,
   AnnotatedSchema,
 } from '../annotations/annotated-schema.js';
+import { hasUploads } from '../annotations/uploads.js';
 import { GeneratorError } from '../generator-error.js';
 import type { Settings } from '../options/settings.js';
 import { pascalCase, upperFirst } from './letter-case.js';
@@ -34,6 +35,8 @@ export const RESERVED_TYPE_NAMES: readonly string[] = [
   ...['resolvers', 'crudResolvers', 'relationResolvers', 'toPrismaArgs'],
 ];
 
+export const UPLOAD_EXPORTS = ['UploadTicket', 'UploadTicketResolver', 'UploadTicketController'];
+
 const COMPAT_SCALARS = ['DateTimeISO', 'Byte'];
 const NODE_EXPORTS = ['Node', 'NodeResolver'];
 const SIMPLE_EXPORTS = ['ListMetadata', 'simpleResolvers'];
@@ -62,6 +65,8 @@ export function nameEntities(schema: AnnotatedSchema, { compat, extras }: Settin
       (extras.includes('connections') && stem === 'PageInfo') ||
       (extras.includes('simple') && SIMPLE_EXPORTS.includes(stem)) ||
       (extras.includes('node') && NODE_EXPORTS.includes(stem)) ||
+      (extras.includes('rest') && stem === 'controllers') ||
+      (UPLOAD_EXPORTS.includes(stem) && hasUploads(schema)) ||
       (stem === 'DeletedRows' && schema.models.some(({ notes }) => notes.softDelete));
     return { ...entity, stem, typeName: reserved ? pool.take(stem + suffix) : stem };
   };

@@ -31,6 +31,12 @@ const identifier: OptionType<string> = {
     typeof written === 'string' && /^[A-Za-z]\w*$/.test(written) ? written : undefined,
 };
 
+const folder: OptionType<string> = {
+  expected: 'the path of a folder',
+  example: '"../web/src/api"',
+  parse: (written) => (typeof written === 'string' && written.trim() ? written : undefined),
+};
+
 const names: OptionType<string[]> = {
   expected: 'a list of field names',
   example: '["password"]',
@@ -64,6 +70,7 @@ const EXTRAS = [
   'simple',
   'relationAggregates',
   'node',
+  'rest',
 ] as const;
 export type Extra = (typeof EXTRAS)[number];
 
@@ -84,6 +91,7 @@ const OPTION_TYPES = {
   importFileExtension: oneOf('js', 'ts', ''),
   contextKey: identifier,
   extras,
+  reactOutput: folder,
   sharedNestedInputs: flag,
   flatUpdates: flag,
   foreignKeyInputs: flag,

@@ -56,3 +56,9 @@ export function projectStyle(folder: string): ProjectStyle {
     ),
   };
 }
+
+/** Whether relative imports there must end in `.js`. Some bundlers cannot follow those to a `.ts` file. */
+export function needsExtensions(folder: string): boolean {
+  const { module, moduleResolution = module } = compilerOptions(folder);
+  return /^node(1[68]|20|next)$/i.test(String(moduleResolution));
+}

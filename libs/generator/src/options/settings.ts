@@ -1,9 +1,9 @@
-import { dirname, join, sep } from 'node:path';
+import { dirname, join, resolve, sep } from 'node:path';
 import type { GeneratorConfig, GeneratorOptions } from '@prisma/generator-helper';
 import type { CollapsedWrite } from '../../../schema/src/definition.js';
 import { GeneratorError } from '../generator-error.js';
-import { parseOptions, type Extra } from './options.js';
-import { defaultOutput, projectStyle, type ModuleFormat } from './project.js';
+import { parseOptions, type Extra, type Options } from './options.js';
+import { defaultOutput, needsExtensions, projectStyle, type ModuleFormat } from './project.js';
 
 /** The options, with every default filled in. */
 export interface Settings {
@@ -14,6 +14,8 @@ export interface Settings {
   compat: boolean;
   fieldOptions: Record<`${'hidden' | 'writeOnly' | 'readOnly' | 'computed'}Fields`, string[]>;
   extras: Extra[];
+  /** Where the React hooks go, and what ends their relative imports. */
+  react: { output: string; importExtension: string } | undefined;
   sharedNestedInputs: boolean;
   flatUpdates: boolean;
   foreignKeyInputs: boolean;
@@ -66,6 +68,7 @@ export function readSettings({ generator, otherGenerators }: GeneratorOptions): 
     compat: options.compat !== undefined,
     fieldOptions: { hiddenFields, writeOnlyFields, readOnlyFields, computedFields },
     extras: options.extras ?? [],
+    react: reactSettings(options, generator.sourceFilePath, output, otherGenerators),
     sharedNestedInputs: options.sharedNestedInputs ?? false,
     flatUpdates: options.flatUpdates ?? false,
     foreignKeyInputs: options.foreignKeyInputs ?? false,
@@ -77,6 +80,29 @@ export function readSettings({ generator, otherGenerators }: GeneratorOptions): 
     importExtension: extension && `.${extension}`,
     clientModule: otherGenerators.map(clientModule).find((path) => path !== undefined),
   };
+}
+
+function reactSettings(
+  { reactOutput, extras }: Options,
+  schemaFile: string,
+  ownOutput: string,
+  others: GeneratorConfig[],
+): Settings['react'] {
+  if (reactOutput === undefined) return undefined;
+  if (!extras?.includes('rest'))
+    throw new GeneratorError(
+      'The hooks of reactOutput call the REST routes. Add extras = ["rest"].',
+    );
+  const output = resolve(dirname(schemaFile), reactOutput.replaceAll('\\', '/'));
+  refuseSharedOutput(output, others);
+  if (
+    [
+      [output, ownOutput],
+      [ownOutput, output],
+    ].some(([a, b]) => `${a}${sep}`.startsWith(`${b}${sep}`))
+  )
+    throw new GeneratorError('reactOutput and output overlap. Give each a folder of its own.');
+  return { output, importExtension: needsExtensions(output) ? '.js' : '' };
 }
 
 function clientModule({ provider, output, isCustomOutput }: GeneratorConfig): string | undefined {

@@ -12,14 +12,14 @@ import { GeneratorError } from '../generator-error.js';
 import { Manifest, MANIFEST_FILE, normalize } from './manifest.js';
 
 /**
- * The one place that touches the disk. It checks everything first, leaves unchanged files
- * alone, and replaces or deletes only what an earlier run wrote.
+ * The one place that touches the disk. It checks everything, and gives the function that writes.
+ * That leaves unchanged files alone, and replaces or deletes only what an earlier run wrote.
  */
-export function writeOutput(
+export function planOutput(
   output: string,
   files: Map<string, string>,
   beside: Map<string, string>,
-): void {
+): () => void {
   const manifestPath = join(output, MANIFEST_FILE);
   const storedManifest = read(manifestPath);
   const previous = Manifest.parse(storedManifest, manifestPath);
@@ -37,12 +37,15 @@ export function writeOutput(
 
   const manifest = Manifest.of(files).print();
   if (manifest !== storedManifest) changes.set(manifestPath, manifest);
-  replaceTogether(changes);
+  return () => {
+    replaceTogether(changes);
 
-  for (const path of previous.paths.filter((stale) => !files.has(stale))) {
-    const current = read(join(output, path));
-    if (current !== undefined && previous.owns(path, current)) removeWithFolder(join(output, path));
-  }
+    for (const path of previous.paths.filter((stale) => !files.has(stale))) {
+      const current = read(join(output, path));
+      if (current !== undefined && previous.owns(path, current))
+        removeWithFolder(join(output, path));
+    }
+  };
 }
 
 function inTheWay(path: string): string {

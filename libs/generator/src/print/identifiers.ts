@@ -51,6 +51,10 @@ export const LIBRARIES = {
       'jsonType',
     ],
   ],
+  'prisma-nestjs/internal/rest': [
+    ...['defineRest', 'RestArgs', 'RestController', 'RestRoute', 'RestRuntime', 'UploadRoute'],
+  ],
+  'prisma-nestjs/internal/uploads': ['UploadTicket', 'UploadTicketResolver'],
 } as const;
 
 export type LibraryName = (typeof LIBRARIES)[keyof typeof LIBRARIES][number];
@@ -79,6 +83,10 @@ const RESERVED = new Set<string>([
  */
 export function identifier(name: string): string {
   return RESERVED.has(name) ? `${name}$` : name;
+}
+
+export function isKeyword(name: string): boolean {
+  return `${KEYWORDS} undefined`.split(/\s+/).includes(name);
 }
 
 // Nest calls the lifecycle hooks of a provider, and awaits one that has a `then`.

@@ -1,10 +1,12 @@
-import type { Api, ApiResolver, ApiType, TypeRef } from '../api/api-model.js';
+import type { Api, ApiController, ApiResolver, ApiType, TypeRef } from '../api/api-model.js';
 import { kebabCase } from '../naming/letter-case.js';
 import { NamePool } from '../naming/name-pool.js';
 import { identifier } from './identifiers.js';
 import type { Import } from './source-file.js';
 
-type File = 'model' | 'inputs' | 'args' | 'resolvers';
+type File = 'model' | 'inputs' | 'args' | 'resolvers' | 'controllers';
+
+export type Printed = ApiType | ApiResolver | ApiController;
 
 const FILE_OF_KIND = { model: 'model', output: 'model', input: 'inputs', args: 'args' } as const;
 
@@ -16,11 +18,11 @@ export const METADATA_MODULE = './metadata';
 /** Which file each class is printed in. */
 export class Layout {
   private readonly types: Map<string, ApiType>;
-  private readonly imports = new Map<ApiType | ApiResolver, Import>();
+  private readonly imports = new Map<Printed, Import>();
   private readonly argumentTypes = new Set<string>();
   private readonly modules = new Map<string, Record<File, string>>();
 
-  constructor({ datamodel, types, resolvers }: Api) {
+  constructor({ datamodel, types, resolvers, rest }: Api) {
     // Folders are lower-case, so that they stay distinct where the file system ignores case.
     const pool = new NamePool(RESERVED_FOLDERS.split(' '));
     for (const { name, stem } of datamodel.models.filter((model) => !model.hidden)) {
@@ -30,10 +32,11 @@ export class Layout {
         inputs: `./${folder}/inputs`,
         args: `./${folder}/args`,
         resolvers: `./${folder}/resolvers`,
+        controllers: `./${folder}/controllers`,
       });
     }
     this.types = new Map(types.map((type) => [type.id, type]));
-    for (const item of [...types, ...resolvers]) {
+    for (const item of [...types, ...resolvers, ...(rest?.controllers ?? [])]) {
       this.imports.set(item, { module: this.moduleOf(item), name: identifier(item.name) });
     }
     for (const { type } of types
@@ -47,7 +50,7 @@ export class Layout {
     return reference?.kind === 'declared' ? this.types.get(reference.id) : undefined;
   }
 
-  importOf(item: ApiType | ApiResolver): Import {
+  importOf(item: Printed): Import {
     return this.imports.get(item)!;
   }
 
@@ -56,7 +59,8 @@ export class Layout {
     return type.kind === 'args' || this.argumentTypes.has(type.id);
   }
 
-  private moduleOf(item: ApiType | ApiResolver): string {
+  private moduleOf(item: Printed): string {
+    if ('routes' in item) return this.modules.get(item.owner)!.controllers;
     if ('role' in item) return this.modules.get(item.owner)!.resolvers;
     if (item.kind === 'enum') return './enums';
     return item.owner ? this.modules.get(item.owner)![FILE_OF_KIND[item.kind]] : './filters';

@@ -1,10 +1,11 @@
-import type { Api, ApiResolver, ApiType } from '../api/api-model.js';
+import type { Api } from '../api/api-model.js';
 import type { Settings } from '../options/settings.js';
 import type { Dialect } from './declarations.js';
-import { Layout, METADATA_MODULE } from './layout.js';
+import { Layout, METADATA_MODULE, type Printed } from './layout.js';
 import { printIndex } from './print-index.js';
 import { printMetadata } from './print-metadata.js';
 import { printResolvers } from './print-resolver.js';
+import { printControllers, printRestMetadata, REST_MODULE } from './print-rest.js';
 import { printTypes } from './print-type.js';
 import { SourceFile } from './source-file.js';
 import type { Scope } from './type-expressions.js';
@@ -29,11 +30,16 @@ export function printApi(api: Api, settings: Settings): Map<string, string> {
     print(module, (scope) => printResolvers(scope, resolvers));
   }
   print(METADATA_MODULE, (scope) => printMetadata(scope, api.datamodel));
+  const { rest } = api;
+  if (rest) print(REST_MODULE, (scope) => printRestMetadata(scope, rest));
+  for (const [module, controllers] of byModule(layout, rest?.controllers ?? [])) {
+    print(module, (scope) => printControllers(scope, controllers));
+  }
   print('./index', (scope) => printIndex(scope, api));
   return files;
 }
 
-function byModule<T extends ApiType | ApiResolver>(layout: Layout, items: T[]): Map<string, T[]> {
+function byModule<T extends Printed>(layout: Layout, items: T[]): Map<string, T[]> {
   const groups = new Map<string, T[]>();
   for (const item of items) {
     const { module } = layout.importOf(item);

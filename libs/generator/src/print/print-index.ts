@@ -1,5 +1,7 @@
+import { hasUploads } from '../annotations/uploads.js';
 import type { Api, ApiResolver } from '../api/api-model.js';
-import { METADATA_MODULE } from './layout.js';
+import { METADATA_MODULE, type Printed } from './layout.js';
+import { UPLOAD_CONTROLLER } from './print-rest.js';
 import { library, type Import } from './source-file.js';
 import { bracket } from './syntax.js';
 import { prismaNamespace, type Scope } from './type-expressions.js';
@@ -14,10 +16,16 @@ const BUILT_INS = [
 ] as const;
 
 /** The entry point: every class under its real name, and the arrays of resolvers. */
-export function printIndex(scope: Scope, { datamodel, types, resolvers }: Api): void {
+export function printIndex(scope: Scope, { datamodel, types, resolvers, rest }: Api): void {
   const { file, layout } = scope;
   const hasNodes = scope.settings.extras.includes('node');
-  const items = [...types, ...resolvers];
+  const uploads = hasUploads(datamodel) ? (['UploadTicket', 'UploadTicketResolver'] as const) : [];
+  const uploadControllers = rest?.definition.uploadPath ? [UPLOAD_CONTROLLER] : [];
+  const items: (Printed & { aliases?: string[] })[] = [
+    ...types,
+    ...resolvers,
+    ...(rest?.controllers ?? []),
+  ];
   const modules = [...new Set(items.map((item) => layout.importOf(item).module))].sort();
   const named = [
     ...[
@@ -25,7 +33,9 @@ export function printIndex(scope: Scope, { datamodel, types, resolvers }: Api): 
       ...(scope.settings.extras.includes('connections') ? (['PageInfo'] as const) : []),
       ...(scope.settings.extras.includes('simple') ? (['ListMetadata'] as const) : []),
       ...(datamodel.models.some(({ notes }) => notes.softDelete) ? (['DeletedRows'] as const) : []),
+      ...uploads,
     ].map((name) => ({ source: library(name), name })),
+    ...uploadControllers.map((source) => ({ source, name: source.name })),
     ...(hasNodes
       ? [
           { source: library('NodeInterface'), name: 'Node' },
@@ -50,7 +60,11 @@ export function printIndex(scope: Scope, { datamodel, types, resolvers }: Api): 
 
   const withRole = (role: ApiResolver['role']): string[] =>
     resolvers.filter((item) => item.role === role).map((item) => file.value(layout.importOf(item)));
-  const extras = [...withRole('extra'), ...(hasNodes ? [file.use('RelayNodeResolver')] : [])];
+  const extras = [
+    ...withRole('extra'),
+    ...(hasNodes ? [file.use('RelayNodeResolver')] : []),
+    ...(uploads.length > 0 ? [file.use('UploadTicketResolver')] : []),
+  ];
   const addList = (name: string, doc: string, members: string[]): void =>
     file.addConstant({
       name,
@@ -70,6 +84,16 @@ export function printIndex(scope: Scope, { datamodel, types, resolvers }: Api): 
       'simpleResolvers',
       'The API in the simple grammar, to register in place of `resolvers`.',
       [...withRole('simple'), '...relationResolvers', ...extras],
+    );
+  }
+  if (rest) {
+    const whole = rest.controllers
+      .filter(({ isWhole }) => isWhole)
+      .map((item) => layout.importOf(item));
+    addList(
+      'controllers',
+      'The REST routes of every model.',
+      [...whole, ...uploadControllers].map((source) => file.value(source)),
     );
   }
   printToPrismaArgs(scope);

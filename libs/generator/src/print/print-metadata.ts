@@ -11,6 +11,7 @@ import {
   type AnnotatedColumn,
   type AnnotatedRelation,
 } from '../annotations/annotated-schema.js';
+import { hasUploads } from '../annotations/uploads.js';
 import { nodeKey } from '../api/outputs.js';
 import { requiredLinks } from '../api/shared-nested-inputs.js';
 import { simpleDefinition } from '../api/simple/simple-model.js';
@@ -51,7 +52,7 @@ function ifRenamed(name: string, graphqlName: string): string | undefined {
 }
 
 function modelDefinition(model: NamedModel, schema: NamedSchema): ModelDefinition {
-  const hasSoftDeletes = schema.models.some(({ notes }) => notes.softDelete);
+  const followsCascades = schema.models.some(({ notes }) => notes.softDelete) || hasUploads(schema);
   return {
     name: model.name,
     graphqlName: ifRenamed(model.name, model.typeName),
@@ -62,7 +63,7 @@ function modelDefinition(model: NamedModel, schema: NamedSchema): ModelDefinitio
     columns: model.columns.map((column) => columnDefinition(column, schema)),
     relations: model.relations.map((relation) => ({
       ...relationDefinition(relation),
-      cascades: hasSoftDeletes && relation.cascades,
+      cascades: followsCascades && relation.cascades,
     })),
     softDelete: model.notes.softDelete,
     filters: model.notes.filters?.map(({ name }) => name),
@@ -110,6 +111,10 @@ function columnDefinition(column: AnnotatedColumn, { enums }: NamedSchema): Colu
     derived: column.notes.expression,
     scalar: column.notes.scalar,
     json: column.notes.json,
+    upload: column.notes.upload && {
+      ...column.notes.upload,
+      writes: (['create', 'update'] as const).filter((surface) => isShown(column, surface)),
+    },
   };
 }
 

@@ -13,6 +13,7 @@ import { authorizeDeleted, authorizeReach } from './authorize.js';
 import type { Call } from './call.js';
 import { inOperation, runHook } from './callbacks.js';
 import { withMeanings } from './custom-filters.js';
+import { lacksStorage } from './files.js';
 import { gatheredLookUp } from './look-ups.js';
 import { loadAhead, loadOrFail, withPermitted } from './lookahead.js';
 import { restrictRead } from './policies/restrict.js';
@@ -45,7 +46,11 @@ async function authorizeAndRun(call: Call, asked: Request): Promise<unknown> {
   if (reach.failures.length > 0) throw validationError(reach.failures);
   await authorizeReach(call, reach);
 
-  return isWrite(action) ? write(call, request, reach) : read(call, request, reach);
+  if (!isWrite(action)) return read(call, request, reach);
+  if (reach.uploads.length === 0) return write(call, request, reach);
+  // An upload's token gives way to the key of its file, once that has been checked.
+  if (!call.settings.files) throw lacksStorage(reach.uploads[0]!.model);
+  return call.settings.files.storing(call, request, reach, () => write(call, request, reach));
 }
 
 async function read(call: Call, request: Request, reach: Reach): Promise<unknown> {

@@ -2,6 +2,7 @@ import { sourcesOf, type Column, type Field, type Model } from '../../../schema/
 import type { BackendOptions, Reads, TransactionOptions } from '../backend/backend.js';
 import { liveRows } from '../query/soft-delete.js';
 import type { EventBus } from './events/event-bus.js';
+import type { Files } from './files.js';
 
 export const RULE_NAMES = ['read', 'create', 'update', 'delete', 'connect', 'restore'] as const;
 export type RuleName = (typeof RULE_NAMES)[number];
@@ -51,6 +52,7 @@ interface Given {
   /** Logs a message the first time that it is given. */
   advise: (message: string) => void;
   sharedClient?: object;
+  files?: Files<object>;
   isSystem?: boolean;
 }
 
@@ -71,6 +73,8 @@ export class Settings implements BackendOptions {
   readonly likeWildcards: boolean;
   readonly advise: (message: string) => void;
   readonly events: EventBus;
+  /** Where the schema has uploads. */
+  readonly files: Files<object> | undefined;
   /** Whether they are for the app's own jobs, which may set any column. */
   readonly isSystem: boolean;
   private readonly ruled = new Map<Model, Column[]>();
@@ -100,6 +104,7 @@ export class Settings implements BackendOptions {
     this.likeWildcards = given.likeWildcards ?? false;
     this.advise = given.advise;
     this.events = given.events;
+    this.files = given.files;
     this.isSystem = given.isSystem ?? false;
   }
 
@@ -132,6 +137,7 @@ export class Settings implements BackendOptions {
       this.models.has(model) ||
       this.events.models.has(model) ||
       model.version !== undefined ||
+      this.files?.observes(model) === true ||
       this.rewritesFilters(model)
     );
   }

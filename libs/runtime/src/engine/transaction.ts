@@ -4,8 +4,12 @@ import type { Backend, TransactionOptions } from '../backend/backend.js';
 import type { Call } from './call.js';
 import type { RowEvent } from './events/event-bus.js';
 
+/** It is given a backend outside any transaction, and must not fail. */
+type Afterwards = (backend: Backend, isCommitted: boolean) => Promise<void>;
+
 interface Transaction {
   events: RowEvent[];
+  afterwards: Afterwards[];
   /** A failed part that could not be undone by itself. */
   failure?: { error: unknown };
 }
@@ -54,9 +58,8 @@ async function begin<T>(
   options?: TransactionOptions,
 ): Promise<T> {
   const { backend } = call;
-  const own: Transaction = { events: [] };
-
-  const result = await backend.transaction(async (inside) => {
+  const own: Transaction = { events: [], afterwards: [] };
+  const running = backend.transaction(async (inside) => {
     // Where Prisma has no savepoints, a nested transaction is its parent.
     const parent = open.get(inside.client);
     open.set(inside.client, own);
@@ -71,7 +74,13 @@ async function begin<T>(
       if (parent) open.set(inside.client, parent);
     }
   }, options);
+  const result = await running.catch(async (error: unknown) => {
+    for (const task of own.afterwards)
+      await afterTransaction(call, (outside) => task(outside, false));
+    throw error;
+  });
   publish(call, own.events);
+  for (const task of own.afterwards) await afterTransaction(call, task);
   return result;
 }
 
@@ -81,4 +90,10 @@ export function publish({ backend, settings }: Call, events: RowEvent[]): void {
   if (waiting) for (const event of events) waiting.push(event);
   // Inside the app's own transaction, nobody here knows whether it will be committed.
   else if (!backend.isTransaction) settings.events.publish(events);
+}
+
+/** Now, or once the outermost transaction has ended either way. Never inside the app's own, whose end is not known. */
+export async function afterTransaction({ backend }: Call, task: Afterwards): Promise<void> {
+  if (backend.isTransaction) open.get(backend.client)?.afterwards.push(task);
+  else await task(backend, true);
 }

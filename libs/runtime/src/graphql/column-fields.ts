@@ -6,6 +6,7 @@ import {
   type GraphQLResolveInfo,
   type GraphQLSchema,
 } from 'graphql';
+import { urlFieldName } from '../../../schema/src/definition.js';
 import type { Column, Model } from '../../../schema/src/model.js';
 import { withPermittedValues } from '../engine/look-ups.js';
 import type { Settings } from '../engine/settings.js';
@@ -33,6 +34,17 @@ export function installColumnFields(schema: GraphQLSchema, model: Model, setting
       column,
       ruled.includes(column),
     );
+  }
+
+  for (const column of model.uploads) {
+    const field = fields[urlFieldName(column)];
+    if (!field || !readsProperty(field)) continue;
+    const url: Resolve = (row, _args, context) =>
+      settings.files!.url((row as Row)[column.name], context).catch((error: unknown) => {
+        throw toClientError(error, model);
+      });
+    addNotes(field, { needs: [column.name] });
+    field.resolve = withNeeded(url, model, [column], ruled);
   }
 
   if (model.nodeKey && fields.nodeId) {

@@ -9,7 +9,7 @@ import type { Spelling } from '../query/arguments/spelling.js';
 import { DEFAULT_MAX_TAKE } from '../query/page.js';
 import type { Caller } from '../request/caller.js';
 import type { Purpose } from './passed-guards.js';
-import { dateTimeProblem } from './scalars/date-time.js';
+import { dateTimeProblem } from '../wire/date-time.js';
 
 /** How a generated method came to be called, for its guards. */
 export interface FieldCall {

@@ -10,6 +10,7 @@ import { ModelRuntime } from '../graphql/model-runtime.js';
 import { parseArguments } from '../query/arguments/action-arguments.js';
 import { Reach } from '../query/reach.js';
 import { SetupError } from '../query/setup-error.js';
+import { UncheckedToken } from '../query/upload-use.js';
 import { validationError } from '../query/validation.js';
 import { shareBuiltInTypes } from './decorators/built-in-types.js';
 
@@ -43,7 +44,7 @@ export type ArgumentTranslator<Types extends PrismaTypeMap = PrismaTypeMap> = <
 export const loadedSchemas: Schema[] = [];
 
 export class ApiRuntime {
-  private readonly schema: Schema;
+  readonly schema: Schema;
   private readonly models = new Map<string, ModelRuntime>();
 
   constructor(definition: ApiDefinition) {
@@ -77,8 +78,9 @@ export class ApiRuntime {
         );
       return refusing(() => {
         const args = parseArguments(spelling, model, action, given as PlainObject);
-        const failures = isWrite(action) ? Reach.ofWrite(model, action, args).failures : [];
-        if (failures.length > 0) throw validationError(failures);
+        const reach = isWrite(action) ? Reach.ofWrite(model, action, args) : undefined;
+        if (reach?.failures.length) throw validationError(reach.failures);
+        for (const use of reach?.uploads ?? []) use.replace(new UncheckedToken(use.given));
         return args;
       });
     };

@@ -4,17 +4,24 @@ import type { Action } from '../../../schema/src/actions.js';
 import type { Model, Relation, Schema } from '../../../schema/src/model.js';
 import type { PlainObject } from '../../../schema/src/objects.js';
 import type { Authorizer } from '../engine/authorizer.js';
+import type { WriteGuards } from '../engine/files.js';
 import type { Settings } from '../engine/settings.js';
 import { defaultSettings, type FieldCall } from '../graphql/host.js';
 import { DEFAULT_MAX_TAKE } from '../query/page.js';
 import { SetupError } from '../query/setup-error.js';
 import type { Caller } from '../request/caller.js';
 import type { GuardingHost } from './decorators/module-guards.js';
-import { allAllow } from './guards/guard-runner.js';
+import type { ServedRoutes } from './generated-routes.js';
+import { allAllow, type GuardArguments, type GuardRunner } from './guards/guard-runner.js';
 import { GuardTable } from './guards/guard-table.js';
 import { NestAuthorizer, type Asking } from './guards/nest-authorizer.js';
 import type { Handler } from './handlers.js';
 import { subscribedModels, type Prepared, type Registration } from './registration.js';
+
+export interface HostingApp {
+  config: ApplicationConfig;
+  routes: ServedRoutes | undefined;
+}
 
 /** The settings, clients and guards that go with some handlers: an endpoint's, or a whole app's. */
 export class AppHost implements GuardingHost {
@@ -29,7 +36,7 @@ export class AppHost implements GuardingHost {
   constructor(
     handlers: Handler[],
     readonly prepared: Prepared[],
-    config: ApplicationConfig,
+    private readonly app: HostingApp,
     nestGuardsFields: boolean,
   ) {
     for (const schema of new Set(handlers.map(({ declaration }) => declaration.model.schema))) {
@@ -47,7 +54,7 @@ export class AppHost implements GuardingHost {
       this.contextKeys.set(first.schemas[0]?.contextKey ?? 'prisma', first.registration);
     this.guards = new GuardTable(
       handlers,
-      config,
+      app.config,
       (schema) => this.preparedFor(schema)?.guards,
       nestGuardsFields,
     );
@@ -109,6 +116,27 @@ export class AppHost implements GuardingHost {
   ): true | Promise<boolean> {
     const guards = this.guards.fromOption(model, action);
     return guards.length === 0 || allAllow(guards, execution, caller);
+  }
+
+  /** Every guard that stands before a model's writes, on either door. */
+  writeGuards(caller: Caller, shown: Pick<GuardArguments, 'type' | 'info' | 'http'>): WriteGuards {
+    const { guards, app } = this;
+    const ofRoutes = (model: Model, action: Action): GuardRunner[] =>
+      app.routes?.guardsOf(model, action) ?? [];
+    return {
+      isServed: (model, action) =>
+        guards.actionHandlers(model, action).length + ofRoutes(model, action).length > 0,
+      async allow(model, action) {
+        const args = action === 'create' ? { data: {} } : { where: {}, data: {} };
+        const root = shown.http?.[0] ?? requestIn(caller.context);
+        for (const runner of [
+          ...guards.ofAction(model, action, 'awaited'),
+          ...ofRoutes(model, action),
+        ])
+          if (!(await runner.allows(caller, { ...shown, root, args }))) return false;
+        return true;
+      },
+    };
   }
 
   findable(graphqlName: string): Model | undefined {

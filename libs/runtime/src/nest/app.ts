@@ -5,8 +5,9 @@ import type { PlainObject } from '../../../schema/src/objects.js';
 import { hosts } from '../graphql/host.js';
 import { SetupError } from '../query/setup-error.js';
 import { AppHost } from './app-host.js';
+import { routesOf, type ServedRoutes } from './generated-routes.js';
 import { candidateHandlers, findHandlers, type Handler } from './handlers.js';
-import { moduleRefOf, type NestModule } from './internals.js';
+import { controllersOf, moduleRefOf, type NestModule } from './internals.js';
 import { HOME_OF, type Prepared, type Registration } from './registration.js';
 
 /** A GraphQL endpoint that has started, for the modules that build on one. */
@@ -28,17 +29,47 @@ export class App {
   readonly served: ServedApi[] = [];
   /** The GraphQLModules in whose start we take part. */
   installations = 0;
+  routes: ServedRoutes | undefined;
+  private readonly registrations = new Set<Registration>();
   private wholeHost: Promise<AppHost> | undefined;
   private readonly classes = new Map<Type, unknown>();
 
+  private readonly allRegistered = signal();
+
   private constructor(
-    private readonly modules: ModulesContainer,
+    readonly modules: ModulesContainer,
     readonly config: ApplicationConfig,
   ) {}
 
   static of(modules: ModulesContainer, config: ApplicationConfig): App {
     if (!apps.has(modules)) apps.set(modules, new App(modules, config));
     return apps.get(modules)!;
+  }
+
+  /**
+   * Settles once every import of the module has its options. Generated controllers wait for that,
+   * so the routes are chosen and described before any is made, and before Swagger can look.
+   */
+  async register(registration: Registration): Promise<this> {
+    this.registrations.add(registration);
+    if (this.registrations.size >= this.homes().length) this.allRegistered.resolve();
+    const [routes] = controllersOf(this.modules).flatMap(({ type }) => routesOf(type) ?? []);
+    if (routes) this.routes = await this.allRegistered.promise.then(() => routes.install(this));
+    return this;
+  }
+
+  registrationFor(schema: Schema): Registration {
+    const all = [...this.registrations];
+    const named = all.filter(({ schemas }) => schemas.has(schema));
+    const [own, other] =
+      named.length > 0
+        ? named
+        : all.filter((item) => item.schemasAmong(this.handlers()).includes(schema));
+    if (own && !other) return own;
+    throw new SetupError(
+      'It is not known which import of PrismaGraphQLModule has the client and the rules of a generated controller. ' +
+        "Import it once for each Prisma schema, and give it that schema's: forRoot({ prisma, controllers }).",
+    );
   }
 
   /** The imports of PrismaGraphQLModule. */
@@ -60,7 +91,7 @@ export class App {
   /** For calls that come through no endpoint. Where endpoints differ, the guards of each hold. */
   host(): Promise<AppHost> {
     return (this.wholeHost ??= this.prepare(this.homes()).then(
-      (prepared) => new AppHost(candidateHandlers(this.handlers()), prepared, this.config, false),
+      (prepared) => new AppHost(candidateHandlers(this.handlers()), prepared, this, false),
     ));
   }
 
@@ -90,10 +121,17 @@ export class App {
     }
     if (endpoints.length === 0) await this.prepare(this.homes());
     this.protectResolvers();
+    await this.routes?.start();
   }
 
   /** Classes outlive an app, and must not take its rules to the next. */
   stop(): void {
     for (const [type, host] of this.classes) if (hosts.get(type) === host) hosts.delete(type);
   }
+}
+
+function signal(): { promise: Promise<void>; resolve: () => void } {
+  let resolve!: () => void;
+  const promise = new Promise<void>((own) => (resolve = own));
+  return { promise, resolve };
 }

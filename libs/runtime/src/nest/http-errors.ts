@@ -2,19 +2,10 @@
 import { HttpException, UseInterceptors, type NestInterceptor } from '@nestjs/common';
 import type { ModulesContainer } from '@nestjs/core';
 import { catchError, throwError } from 'rxjs';
+import { HTTP_STATUS } from '../errors/http-status.js';
 import { PrismaGraphQLError, STANDS_FOR_CAUSE } from '../errors/prisma-graphql-error.js';
-import type { ErrorCode } from '../query/request-error.js';
+import { routesOf } from './generated-routes.js';
 import { controllersOf, INTERCEPTORS_METADATA } from './internals.js';
-
-const STATUS: Record<ErrorCode, number> = {
-  BAD_USER_INPUT: 400,
-  QUERY_TOO_COMPLEX: 400,
-  FORBIDDEN: 403,
-  NOT_FOUND: 404,
-  CONFLICT: 409,
-  INTERNAL_SERVER_ERROR: 500,
-  UNAVAILABLE: 503,
-};
 
 class PrismaHttpException extends HttpException {
   readonly [STANDS_FOR_CAUSE] = true;
@@ -22,7 +13,7 @@ class PrismaHttpException extends HttpException {
 
   constructor(cause: PrismaGraphQLError) {
     const { message, extensions } = cause;
-    const statusCode = STATUS[extensions.code] ?? 500;
+    const statusCode = HTTP_STATUS[extensions.code] ?? 500;
     super({ statusCode, message, ...extensions }, statusCode, { cause });
     this.extensions = extensions;
   }
@@ -41,7 +32,9 @@ const INTERCEPTOR: NestInterceptor = {
 
 /** On each controller, and not globally, where every GraphQL field would pay for it. */
 export function answerErrorsOverHttp(app: ModulesContainer): void {
-  for (const controller of controllersOf(app)) {
+  for (const controller of controllersOf(app).map(({ type }) => type)) {
+    // A generated one has a filter of its own.
+    if (routesOf(controller)) continue;
     const present = Reflect.getMetadata(INTERCEPTORS_METADATA, controller) as unknown[] | undefined;
     if (!present?.includes(INTERCEPTOR)) UseInterceptors(INTERCEPTOR)(controller);
   }

@@ -8,18 +8,26 @@ import {
 } from '@nestjs/common';
 import {
   GUARDS_METADATA,
+  HOST_METADATA,
   INTERCEPTORS_METADATA,
+  METHOD_METADATA,
   MODULE_METADATA,
   PARAMTYPES_METADATA,
+  PATH_METADATA,
   PROPERTY_DEPS_METADATA,
+  ROUTE_ARGS_METADATA,
   SCOPE_OPTIONS_METADATA,
   SELF_DECLARED_DEPS_METADATA,
+  VERSION_METADATA,
 } from '@nestjs/common/constants.js';
+import { RouteParamtypes } from '@nestjs/common/enums/route-paramtypes.enum.js';
 import {
   ModuleRef,
   NestContainer,
+  RouterModule,
   type ApplicationConfig,
   type ModulesContainer,
+  type RouteTree,
 } from '@nestjs/core';
 import { ExecutionContextHost } from '@nestjs/core/helpers/execution-context-host.js';
 import {
@@ -31,7 +39,9 @@ import {
   type GqlModuleOptions,
   type ReturnTypeFunc,
 } from '@nestjs/graphql';
+import { getFieldsAndDecoratorForType } from '@nestjs/graphql/dist/schema-builder/utils/get-fields-and-decorator.util.js';
 import type { GraphQLSchema } from 'graphql';
+import { isPlainObject } from '../../../schema/src/objects.js';
 
 export { GUARDS_METADATA, INTERCEPTORS_METADATA };
 
@@ -78,9 +88,87 @@ export function instancesOf({ providers }: NestModule): object[] {
   );
 }
 
-export function controllersOf(app: ModulesContainer): Type[] {
-  return [...app.values()].flatMap(({ controllers }) =>
-    [...controllers.values()].map(({ metatype }) => metatype as Type),
+export function controllersOf(
+  app: ModulesContainer,
+): { module: NestModule; type: Type; instance: object }[] {
+  return [...app.values()].flatMap((module) =>
+    [...module.controllers.values()].map(({ metatype, instance }) => ({
+      module,
+      type: metatype as Type,
+      instance,
+    })),
+  );
+}
+
+export function removeController(module: NestModule, type: Type): void {
+  module.controllers.delete(type);
+}
+
+/** A route's request, its response, and the function that passes it on. */
+export type HttpArguments = [unknown, unknown, unknown];
+
+/** Has `GqlExecutionContext` and `switchToHttp` each find what they look for, in this guard and the later ones. */
+export function showToBothKinds(
+  execution: ExecutionContext,
+  http: HttpArguments,
+  args: object,
+  context: object,
+  root = http[0],
+): void {
+  execution.getArgs<unknown[]>().splice(0, Infinity, root, args, context, undefined);
+  const host = new ExecutionContextHost(http);
+  execution.switchToHttp = () => host.switchToHttp();
+}
+
+export function pathOf(method: object): string {
+  return String(Reflect.getMetadata(PATH_METADATA, method));
+}
+
+/** Equal for two methods that would answer the same requests. */
+export function addressOf(
+  app: ModulesContainer,
+  { metatype }: NestModule,
+  type: Type,
+  method: object,
+): string {
+  const read = (key: string, target: object): string =>
+    String([Reflect.getMetadata(key, target) ?? []].flat().map(String));
+  const path = [routerPath(app, metatype), read(PATH_METADATA, type), pathOf(method)].join('/');
+  return JSON.stringify([
+    read(METHOD_METADATA, method),
+    path
+      .split('/')
+      .filter(Boolean)
+      .map((part) => (part.startsWith(':') ? ':' : part)),
+    read(VERSION_METADATA, type),
+    read(HOST_METADATA, type),
+  ]);
+}
+
+/** From RouterModule's own table, since it may not have marked its modules yet. */
+function routerPath(app: ModulesContainer, module: Type): string {
+  const find = (routes: (RouteTree | Type)[], prefix: string): string[] =>
+    routes.flatMap((route) => {
+      if (typeof route === 'function') return route === module ? prefix : [];
+      const path = `${prefix}/${route.path}`;
+      return [...(route.module === module ? [path] : []), ...find(route.children ?? [], path)];
+    });
+  const tables = [...app.values()]
+    .filter(({ metatype }) => metatype === RouterModule)
+    .flatMap(({ providers }) =>
+      [...providers.values()].map(({ instance }): unknown => instance).filter(Array.isArray),
+    );
+  return find(tables.flat() as RouteTree[], '').at(-1) ?? '';
+}
+
+/** The names that a method's parameters take with `@Query('name')`. */
+export function queryParametersOf(type: Type, method: string): string[] {
+  const parameters = (Reflect.getMetadata(ROUTE_ARGS_METADATA, type, method) ?? {}) as Record<
+    string,
+    { data?: unknown }
+  >;
+  return Object.entries(parameters).flatMap(([key, { data }]) =>
+    key.startsWith(`${RouteParamtypes.QUERY}:`) && typeof data === 'string' ? data : [],
   );
 }
 
@@ -187,6 +275,44 @@ export function addField(target: object, property: string, field: FieldDeclarati
     deprecationReason,
     complexity,
   });
+}
+
+export interface DeclaredField {
+  name: string;
+  schemaName: string;
+  description?: string;
+  typeFn: () => unknown;
+  options: {
+    isArray?: boolean;
+    arrayDepth?: number;
+    nullable?: boolean | string;
+    defaultValue?: unknown;
+  };
+}
+
+/** What the decorators of an @InputType or @ObjectType class, and of its parents, have declared. */
+export function declaredClass(
+  type: Type,
+  side: 'input' | 'output',
+): { name: string; description?: string; fields: DeclaredField[] } | undefined {
+  let fields: DeclaredField[];
+  try {
+    ({ fields } = getFieldsAndDecoratorForType(type));
+  } catch {
+    return undefined;
+  }
+  const own =
+    side === 'input'
+      ? TypeMetadataStorage.getInputTypeMetadataByTarget(type)
+      : TypeMetadataStorage.getObjectTypeMetadataByTarget(type);
+  return own && { name: own.name, description: own.description, fields };
+}
+
+/** Nest registers an enum only when it builds a schema, so one that it has not met yet gets a name of ours. */
+export function declaredEnumName(reference: unknown): string | undefined {
+  if (!isPlainObject(reference)) return undefined;
+  const known = TypeMetadataStorage.getEnumsMetadata().find(({ ref }) => ref === reference);
+  return known?.name ?? `OneOf_${Object.keys(reference).join('_').replace(/\W/g, '')}`;
 }
 
 /** Changes what Nest's type storage gives, until the function that this returns is called. */

@@ -5,12 +5,14 @@ import {
   type FactoryProvider,
   type Type,
 } from '@nestjs/common';
-import { ApplicationConfig, ModulesContainer } from '@nestjs/core';
+import { ApplicationConfig, HttpAdapterHost, ModulesContainer } from '@nestjs/core';
 import { PrismaApi } from '../service/prisma-api.js';
+import { PrismaUploads } from '../service/prisma-uploads.js';
 import { Service } from '../service/service.js';
 import { App } from './app.js';
 import { checkInjections } from './check-injections.js';
 import { DrainModule } from './drain.module.js';
+import { APP } from './generated-routes.js';
 import { answerErrorsOverHttp } from './http-errors.js';
 import { skipLifecycleHooks } from './internals.js';
 import { checkAsyncOptions, checkRootOptions } from './options/check-options.js';
@@ -23,7 +25,7 @@ import type {
 } from './options/module-options.js';
 import type { WithKnownNames } from './options/unknown-names.js';
 import { HOME_OF, Registration } from './registration.js';
-import { NestServiceHost } from './service-host.js';
+import { NestServiceHost, uploadsOf } from './service-host.js';
 import { PRISMA_CLIENT } from './shared-client.js';
 
 /** Global, unlike the module that holds the resolvers, which GraphQLModule's `include` must see. */
@@ -31,14 +33,12 @@ import { PRISMA_CLIENT } from './shared-client.js';
 /** Global, unlike the module that holds the resolvers, which GraphQLModule's `include` must see. */
 @Module({})
 class PrismaClientModule {
-  private readonly app: App;
-
   constructor(
     @Inject(ModulesContainer) private readonly modules: ModulesContainer,
-    @Inject(ApplicationConfig) config: ApplicationConfig,
+    @Inject(APP) private readonly app: App,
     @Inject(Registration) private readonly registration: Registration,
+    @Inject(HttpAdapterHost) private readonly http: HttpAdapterHost,
   ) {
-    this.app = App.of(modules, config);
     this.app.protectResolvers();
     answerErrorsOverHttp(modules);
     // The client belongs to the app. Were it our provider too, Nest would call its hooks twice.
@@ -48,6 +48,8 @@ class PrismaClientModule {
   async onModuleInit(): Promise<void> {
     checkInjections(this.app, this.modules, this.registration);
     await this.app.start();
+    // Now, since Nest is about to add its handler for all other paths.
+    (await this.registration.prepared)?.storage?.serve(this.http.httpAdapter, this.app.config);
   }
 
   onApplicationShutdown(): void {
@@ -75,10 +77,11 @@ export class PrismaGraphQLModule {
       NoInfer<WithKnownNames<Given, PrismaGraphQLRootOptions<Client, Context>>>,
   ): DynamicModule {
     checkRootOptions(options);
-    const { imports, ...rest }: PrismaGraphQLRootOptions<Client, Context> = options;
+    const { imports, controllers, ...rest }: PrismaGraphQLRootOptions<Client, Context> = options;
     return this.forRootAsync<Client, Context>({
       imports,
       resolvers: options.resolvers,
+      controllers,
       useFactory: () => rest,
     });
   }
@@ -92,7 +95,7 @@ export class PrismaGraphQLModule {
       NoInfer<WithKnownNames<Given, PrismaGraphQLOptions<Client, Context>>>,
   ): DynamicModule {
     checkAsyncOptions(options);
-    const { imports = [], inject, resolvers = [] } = options;
+    const { imports = [], inject, resolvers = [], controllers = [] } = options;
     // An app with two Prisma schemas imports this module twice, and each import needs its own.
     const token = Symbol('PrismaGraphQLModule registration');
     const registration: FactoryProvider = {
@@ -101,7 +104,7 @@ export class PrismaGraphQLModule {
       useFactory: async (...dependencies: never[]) =>
         new Registration(
           (await options.useFactory(...dependencies)) as unknown as PrismaGraphQLOptions,
-          resolvers,
+          [...resolvers, ...controllers],
         ),
     };
     const alias = { provide: Registration, useExisting: token };
@@ -111,11 +114,23 @@ export class PrismaGraphQLModule {
       useFactory: ({ options: { prisma }, isPerRequest }: Registration) =>
         isPerRequest ? null : prisma,
     };
+    const app: FactoryProvider = {
+      provide: APP,
+      inject: [token, ModulesContainer, ApplicationConfig],
+      useFactory: (own: Registration, modules: ModulesContainer, config: ApplicationConfig) =>
+        App.of(modules, config).register(own),
+    };
     const api: FactoryProvider = {
       provide: PrismaApi,
       inject: [token, ModulesContainer, ApplicationConfig],
       useFactory: (own: Registration, modules: ModulesContainer, config: ApplicationConfig) =>
         new Service(new NestServiceHost(App.of(modules, config), own)),
+    };
+    const uploads: FactoryProvider = {
+      provide: PrismaUploads,
+      inject: [token, ModulesContainer, ApplicationConfig],
+      useFactory: (own: Registration, modules: ModulesContainer, config: ApplicationConfig) =>
+        uploadsOf(App.of(modules, config), own),
     };
     return {
       module: PrismaGraphQLModule,
@@ -126,11 +141,12 @@ export class PrismaGraphQLModule {
           module: PrismaClientModule,
           global: true,
           imports,
-          providers: [registration, alias, client, api],
-          exports: [token, PRISMA_CLIENT, PrismaApi],
+          providers: [registration, alias, client, app, api, uploads],
+          exports: [token, APP, PRISMA_CLIENT, PrismaApi, PrismaUploads],
         },
       ],
       providers: [{ provide: HOME_OF, useExisting: token }, ...resolvers],
+      controllers: [...controllers],
       exports: resolvers as Type[],
     };
   }

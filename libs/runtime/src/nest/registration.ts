@@ -7,13 +7,13 @@ import { hearPoolErrors } from '../backend/pool-errors.js';
 import { EventBus } from '../engine/events/event-bus.js';
 import { Settings } from '../engine/settings.js';
 import { logger, warningOnce } from '../errors/client-error.js';
-import { DEFAULT_LIMITS } from '../graphql/limits/limits.js';
+import { DEFAULT_LIMITS } from '../wire/limits.js';
 import { DEFAULT_MAX_TAKE } from '../query/page.js';
 import { SetupError } from '../query/setup-error.js';
 import type { Caller } from '../request/caller.js';
 import { loadedSchemas } from './api-runtime.js';
-import { declarationsOf } from './decorators/declaration.js';
-import { RelayNodeResolver } from './decorators/relay-node.js';
+import { declarationsOf, IS_BUILT_IN } from './decorators/declaration.js';
+import { routesOf } from './generated-routes.js';
 import { OptionGuards } from './guards/option-guards.js';
 import { findHandlers, type Handler } from './handlers.js';
 import { addLateProvider, type NestModule } from './internals.js';
@@ -23,6 +23,7 @@ import type { PrismaGraphQLOptions } from './options/module-options.js';
 import { requireReadRules } from './options/read-field-policies.js';
 import { readMeanings } from './options/read-meanings.js';
 import { readModelOptions } from './options/read-model-options.js';
+import type { AppStorage } from './uploads/app-storage.js';
 
 const DEFAULT_MAX_COMPLEXITY = 250_000;
 
@@ -34,13 +35,15 @@ export interface Prepared {
   schemas: Schema[];
   settings: Settings;
   guards: OptionGuards;
+  /** Where a schema has uploads. */
+  storage?: AppStorage;
 }
 
 /** One import of PrismaGraphQLModule, with its defaults filled in. */
 export class Registration {
   /** The schemas that its resolvers come from. With none, it is for any. */
   readonly schemas: Set<Schema>;
-  private prepared: Promise<Prepared> | undefined;
+  prepared: Promise<Prepared> | undefined;
 
   constructor(
     readonly options: PrismaGraphQLOptions,
@@ -51,7 +54,9 @@ export class Registration {
     hearPoolErrors(options.prisma);
     const resolvers = [...listed, ...(options.resolvers ?? [])];
     this.schemas = new Set(
-      resolvers.flatMap((type) => declarationsOf(type)[0]?.model.schema ?? []),
+      resolvers.flatMap(
+        (type) => declarationsOf(type)[0]?.model.schema ?? routesOf(type)?.schema ?? [],
+      ),
     );
   }
 
@@ -94,7 +99,11 @@ export class Registration {
         : subscribedModels(handlers))
         if (schemas.includes(model.schema)) events.models.add(model);
 
+      const storage = schemas.some(({ hasUploads }) => hasUploads)
+        ? await (await import('./uploads/app-storage.js')).openStorage(options, models, app)
+        : undefined;
       const settings = new Settings({
+        files: storage?.files,
         maxTake: options.maxTake ?? DEFAULT_MAX_TAKE,
         maxBulkRows: options.maxBulkRows ?? DEFAULT_LIMITS.maxBulkRows,
         maxChangedRows: options.maxChangedRows,
@@ -113,7 +122,7 @@ export class Registration {
       await guards.instantiate(home, app);
       for (const schema of schemas)
         logger.log(await survey(schema, settings, settings.sharedClient));
-      return { registration: this, schemas, settings, guards };
+      return { registration: this, schemas, settings, guards, storage };
     };
     return (this.prepared ??= read());
   }
@@ -147,7 +156,7 @@ export class Registration {
   addLateResolvers(module: NestModule): void {
     for (const type of this.options.resolvers ?? []) {
       if (module.hasProvider(type)) continue;
-      if (declarationsOf(type)[0]?.origin !== type && type !== RelayNodeResolver) {
+      if (declarationsOf(type)[0]?.origin !== type && !Object.hasOwn(type, IS_BUILT_IN)) {
         throw new SetupError(
           `${type.name} comes from the factory of forRootAsync, too late for Nest to give it its guards ` +
             'and dependencies. List it beside the factory: forRootAsync({ useFactory, resolvers }).',

@@ -7,15 +7,17 @@ import { fieldReferences, isClientOf } from '../backend/describe-client.js';
 import { openBackend } from '../backend/open-backend.js';
 import { NO_GUARDS } from '../engine/authorizer.js';
 import type { Call } from '../engine/call.js';
-import { blame } from '../engine/callbacks.js';
 import { snapshotLookahead } from '../graphql/lookahead/snapshot.js';
 import { RequestScope } from '../graphql/request-scope.js';
 import type { RequestOperation } from '../query/request.js';
 import type { Lookahead } from '../query/selection.js';
+import { SetupError } from '../query/setup-error.js';
 import { Caller } from '../request/caller.js';
+import type { PrismaUploads } from '../service/prisma-uploads.js';
 import type { Access, Opening, ServiceHost, Session } from '../service/session.js';
 import { AppHost, requestIn } from './app-host.js';
 import type { App } from './app.js';
+import { clientFor } from './context-client.js';
 import { NestAuthorizer, type Asking } from './guards/nest-authorizer.js';
 import { unknownSchema, type Registration } from './registration.js';
 
@@ -47,9 +49,6 @@ export class NestServiceHost implements ServiceHost {
     return fieldReferences(this.registration.options.prisma, model);
   }
 }
-
-/** The client that we put on each context that had none. */
-const lent = new WeakMap<object, unknown>();
 
 class NestSession implements Session {
   private readonly scope: RequestScope | undefined;
@@ -147,38 +146,31 @@ class NestSession implements Session {
     );
   }
 
-  /** The context's own client, or else the module's, which rules then find there as in GraphQL. */
-  private async client({ contextKey }: Schema): Promise<unknown> {
-    const { context, skips } = this.access;
-    const { registration } = this.service;
-    const given = (context as PlainObject)[contextKey];
-    const original = this.scope?.caller.context as PlainObject | undefined;
-    // A copy of a request's context may be for another tenant, and has that request's client by accident.
-    const isCopied =
-      registration.isPerRequest &&
-      original &&
-      original !== context &&
-      given === original[contextKey];
-    if (given !== undefined && given !== lent.get(context) && !isCopied) return given;
-    let client: unknown;
-    try {
-      client = await registration.client(this.caller);
-    } catch (error) {
-      throw blame(
-        error,
-        skips === 'rules'
-          ? 'The prisma function, given the context of system(context),'
-          : 'The prisma function',
-      );
-    }
-    if (
-      Reflect.defineProperty(context, contextKey, {
-        value: client,
-        configurable: true,
-        writable: true,
-      })
-    )
-      lent.set(context, client);
-    return client;
+  private client(schema: Schema): Promise<unknown> {
+    const place =
+      this.access.skips === 'rules'
+        ? 'The prisma function, given the context of system(context),'
+        : undefined;
+    return clientFor(
+      this.service.registration,
+      schema,
+      this.caller,
+      this.scope?.caller.context,
+      place,
+    );
   }
+}
+
+/** It finds the storage when it is called, since it is injected before the options are read. */
+export function uploadsOf(app: App, registration: Registration): PrismaUploads {
+  const opened = async (): Promise<PrismaUploads> => {
+    const { prepared } = await app.host();
+    const own = prepared.find((item) => item.registration === registration);
+    if (own?.storage) return own.storage.service(own.settings);
+    throw new SetupError('PrismaUploads has nothing to do, since no field has @NestJS.upload.');
+  };
+  return {
+    sweep: async (options) => (await opened()).sweep(options),
+    url: async (key, context) => (await opened()).url(key, context),
+  };
 }

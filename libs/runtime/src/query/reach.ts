@@ -7,6 +7,7 @@ import { each } from './arguments/spelling.js';
 import { LOGICAL_OPERATORS, type Filter } from './filter.js';
 import type { OrderItem } from './ordering.js';
 import type { ReadQuery } from './read-query.js';
+import { uploadUse, type UploadUse } from './upload-use.js';
 import { rangeFilter, validate, type Failure } from './validation.js';
 import { ARITHMETIC, asRootWrite, type Data, type Write, type WriteMode } from './write.js';
 
@@ -33,6 +34,7 @@ export class Reach {
   readonly nestedWrites: NestedWriteUse[] = [];
   /** The values that break their column's `@NestJS.validate`. */
   readonly failures: Failure[] = [];
+  readonly uploads: UploadUse[] = [];
   /** The rows that a bulk create and the nested writes list. */
   listedRows = 0;
   /** Whether an update can be told to be allowed only with its row at hand. */
@@ -103,6 +105,10 @@ export class Reach {
       this.needsRow ||= mode === 'update' && !!columns && columns.some(({ computed }) => computed);
       if (field.kind === 'relation')
         this.addNestedWrites(field, value as Data, mode, `${path}.${field.graphqlName}`);
+      else if (field.upload)
+        this.uploads.push(
+          ...toArray(uploadUse(model, field, data, `${path}.${field.graphqlName}`) ?? []),
+        );
       else if (field.validate ?? field.composite)
         this.addValue(model, field, value, `${path}.${field.graphqlName}`);
     }

@@ -1,15 +1,15 @@
 // The fields of a filter, and the flat arguments of a write.
 import { FILTER_SUFFIXES } from '../../../../schema/src/simple-grammar.js';
-import { isShown, shown, type AnnotatedColumn } from '../../annotations/annotated-schema.js';
+import { shown, type AnnotatedColumn } from '../../annotations/annotated-schema.js';
 import { GeneratorError } from '../../generator-error.js';
 import type { NamedModel } from '../../naming/name-entities.js';
-import type { Presence } from '../../prisma/data-model.js';
 import { optional, type ApiField } from '../api-model.js';
 import type { Catalog } from '../catalog.js';
 import { customFilters } from '../filter-inputs.js';
+import { creatableColumns, updatableColumns } from '../flat-writes.js';
 import { SEARCH } from '../signatures.js';
 import { customOperators, isJson, valueType } from '../value-types.js';
-import { argumentType, ID, idColumns, relationsThrough } from './simple-model.js';
+import { argumentType, ID, idColumns } from './simple-model.js';
 
 export function filterFields(catalog: Catalog, model: NamedModel): ApiField[] {
   const byId = idColumns(model).length > 0 ? [optional('ids', ID, true), optional('id', ID)] : [];
@@ -50,46 +50,18 @@ export function filterFields(catalog: Catalog, model: NamedModel): ApiField[] {
 
 /** Nothing, where a column that a create needs cannot be given. */
 export function createArguments(catalog: Catalog, model: NamedModel): ApiField[] | undefined {
-  // Prisma's create takes a foreign key only beside no relation, which is how createMany has it.
-  const presence = (column: AnnotatedColumn): Presence =>
-    relationsThrough(model, column).length > 0 ? column.createMany : column.create;
-  const given = model.columns.filter(
-    (column) => presence(column) !== 'absent' && isWritable(model, column, 'create'),
-  );
-  const isLacking = (column: AnnotatedColumn): boolean =>
-    presence(column) === 'required' && !column.notes.computed && !given.includes(column);
-  if (model.columns.some(isLacking)) return undefined;
-  return given.map((column) => ({
+  return creatableColumns(model)?.map(({ column, isOptional }) => ({
     ...valueField(catalog, model, column),
-    optional: presence(column) === 'optional',
+    optional: isOptional,
   }));
 }
 
 /** Clients send back the whole row that they read, which would keep an `@updatedAt` as it was. */
 export function updateArguments(catalog: Catalog, model: NamedModel): ApiField[] {
   const key = idColumns(model);
-  return model.columns
+  return updatableColumns(model)
     .filter((column) => !key.includes(column) && column.graphqlName !== 'id' && !column.stamped)
-    .filter((column) => column.update || relationsThrough(model, column).length > 0)
-    .filter((column) => isWritable(model, column, 'update'))
     .map((column) => valueField(catalog, model, column));
-}
-
-/** To set a foreign key is to connect its relation. */
-function isWritable(
-  model: NamedModel,
-  column: AnnotatedColumn,
-  surface: 'create' | 'update',
-): boolean {
-  return (
-    isShown(column, surface) &&
-    relationsThrough(model, column).every(
-      (relation) =>
-        !relation.list &&
-        isShown(relation, surface) &&
-        (relation.notes.nested?.includes('connect') ?? true),
-    )
-  );
 }
 
 function valueField(catalog: Catalog, model: NamedModel, column: AnnotatedColumn): ApiField {

@@ -1,16 +1,15 @@
 // What a model's `id` is in the simple grammar, and which of its columns hold ids.
 import type { SimpleDefinition } from '../../../../schema/src/definition.js';
 import {
-  isShown,
   shown,
   type AnnotatedColumn,
   type AnnotatedKey,
-  type AnnotatedRelation,
 } from '../../annotations/annotated-schema.js';
 import type { NamedModel } from '../../naming/name-entities.js';
 import { builtIn, type TypeRef } from '../api-model.js';
 import type { Catalog } from '../catalog.js';
 import { storedType } from '../column-inputs.js';
+import { namingKeys, relationsThrough } from '../flat-writes.js';
 import { sortableColumns } from '../order-inputs.js';
 
 export const ID = builtIn('ID');
@@ -25,17 +24,7 @@ export function hasOwnId({ columns, relations }: NamedModel): boolean {
 
 /** Clients name a row by the `id` that they read from it, so a field of that name leaves no choice. */
 function idKey(model: NamedModel): AnnotatedKey | undefined {
-  const fits = (column: AnnotatedColumn | undefined): boolean =>
-    column !== undefined &&
-    isShown(column, 'where') &&
-    !column.notes.restricted &&
-    !column.nullable &&
-    !column.list &&
-    column.type.kind !== 'composite' &&
-    column.type.name !== 'Json';
-  const keys = model.keys.filter(({ fields }) =>
-    fields.every((field) => fits(model.columns.find(({ name }) => name === field))),
-  );
+  const keys = namingKeys(model);
   return hasOwnId(model)
     ? keys.find(({ fields, graphqlName }) => fields.length === 1 && graphqlName === 'id')
     : keys[0];
@@ -45,10 +34,6 @@ function idKey(model: NamedModel): AnnotatedKey | undefined {
 export function idColumns(model: NamedModel): AnnotatedColumn[] {
   const fields = idKey(model)?.fields ?? [];
   return model.columns.filter(({ name }) => fields.includes(name));
-}
-
-export function relationsThrough(model: NamedModel, column: AnnotatedColumn): AnnotatedRelation[] {
-  return model.relations.filter(({ fields }) => fields.includes(column.name));
 }
 
 /** A foreign key takes an ID, since a client that read an id from a URL has it as text. */

@@ -89,8 +89,8 @@ export class WriteSession extends RowFinder {
     this.fields = new NamedFields(call, this.rules, finalRules, this.checks);
   }
 
-  /** Every update and delete goes through here, so that none misses a version or removes a row that is to be kept. */
-  change<Operation extends 'update' | 'updateMany' | 'delete' | 'deleteMany'>(
+  /** Every update and delete goes through here, so that none misses a version or a file, or removes a row that is to be kept. */
+  async change<Operation extends 'update' | 'updateMany' | 'delete' | 'deleteMany'>(
     model: Model,
     operation: Operation,
     args: Write,
@@ -98,6 +98,7 @@ export class WriteSession extends RowFinder {
   ): Promise<WriteResult<Operation>> {
     const { softDelete, version } = model;
     const isDelete = operation.startsWith('delete');
+    await this.call.settings.files?.beforeChange(this.call, model, isDelete, args);
     if (isDelete ? !softDelete : !version)
       return this.backend.write(model, operation, args, returning);
     const data = {

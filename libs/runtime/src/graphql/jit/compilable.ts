@@ -13,8 +13,8 @@ import {
   type SelectionSetNode,
   type ValueNode,
 } from 'graphql';
-import { isExact, isWatched } from '../scalars/date-time.js';
-import { defaultScalars } from '../scalars/scalars.js';
+import { isExact, isWatched } from '../../wire/date-time.js';
+import { defaultScalars } from '../../wire/scalars.js';
 
 /** Compiling spreads every fragment out, and comes before the limits. */
 const MAX_COMPILED_FIELDS = 2000;

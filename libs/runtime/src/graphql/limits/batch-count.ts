@@ -1,7 +1,7 @@
 // The operations of one HTTP request start together, so they share the limits on inputs.
 import type { GraphQLSchema } from 'graphql';
-import { InputCount } from './input-count.js';
-import type { Limits } from './limits.js';
+import { InputCount } from '../../wire/input-count.js';
+import type { Limits } from '../../wire/limits.js';
 
 const BATCH = Symbol('prisma-nestjs batch');
 

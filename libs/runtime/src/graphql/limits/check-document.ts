@@ -13,7 +13,7 @@ import {
 import { LRUCache } from 'lru-cache';
 import { isPlainObject } from '../../../../schema/src/objects.js';
 import { pastLimit } from '../../query/request-error.js';
-import type { Limits } from './limits.js';
+import type { Limits } from '../../wire/limits.js';
 
 /** A list around each object is the usual shape, as in `AND: [{ ... }]`. The exact check comes later. */
 function inputNesting({ maxInputDepth }: Limits): number {

@@ -8,8 +8,8 @@ import { RequestError } from '../../query/request-error.js';
 import type { GeneratedFields } from '../lookahead/generated-fields.js';
 import { batchCount } from './batch-count.js';
 import { checkDefinitions } from './check-document.js';
-import type { InputSize } from './input-count.js';
-import type { Limits } from './limits.js';
+import type { InputSize } from '../../wire/input-count.js';
+import type { Limits } from '../../wire/limits.js';
 import { OperationWalk } from './operation-walk.js';
 
 /** Selections, with fragments spread out. It bounds the time that working out a cost takes. */

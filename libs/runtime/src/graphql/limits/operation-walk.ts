@@ -19,10 +19,10 @@ import type { GeneratedFields } from '../lookahead/generated-fields.js';
 import { MAX_RELATIONS } from '../lookahead/planner.js';
 import { isIncluded } from '../selected-fields.js';
 import { checkPage, PAGE_ARGUMENTS } from '../simple/page.js';
-import { checkInput } from './check-input.js';
+import { checkInput } from '../../wire/check-input.js';
 import { isGeneratedCost, rowsOf } from './cost.js';
-import { InputCount, type InputSize } from './input-count.js';
-import type { Limits } from './limits.js';
+import { InputCount, type InputSize } from '../../wire/input-count.js';
+import type { Limits } from '../../wire/limits.js';
 
 const SIZE_ARGUMENTS = ['take', 'skip', 'first', 'last'];
 const CONNECTION_PARTS = ['edges', 'node', 'nodes'];

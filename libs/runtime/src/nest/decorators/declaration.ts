@@ -73,3 +73,6 @@ export function describeOperation(declaration: Declaration, prototype: object): 
 export function declarationOf(method: object): Declaration | undefined {
   return Reflect.getMetadata(OF_METHOD, method) as Declaration | undefined;
 }
+
+/** Marks a resolver of the runtime's own, which has no dependencies and no guards. */
+export const IS_BUILT_IN = Symbol('prisma-nestjs built-in resolver');

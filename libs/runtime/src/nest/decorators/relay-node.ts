@@ -3,6 +3,7 @@ import { Args, Context, Field, ID, Info, InterfaceType, Query, Resolver } from '
 import type { GraphQLResolveInfo } from 'graphql';
 import { childrenCost, type Cost } from '../../graphql/limits/cost.js';
 import { findNode, findNodes, nodeTypeName } from '../../graphql/nodes.js';
+import { IS_BUILT_IN } from './declaration.js';
 
 @InterfaceType('Node', { isAbstract: true, resolveType: nodeTypeName })
 export abstract class NodeInterface {
@@ -15,6 +16,8 @@ const untyped = Reflect.metadata('design:paramtypes', [Object, Object, Object]);
 
 @Resolver()
 export class RelayNodeResolver {
+  static readonly [IS_BUILT_IN] = true;
+
   node(nodeId: string, context: object, info: GraphQLResolveInfo): Promise<object | null> {
     return findNode(nodeId, 'nodeId', { resolver: this, context, info });
   }

@@ -1,7 +1,7 @@
 // Has Nest build its schema from the chosen handlers alone. Nest's metadata belongs to the whole
 // process, so whatever is changed here is put back, and builds take turns.
 import { TypeMetadataStorage } from '@nestjs/graphql';
-import { useAppTypes, type AppTypes } from '../../graphql/scalars/app-types.js';
+import { useAppTypes, type AppTypes } from '../../wire/app-types.js';
 import { SetupError } from '../../query/setup-error.js';
 import { declarationsOf } from '../decorators/declaration.js';
 import { nameSharedInputs } from '../decorators/shared-input.js';

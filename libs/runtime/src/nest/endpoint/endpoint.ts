@@ -1,8 +1,8 @@
-import type { ApplicationConfig } from '@nestjs/core';
 import type { GqlModuleOptions } from '@nestjs/graphql';
 import { defaultFieldResolver, isObjectType, type GraphQLSchema } from 'graphql';
 import { isWrite } from '../../../../schema/src/actions.js';
 import type { Model } from '../../../../schema/src/model.js';
+import { lacksStorage } from '../../engine/files.js';
 import { logger } from '../../errors/client-error.js';
 import { installColumnFields } from '../../graphql/column-fields.js';
 import type { AnyField, Resolve } from '../../graphql/field-notes.js';
@@ -14,7 +14,7 @@ import { following } from '../../graphql/passed-guards.js';
 import { listKeysAfterRelations } from '../../graphql/simple/field-order.js';
 import { dropLeftoverId } from '../../graphql/simple/leftover-id.js';
 import { SetupError } from '../../query/setup-error.js';
-import { AppHost } from '../app-host.js';
+import { AppHost, type HostingApp } from '../app-host.js';
 import { fieldGuards } from '../guards/guard-runner.js';
 import { openWays } from '../guards/open-ways.js';
 import { isOverridden, parentName, type Handler } from '../handlers.js';
@@ -48,11 +48,11 @@ export class Endpoint {
     /** Those chosen to serve a field. */
     readonly handlers: Handler[],
     prepared: Prepared[],
-    private readonly config: ApplicationConfig,
+    private readonly app: HostingApp,
     private readonly options: GqlModuleOptions,
   ) {
-    this.host = new AppHost(handlers, prepared, config, this.nestGuardsFields);
-    this.generated = new GeneratedFields(generatedResolvers(handlers, options, config));
+    this.host = new AppHost(handlers, prepared, app, this.nestGuardsFields);
+    this.generated = new GeneratedFields(generatedResolvers(handlers, options, app.config));
     this.entrance = new Entrance(this.host, this.generated);
     this.usesJit = prepared.some(({ registration }) => registration.options.jit);
     const schemas = new Set([
@@ -65,6 +65,8 @@ export class Endpoint {
     for (const model of this.models) {
       requireReadRules(model, this.host.settings(model.schema));
       requireMeanings(model, this.host.settings(model.schema));
+      if (model.uploads.length > 0 && !this.host.settings(model.schema).files)
+        throw lacksStorage(model);
     }
     for (const model of creatableModels(handlers))
       requireComputedInputs(model, this.host.settings(model.schema).of(model));
@@ -108,7 +110,8 @@ export class Endpoint {
   }
 
   private install(schema: GraphQLSchema): void {
-    const { host, handlers, models, config, options } = this;
+    const { host, handlers, models, options } = this;
+    const { config } = this.app;
     this.built = schema;
     for (const model of models) installColumnFields(schema, model, host.settings(model.schema));
     this.generated.install(schema);
@@ -160,7 +163,7 @@ export class Endpoint {
     return (
       serves.kind === 'action' &&
       (this.host.guards.ofAction(model, serves.action, 'awaited').length > 0 ||
-        !fieldGuards(handler, this.config).isEmpty)
+        !fieldGuards(handler, this.app.config).isEmpty)
     );
   }
 

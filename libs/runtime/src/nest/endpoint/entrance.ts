@@ -9,7 +9,7 @@ import { refusing } from '../../errors/client-error.js';
 import type { AnyField, Resolve } from '../../graphql/field-notes.js';
 import { OperationChecker } from '../../graphql/limits/check-operation.js';
 import { entitiesCost } from '../../graphql/limits/cost.js';
-import { strictest, type Limits } from '../../graphql/limits/limits.js';
+import { strictest, type Limits } from '../../wire/limits.js';
 import type { GeneratedFields } from '../../graphql/lookahead/generated-fields.js';
 import { Planner } from '../../graphql/lookahead/planner.js';
 import { RequestScope } from '../../graphql/request-scope.js';

@@ -4,7 +4,7 @@ import { AbstractGraphQLDriver, GraphQLISODateTime, type GqlModuleOptions } from
 import type { GraphQLSchema } from 'graphql';
 import type { Schema } from '../../../../schema/src/model.js';
 import type { PlainObject } from '../../../../schema/src/objects.js';
-import { watchDateTimes } from '../../graphql/scalars/date-time.js';
+import { watchDateTimes } from '../../wire/date-time.js';
 import { App } from '../app.js';
 import { protectArgumentFields } from '../decorators/keep-whole.js';
 import { DrainModule } from '../drain.module.js';
@@ -77,7 +77,7 @@ class Installer implements OnModuleInit {
 
     const endpoint =
       chosen.length + prepared.length > 0
-        ? new Endpoint(modules, all, chosen, prepared, app.config, options)
+        ? new Endpoint(modules, all, chosen, prepared, app, options)
         : undefined;
     const types = readAppTypes(
       prepared.map(({ registration }) => registration.options),

@@ -23,6 +23,8 @@ import {
   GUARDS_METADATA,
   injectableOf,
   moduleRefOf,
+  showToBothKinds,
+  type HttpArguments,
   type NestModule,
   type Wrapper,
 } from '../internals.js';
@@ -35,6 +37,8 @@ export interface GuardArguments {
   args: object;
   info: unknown;
   type: 'graphql' | 'http';
+  /** Under a route, what a guard that is written for HTTP is shown. */
+  http?: HttpArguments;
 }
 
 /** Some guards, and the class and method that they are told they stand before. */
@@ -49,13 +53,14 @@ export class GuardRunner {
     return this.sources.length === 0;
   }
 
-  allows(caller: Caller, { root, args, info, type }: GuardArguments): Promise<boolean> {
+  allows(caller: Caller, { root, args, info, type, http }: GuardArguments): Promise<boolean> {
     const execution = executionContext(
       [root, args, caller.context, info],
       this.type,
       this.method,
       type,
     );
+    if (http) showToBothKinds(execution, http, args, caller.context, root);
     return allAllow(this.sources, execution, caller);
   }
 }
@@ -84,11 +89,14 @@ export function declaredGuards(target: object): (CanActivate | Type<CanActivate>
 }
 
 /** Those that @UseGuards has put on the method or its class. */
-export function ownGuards(handler: ProviderMethod): GuardSource[] {
+export function ownGuards(
+  handler: ProviderMethod,
+  isOurs = (guard: unknown) => guard === MODULE_GUARDS,
+): GuardSource[] {
   const { module, type } = handler;
   return [type, methodOf(handler)]
     .flatMap(declaredGuards)
-    .filter((guard) => guard !== MODULE_GUARDS)
+    .filter((guard) => !isOurs(guard))
     .map((guard) => {
       if (typeof guard !== 'function') return () => guard;
       const wrapper = injectableOf(module, guard);

@@ -100,8 +100,8 @@ export class GuardTable {
     });
   }
 
-  /** A subclass's guards on a connection, a subscription, an entity or the like. */
-  ofVariant(model: Model, action: Action, variant: string): GuardRunner[] {
+  /** A subclass's guards on a connection, a subscription, an entity or the like. With no variant, on the action itself. */
+  ofVariant(model: Model, action: Action, variant: string | undefined): GuardRunner[] {
     return this.cached(model, `${action} as ${variant}`, () => {
       const handlers =
         variant === 'reference'

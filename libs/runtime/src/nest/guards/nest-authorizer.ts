@@ -24,7 +24,7 @@ const ALSO_GUARDED_BY: Partial<Record<Action, Action[]>> = {
 /** How a call came to the engine. */
 export interface Asking
   extends Omit<GuardArguments, 'args'>, Pick<FieldCall, 'variant' | 'passed' | 'reference'> {
-  door: 'resolver' | 'service';
+  door: 'resolver' | 'route' | 'service';
   args: () => PlainObject;
 }
 
@@ -144,9 +144,10 @@ export class NestAuthorizer implements Authorizer {
     args: () => object,
     root = this.asking.root,
   ): Promise<boolean> {
-    const { info, type } = this.asking;
+    const { info, type, http } = this.asking;
     for (const runner of runners)
-      if (!(await runner.allows(this.caller, { root, args: args(), info, type }))) return false;
+      if (!(await runner.allows(this.caller, { root, args: args(), info, type, http })))
+        return false;
     return true;
   }
 

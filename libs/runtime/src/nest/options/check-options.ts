@@ -1,6 +1,7 @@
 import { isScalarType } from 'graphql';
-import { DEFAULT_LIMITS, type Limits } from '../../graphql/limits/limits.js';
-import type { JsonType } from '../../graphql/scalars/app-types.js';
+import { SetupError } from '../../query/setup-error.js';
+import { DEFAULT_LIMITS, type Limits } from '../../wire/limits.js';
+import type { JsonType } from '../../wire/app-types.js';
 import type { PrismaGraphQLAsyncOptions, PrismaGraphQLOptions } from './module-options.js';
 import {
   BOOLEAN,
@@ -19,6 +20,11 @@ const LIMIT: Check = [isLimit, 'a whole number above 0, or Infinity'];
 const RESOLVERS: Check = [
   (value) => Array.isArray(value) && value.every(isFunction),
   'an array of resolver classes (spread a generated array: [...resolvers, MyResolver])',
+];
+
+const CONTROLLERS: Check = [
+  RESOLVERS[0],
+  'an array of controller classes (spread a generated array: [...controllers, MyController])',
 ];
 
 const CHECKS: Record<keyof PrismaGraphQLOptions, Check> = {
@@ -80,6 +86,22 @@ const CHECKS: Record<keyof PrismaGraphQLOptions, Check> = {
       ),
     'an object whose entries are each { output: an @ObjectType class, input: an @InputType class }',
   ],
+  httpContext: [isFunction, 'a function of the request that gives the context'],
+  storage: [
+    (value) =>
+      isObject(value) &&
+      ['driver', 'putStream', 'getSignedUploadUrl'].every((name) => name in (value as object)),
+    'a flydrive Disk, such as new Disk(new S3Driver({ … }))',
+  ],
+  uploadSecret: [(value) => typeof value === 'string' && value !== '', 'a text that is not empty'],
+  uploadExpiresIn: [
+    (value) => isLimit(value) && (value as number) <= 7 * 24 * 3600,
+    'a whole number of seconds, up to a week',
+  ],
+  uploadOrigin: [
+    (value) => typeof value === 'string' && /^(https?:\/\/[^\s?#]+|\/[^\s?#]*)$/.test(value),
+    'a URL such as "https://api.example.org", or "/" for URLs with no origin',
+  ],
 };
 
 const ASYNC_CHECKS: Record<keyof PrismaGraphQLAsyncOptions, Check> = {
@@ -87,14 +109,26 @@ const ASYNC_CHECKS: Record<keyof PrismaGraphQLAsyncOptions, Check> = {
   inject: LIST,
   useFactory: [isFunction, 'a function that returns the options'],
   resolvers: RESOLVERS,
+  controllers: CONTROLLERS,
 };
 
 export function checkOptions(options: unknown): void {
+  if (isObject(options) && 'controllers' in (options as object)) {
+    throw new SetupError(
+      'The controllers come from the factory of forRootAsync, too late for Nest to route to them. ' +
+        'List them beside the factory: forRootAsync({ useFactory, controllers }).',
+    );
+  }
   checkAll('PrismaGraphQLModule', options, CHECKS, 'prisma');
 }
 
 export function checkRootOptions(options: unknown): void {
-  checkAll('PrismaGraphQLModule', options, { ...CHECKS, imports: LIST }, 'prisma');
+  checkAll(
+    'PrismaGraphQLModule',
+    options,
+    { ...CHECKS, imports: LIST, controllers: CONTROLLERS },
+    'prisma',
+  );
 }
 
 export function checkAsyncOptions(options: unknown): void {

@@ -2,9 +2,9 @@ import type { FactoryProvider, ModuleMetadata, Type } from '@nestjs/common';
 import type { GraphQLScalarType } from 'graphql';
 import type { TransactionOptions } from '../../backend/backend.js';
 import type { PubSub } from '../../engine/events/pub-sub.js';
-import type { Limits } from '../../graphql/limits/limits.js';
-import type { JsonType } from '../../graphql/scalars/app-types.js';
-import type { Scalars } from '../../graphql/scalars/scalars.js';
+import type { Limits } from '../../wire/limits.js';
+import type { JsonType } from '../../wire/app-types.js';
+import type { Scalars } from '../../wire/scalars.js';
 import type { FromContext, UnknownContext } from './context-types.js';
 import type {
   ComputedInputs,
@@ -67,6 +67,17 @@ export interface PrismaGraphQLOptions<
   scalars?: Partial<Scalars> | Record<string, GraphQLScalarType>;
   /** The types that each `@NestJS.json` names. */
   jsonTypes?: Record<string, JsonType>;
+  /** Makes the context that rules get under a generated controller. Default: `(req) => ({ req })`. */
+  // eslint-disable-next-line @typescript-eslint/no-explicit-any -- Express's request, or Fastify's.
+  httpContext?: (req: any) => NoInfer<Partial<Context>> | Promise<NoInfer<Partial<Context>>>;
+  /** Where uploads are kept: a flydrive `Disk`. Default: the folder `uploads`. */
+  storage?: { readonly driver: object };
+  /** Signs upload tokens, and the URLs of a folder's files. Default: a new key at each start. */
+  uploadSecret?: string;
+  /** The seconds for which a token or a file's URL holds. Default: 3600. */
+  uploadExpiresIn?: number;
+  /** What the URLs of a folder's files start with, such as `https://api.example.org`. Default: the request's origin. */
+  uploadOrigin?: string;
 }
 
 export interface PrismaGraphQLRootOptions<
@@ -75,6 +86,8 @@ export interface PrismaGraphQLRootOptions<
 > extends PrismaGraphQLOptions<Client, Context> {
   /** The modules that provide what `resolvers` and guards inject. */
   imports?: ModuleMetadata['imports'];
+  /** Controllers to register. Those in any module's `controllers` are treated the same. */
+  controllers?: readonly Type[];
 }
 
 export interface PrismaGraphQLAsyncOptions<
@@ -91,4 +104,6 @@ export interface PrismaGraphQLAsyncOptions<
     | Promise<PrismaGraphQLOptions<Client, Context> & Given>;
   /** Classes to register. A subclass must be listed here, since Nest scans before the factory runs. */
   resolvers?: readonly Type[];
+  /** Controllers to register. */
+  controllers?: readonly Type[];
 }

@@ -1,6 +1,6 @@
 import type { Model, Schema } from '../../../../schema/src/model.js';
-import type { AppTypes } from '../../graphql/scalars/app-types.js';
-import { defaultScalars } from '../../graphql/scalars/scalars.js';
+import type { AppTypes } from '../../wire/app-types.js';
+import { defaultScalars } from '../../wire/scalars.js';
 import { SetupError } from '../../query/setup-error.js';
 import type { PrismaGraphQLOptions } from './module-options.js';
 import { unknownKey } from './option-entries.js';

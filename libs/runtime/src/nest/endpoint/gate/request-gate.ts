@@ -9,7 +9,7 @@ import {
   checkDocument,
   checkVariables,
 } from '../../../graphql/limits/check-document.js';
-import type { Limits } from '../../../graphql/limits/limits.js';
+import type { Limits } from '../../../wire/limits.js';
 import { RequestError } from '../../../query/request-error.js';
 import type { DrainModule } from '../../drain.module.js';
 

@@ -6,13 +6,15 @@ import {
   type GraphQLInputObjectType,
   type GraphQLInputType,
 } from 'graphql';
-import { isPlainObject, type PlainObject } from '../../../../schema/src/objects.js';
-import { LOGICAL_OPERATORS } from '../../query/filter.js';
-import { pastLimit } from '../../query/request-error.js';
+import { isPlainObject, type PlainObject } from '../../../schema/src/objects.js';
+import { LOGICAL_OPERATORS } from '../query/filter.js';
+import { pastLimit, RequestError } from '../query/request-error.js';
 import type { InputCount } from './input-count.js';
 
 /** Text and bytes count as one more value for each so many, since a variable can repeat them too. */
 const LENGTH_OF_A_VALUE = 100;
+/** Much deeper, and whatever walks the value runs out of stack. */
+const MAX_JSON_DEPTH = 1000;
 /** A database plans each relation of a filter with all the others, so n of them count as this times n squared. */
 const RELATION_WEIGHT = 3;
 
@@ -112,11 +114,17 @@ function isSubquery(name: string, type: GraphQLInputType, isOrdering: boolean): 
 }
 
 /** A JSON value counts with all that is inside it. */
-function countScalar(value: unknown, count: InputCount): void {
+function countScalar(value: unknown, count: InputCount, depth = 0): void {
+  if (depth > MAX_JSON_DEPTH)
+    throw new RequestError(
+      'QUERY_TOO_COMPLEX',
+      `A JSON value is nested deeper than the maximum of ${MAX_JSON_DEPTH}.`,
+      { maximum: MAX_JSON_DEPTH },
+    );
   count.addValues(1);
   if (typeof value === 'string') countLength(value.length, count);
   else if (ArrayBuffer.isView(value)) countLength(value.byteLength, count);
-  else if (Array.isArray(value)) for (const item of value) countScalar(item, count);
+  else if (Array.isArray(value)) for (const item of value) countScalar(item, count, depth + 1);
   else if (isPlainObject(value)) {
     for (const name of Object.keys(value)) {
       countLength(name.length, count);

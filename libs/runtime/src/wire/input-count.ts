@@ -1,4 +1,4 @@
-import { pastLimit } from '../../query/request-error.js';
+import { pastLimit } from '../query/request-error.js';
 import type { Limits } from './limits.js';
 
 export interface InputSize {

@@ -1,0 +1,143 @@
+// Whether a file is what it was said to be, and how it is then served.
+import type { UploadRules } from '../../../schema/src/definition.js';
+import { fileOf } from './keys.js';
+
+/** How much of a file tells its type. */
+export const HEAD_BYTES = 64 * 1024;
+const ANY = 'application/octet-stream';
+
+/** The part of the package file-type that we use. */
+export interface Sniffer {
+  fileTypeFromBuffer(bytes: Uint8Array): Promise<{ ext: string; mime: string } | undefined>;
+  supportedMimeTypes: ReadonlySet<string>;
+}
+
+/** What a browser may show in place. None of them can run a script. */
+const INLINE: Record<string, string> = {
+  ...Object.fromEntries(
+    ['png', 'apng', 'gif', 'webp', 'avif', 'bmp'].map((name) => [name, `image/${name}`]),
+  ),
+  ...Object.fromEntries(['mp4', 'webm'].map((name) => [name, `video/${name}`])),
+  ...Object.fromEntries(['ogg', 'wav', 'flac'].map((name) => [name, `audio/${name}`])),
+  jpg: 'image/jpeg',
+  jpeg: 'image/jpeg',
+  mp3: 'audio/mpeg',
+  m4a: 'audio/mp4',
+};
+
+/** These are downloads too, and an <img> can still show an SVG. */
+const NAMED: Record<string, string> = {
+  svg: 'image/svg+xml',
+  pdf: 'application/pdf',
+  zip: 'application/zip',
+  json: 'application/json',
+  csv: 'text/csv',
+  txt: 'text/plain',
+};
+
+export function servedAs(key: string): { contentType: string; contentDisposition: string } {
+  const { name, extension } = fileOf(key);
+  const [inline, named] = [INLINE, NAMED].map((types) =>
+    Object.hasOwn(types, extension) ? types[extension] : undefined,
+  );
+  const encoded = encodeURIComponent(name).replace(
+    /['()*]/g,
+    (c) => `%${c.charCodeAt(0).toString(16)}`,
+  );
+  return {
+    contentType: inline ?? named ?? ANY,
+    contentDisposition: `${inline ? 'inline' : 'attachment'}; filename="${name.replace(/[^\w. -]/g, '_')}"; filename*=UTF-8''${encoded}`,
+  };
+}
+
+/** The names that browsers and systems have for one format. */
+const SAME: RegExp[] = [
+  /^image\/(p?jpeg|jpg)$/,
+  /^image\/(x-)?a?png$/,
+  /^image\/(x-(ms-)?)?bmp$/,
+  /^image\/(x-icon|vnd\.microsoft\.icon)$/,
+  /^image\/hei[cf](-sequence)?$/,
+  /^audio\/((x-|vnd\.)?wave?)$/,
+  /^audio\/(mpeg|mp3)$/,
+  /^audio\/(x-)?flac$/,
+  /^(audio\/(mp4|(x-)?m4a)|video\/(mp4|x-m4v))$/,
+  /^(audio|video)\/webm$/,
+  /^(audio\/(ogg|opus)|(video|application)\/ogg)$/,
+  /^video\/(x-)?matroska$/,
+  /^video\/(avi|(x-)?msvideo|vnd\.avi)$/,
+  /^application\/(zip|x-zip(-compressed)?)$/,
+  /^application\/(x-)?gzip$/,
+  /^application\/(x-rar(-compressed)?|vnd\.rar)$/,
+  /^(application|text)\/rtf$/,
+];
+
+/** Formats whose first bytes may show only what they are packed in. */
+const INSIDE: Record<string, RegExp> = {
+  'application/zip': /\+zip$|openxmlformats|opendocument|macroenabled/,
+  'application/x-cfb': /^application\/(msword|vnd\.ms-)/,
+};
+
+const TEXT = /^text\/|[/+](json|xml|x?-?yaml|x-ndjson)$/;
+
+export function plainType(type: string): string {
+  return type.split(';')[0]!.trim().toLowerCase() || ANY;
+}
+
+function areSame(a: string, b: string): boolean {
+  return a === b || SAME.some((names) => names.test(a) && names.test(b));
+}
+
+export function accepts({ accept }: UploadRules, type: string): boolean {
+  return (
+    accept?.some((own) =>
+      own.endsWith('/*') ? own === '*/*' || type.startsWith(own.slice(0, -1)) : areSame(own, type),
+    ) ?? true
+  );
+}
+
+/** The extension to keep it under, or what it is instead. */
+export async function checkType(
+  sniffer: Sniffer,
+  head: Buffer,
+  stated: string,
+): Promise<{ extension: string } | { problem: string }> {
+  const found = await sniffer.fileTypeFromBuffer(head).catch(() => undefined);
+  const real = found && plainType(found.mime);
+  const text = textOf(head);
+  const wrong = {
+    problem: `is not the ${stated} that it was said to be${real ? `, but ${real}` : ''}`,
+  };
+
+  if (stated === ANY) return { extension: 'bin' };
+  // Text has no signature, though it may start as one does. Windows calls a CSV file Excel's.
+  if (text !== undefined && (TEXT.test(stated) || stated === 'application/vnd.ms-excel')) {
+    if (
+      stated === NAMED.svg &&
+      !/^\s*(<\?[^>]*>\s*|<!(?!doctype html)[^]*?>\s*){0,20}?<svg[\s>]/i.test(text.slice(0, 4096))
+    )
+      return wrong;
+    return { extension: Object.keys(NAMED).find((name) => NAMED[name] === stated) ?? 'bin' };
+  }
+  if (real && areSame(real, stated))
+    return {
+      extension: /^(xml|html?|exe)$/.test(found.ext) ? 'bin' : found.ext.replace(/\W/g, ''),
+    };
+  if (real) return INSIDE[real]?.test(stated) ? { extension: 'bin' } : wrong;
+
+  const isKnowable =
+    /^(image|video|audio)\//.test(stated) ||
+    TEXT.test(stated) ||
+    Object.values(INSIDE).some((types) => types.test(stated)) ||
+    [...sniffer.supportedMimeTypes].some((own) => areSame(plainType(own), stated));
+  return isKnowable ? wrong : { extension: 'bin' };
+}
+
+/** Nothing, if it has the control characters that no text file does. */
+function textOf(head: Buffer): string | undefined {
+  const mark = head.length >= 2 ? head.readUInt16BE(0) : 0;
+  const text = new TextDecoder(
+    mark === 0xfffe ? 'utf-16le' : mark === 0xfeff ? 'utf-16be' : 'utf-8',
+  ).decode(head);
+  // eslint-disable-next-line no-control-regex -- They are what it looks for.
+  return /[\0-\x08\x0e-\x19]/.test(text) ? undefined : text;
+}

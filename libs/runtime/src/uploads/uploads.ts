@@ -1,0 +1,169 @@
+// An upload's life: a ticket, the bytes, a row that holds its key, and its removal once none does.
+import type { Model } from '../../../schema/src/model.js';
+import type { Backend } from '../backend/backend.js';
+import type { Call } from '../engine/call.js';
+import type { Files, Ticket, TicketRequest, WriteGuards } from '../engine/files.js';
+import { afterTransaction } from '../engine/transaction.js';
+import { logger } from '../errors/client-error.js';
+import type { Request } from '../query/request.js';
+import type { Reach } from '../query/reach.js';
+import type { Write } from '../query/write.js';
+import { claim, readToken, type Claimed } from './claim.js';
+import type { FileStorage } from './file-storage.js';
+import { servedAs } from './file-types.js';
+import { deletedKeys, leadingToFiles, replacedKeys, unheld } from './held-keys.js';
+import { folderOf, isKey, isOurKey, PENDING, pendingKey } from './keys.js';
+import type { Signer } from './signer.js';
+import { announce, permittedColumn } from './tickets.js';
+
+export interface UploadsOptions {
+  storage: FileStorage;
+  signer: Signer;
+  /** In seconds. */
+  expiresIn: number;
+  /** The URL of our route for a folder, as this caller reaches it. */
+  routeUrl(context: object): string;
+}
+
+export class Uploads implements Files<Call> {
+  private readonly leading: Set<Model>;
+
+  constructor(
+    private readonly models: Model[],
+    private readonly options: UploadsOptions,
+  ) {
+    this.leading = leadingToFiles(models);
+  }
+
+  observes(model: Model): boolean {
+    return this.leading.has(model);
+  }
+
+  async ticket(call: Call, request: TicketRequest, guards: WriteGuards): Promise<Ticket> {
+    const { storage, signer, expiresIn } = this.options;
+    const file = announce(...(await permittedColumn(call, this.models, request, guards)), request);
+    const expires = Math.ceil(Date.now() / 1000) + expiresIn;
+    const ticket = { method: 'PUT', token: signer.sign('store', file, expires) };
+    if (await storage.isFolder()) {
+      const url = `${this.options.routeUrl(call.caller.context)}?token=${signer.sign('send', file, expires)}`;
+      // Under the file's own type, one of the app's parsers might take the body.
+      return { ...ticket, url, headers: { 'Content-Type': 'application/octet-stream' } };
+    }
+    const signed = {
+      expiresIn,
+      contentType: file.type,
+      contentSize: file.size,
+      ContentLength: file.size,
+    };
+    const url = await storage.use((disk) => disk.getSignedUploadUrl(pendingKey(file.id), signed));
+    return { ...ticket, url, headers: { 'Content-Type': file.type } };
+  }
+
+  async storing<T>(
+    call: Call,
+    request: Request,
+    reach: Reach,
+    write: () => Promise<T>,
+  ): Promise<T> {
+    const { storage, signer } = this.options;
+    // The app's own jobs may give a key.
+    const uses = reach.uploads.filter(
+      ({ given }) => !call.settings.isSystem || signer.verify('store', given) !== 'forged',
+    );
+    const files = uses.map((use) => readToken(signer, use));
+    const claimed: Claimed[] = [];
+    let isWritten = false;
+    try {
+      for (const [index, use] of uses.entries()) {
+        claimed.push(await claim(storage, use, files[index]!));
+        use.replace(claimed[index]!.key);
+      }
+      const result = await write();
+      isWritten = true;
+      return result;
+    } finally {
+      await afterTransaction(call, async (backend, isCommitted) => {
+        const isSure = isWritten && isCommitted && writesAllData(request, reach);
+        const unused = isSure
+          ? []
+          : await this.release(
+              backend,
+              claimed.map(({ key }) => key),
+            );
+        // A token whose write failed can be used again.
+        if (unused)
+          await storage.discard(
+            claimed.filter(({ key }) => !unused.includes(key)).map(({ source }) => source),
+          );
+      });
+    }
+  }
+
+  async beforeChange(call: Call, model: Model, isDelete: boolean, args: Write): Promise<void> {
+    // A soft delete keeps the row, and so its files.
+    if (!this.leading.has(model) || (isDelete && model.softDelete)) return;
+    const { backend, settings } = call;
+    const most = Math.min(settings.maxChangedRows, 2 ** 31 - 1);
+    const found = await (isDelete
+      ? deletedKeys(backend, model, args, this.leading, most)
+      : replacedKeys(backend, model, args, most));
+    const keys = found.filter(isKey);
+    if (keys.length > 0)
+      await afterTransaction(
+        call,
+        async (outside, isCommitted) => void (isCommitted && (await this.release(outside, keys))),
+      );
+  }
+
+  async url(key: unknown, context: object): Promise<string | null> {
+    const { storage, signer, expiresIn } = this.options;
+    if (!isKey(key)) return null;
+    if (!(await storage.isFolder()))
+      return storage.use((disk) => disk.getSignedUrl(key, { expiresIn, ...servedAs(key) }));
+    // The same URL for a while, so that a browser need not fetch a picture with each list.
+    const step = Math.ceil(expiresIn / 4);
+    const expires = Math.ceil(Date.now() / 1000 / step) * step + expiresIn;
+    return `${this.options.routeUrl(context)}?token=${signer.sign('fetch', { key }, expires)}`;
+  }
+
+  /** With a backend, the stored files that no row holds go too. */
+  async sweep(olderThan = this.options.expiresIn, backend?: Backend): Promise<number> {
+    const { storage } = this.options;
+    const time = Date.now() - olderThan * 1000;
+    const stored = backend
+      ? this.models.flatMap((model) => model.uploads.map((column) => folderOf(model, column)))
+      : [];
+    let count = 0;
+    for (const folder of [PENDING, ...stored]) {
+      for await (const keys of storage.olderThan(folder, time)) {
+        const unused =
+          folder === PENDING ? keys : await unheld(backend!, this.models, keys.filter(isOurKey));
+        for (const key of unused) await storage.use((disk) => disk.delete(key));
+        count += unused.length;
+      }
+    }
+    return count;
+  }
+
+  /** Removes the files that no row holds, and gives their keys. Nothing, if the database cannot say. */
+  private async release(backend: Backend, keys: string[]): Promise<string[] | undefined> {
+    try {
+      const unused = await unheld(backend, this.models, keys);
+      await this.options.storage.discard(unused);
+      return unused;
+    } catch (error) {
+      logger.warn(
+        `${keys.length} files were kept, since it is not known whether a row holds them. ${String(error)}`,
+      );
+      return undefined;
+    }
+  }
+}
+
+/** Whether each value of the write, once it has succeeded, is in some row. */
+function writesAllData({ operation, args }: Request, { nestedWrites }: Reach): boolean {
+  const chooses = /^(upsert|connectOrCreate|updateMany)/;
+  return ![{ write: operation, args }, ...nestedWrites].some(
+    (use) => chooses.test(use.write) || use.args.skipDuplicates,
+  );
+}
