@@ -60,6 +60,7 @@ command(
   .option('--port <number>', 'on 127.0.0.1', port, 3000)
   .option('--db <file>', 'keep the data in this SQLite file')
   .option('--simple', 'speak the grammar of json-graphql-server')
+  .option('--rest', 'serve REST routes too, with Swagger UI')
   .addOption(format())
   .action(async (files: string[], options: ServeOptions) =>
     (await import('./serve/serve.js')).serve(files, options),

@@ -34,3 +34,6 @@ export const SERVER_PACKAGES = [
   'reflect-metadata',
   'rxjs',
 ];
+
+export const REST_PACKAGES = ['@nestjs/swagger'];
+export const UPLOAD_PACKAGES = ['flydrive', 'file-type'];

@@ -10,7 +10,7 @@ export interface Load {
   latenciesMs: number[];
 }
 
-/** Each connection posts one body after another, until `next` has no more. */
+/** Each connection posts one body after another, or gets one path, until `next` has no more. */
 export async function sendLoad(port: number, next: () => string | undefined): Promise<Load> {
   const latenciesMs: number[] = [];
   const start = performance.now();
@@ -38,8 +38,10 @@ function converse(port: number, next: () => string | undefined, times: number[])
       received = '';
       sentAt = performance.now();
       socket.write(
-        'POST /graphql HTTP/1.1\r\nhost: 127.0.0.1\r\ncontent-type: application/json\r\n' +
-          `content-length: ${Buffer.byteLength(body)}\r\n\r\n${body}`,
+        body.startsWith('/')
+          ? `GET ${body} HTTP/1.1\r\nhost: 127.0.0.1\r\n\r\n`
+          : 'POST /graphql HTTP/1.1\r\nhost: 127.0.0.1\r\ncontent-type: application/json\r\n' +
+              `content-length: ${Buffer.byteLength(body)}\r\n\r\n${body}`,
       );
     };
     socket.setEncoding('latin1').on('connect', send).on('error', reject);

@@ -6,6 +6,7 @@ import { parseArgs } from 'node:util';
 import { benchEndurance } from './bench-endurance.js';
 import { benchLarge } from './bench-large.js';
 import { benchLimits } from './bench-limits.js';
+import { benchRest } from './bench-rest.js';
 import { benchScale } from './bench-scale.js';
 import { benchThroughput } from './bench-throughput.js';
 import { benchUnindexed } from './bench-unindexed.js';
@@ -25,6 +26,7 @@ import { SHAPES } from './shapes/shapes.js';
 const ENGINES = { postgres, sqlite, mariadb };
 const PARTS = {
   throughput: benchThroughput,
+  rest: benchRest,
   scale: benchScale,
   unindexed: benchUnindexed,
   large: benchLarge,

@@ -57,7 +57,7 @@ export class Project {
   }
 }
 
-function generators(joins: boolean, withPothos: boolean): string[] {
+function generators(joins: boolean, isOwn: boolean): string[] {
   const client = `generator client {
   provider            = "prisma-client"
   output              = "./client"
@@ -67,11 +67,11 @@ function generators(joins: boolean, withPothos: boolean): string[] {
   const api = `generator api {
   provider = "prisma-nestjs"
   output   = "./api"
-  extras   = ["connections"]
+    extras   = ${JSON.stringify(isOwn ? ['connections', 'rest'] : ['connections'])}
 }`;
   const pothos = `generator pothos {
   provider = "prisma-pothos-types"
   output   = "./pothos.ts"
 }`;
-  return withPothos ? [client, api, pothos] : [client, api];
+  return isOwn ? [client, api, pothos] : [client, api];
 }

@@ -17,10 +17,15 @@ const STRING = String.raw`"(?:[^"\\]|\\.)*"`;
 /** Arguments, which may hold strings and one more level of parentheses. */
 const ARGUMENTS = String.raw`\((?:${STRING}|\((?:${STRING}|[^"()])*\)|[^"()])*\)`;
 
+/** The annotations whose values, rules, types or meanings would come from the app's own code. */
+const NEEDS_APP = new RegExp(
+  String.raw`@@?NestJS\.(?:computed|restricted|scalar|json|filter)\b(?:${ARGUMENTS})?`,
+  'g',
+);
 /** Its first group is a string, which is to be kept. */
 const outsideStrings = (pattern: string): RegExp => new RegExp(`(${STRING})|${pattern}`, 'g');
 
-export function adaptToSqlite(files: SchemaFile[], simple: boolean, notes: Notes): void {
+export function adaptToSqlite(files: SchemaFile[], extras: string[], notes: Notes): void {
   const blocks = files.flatMap(blocksOf);
   const datasource = blocks.find(({ kind }) => kind === 'datasource');
   const provider = setting(datasource, 'provider') ?? 'sqlite';
@@ -51,8 +56,7 @@ export function adaptToSqlite(files: SchemaFile[], simple: boolean, notes: Notes
         `  ${adaptEntry(block, entry, models, notes)}${trailingComment(file.lines[entry.index]!)}\n`;
   }
   for (const file of files) {
-    // Their values would come from the app's own code.
-    file.lines = file.lines.map((line) => line.replace(/^\uFEFF|@NestJS\.computed\b/g, ''));
+    file.lines = file.lines.map((line) => line.replace(/^\uFEFF/, '').replace(NEEDS_APP, ''));
   }
   const [first] = files as [SchemaFile];
   appendBlock(first, ['datasource db {', '  provider = "sqlite"', '}']);
@@ -68,7 +72,7 @@ export function adaptToSqlite(files: SchemaFile[], simple: boolean, notes: Notes
     '  output = "./api"',
     '  emitTranspiled = true',
     '  moduleFormat = "esm"',
-    ...(simple ? ['  extras = ["simple"]'] : []),
+    ...(extras.length > 0 ? [`  extras = ${JSON.stringify(extras)}`] : []),
     ...options,
     '}',
   ]);

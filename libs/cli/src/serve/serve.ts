@@ -8,7 +8,12 @@ import { Notes } from '../draft/notes.js';
 import type { Format } from '../import/formats.js';
 import { importFiles } from '../import/import-files.js';
 import { InputError } from '../input-error.js';
-import { DATABASE_PACKAGES, SERVER_PACKAGES } from '../own-package.js';
+import {
+  DATABASE_PACKAGES,
+  REST_PACKAGES,
+  SERVER_PACKAGES,
+  UPLOAD_PACKAGES,
+} from '../own-package.js';
 import { readSchemaFiles, schemaFile, textsOf } from '../schema/schema-files.js';
 import { adaptToSqlite } from './for-sqlite.js';
 import { progress } from './progress.js';
@@ -18,14 +23,19 @@ export interface ServeOptions {
   port: number;
   db?: string;
   simple?: boolean;
+  rest?: boolean;
   from?: Format;
 }
 
 export async function serve(
   paths: string[],
-  { port, db, simple = false, from }: ServeOptions,
+  { port, db, simple = false, rest = false, from }: ServeOptions,
 ): Promise<void> {
-  requirePackages('serve', [...DATABASE_PACKAGES, ...SERVER_PACKAGES]);
+  requirePackages('serve', [
+    ...DATABASE_PACKAGES,
+    ...SERVER_PACKAGES,
+    ...(rest ? REST_PACKAGES : []),
+  ]);
   await requireFreePort(port);
 
   const isPrisma = (path: string): boolean =>
@@ -36,7 +46,11 @@ export async function serve(
     ? [schemaFile('the imported schema', imported.schema)]
     : paths.flatMap(readSchemaFiles);
   const notes = imported?.draft.notes ?? new Notes();
-  adaptToSqlite(files, simple, notes);
+  adaptToSqlite(files, [...(simple ? ['simple'] : []), ...(rest ? ['rest'] : [])], notes);
+  const hasUploads = files.some(({ lines }) =>
+    lines.some((line) => /@NestJS\.upload\b/.test(line)),
+  );
+  if (hasUploads) requirePackages('serve', UPLOAD_PACKAGES);
   notes.print();
 
   exitOnSignals();
@@ -58,7 +72,15 @@ export async function serve(
   });
 
   const title = paths.map((path) => basename(resolve(path))).join(', ');
-  const url = `http://127.0.0.1:${await startServer({ folder: workspace.folder, database, title, port, simple })}`;
+  const uploads = hasUploads ? `${database}.uploads` : undefined;
+  const { url, docs } = await startServer({
+    folder: workspace.folder,
+    database,
+    title,
+    port,
+    simple,
+    uploads,
+  });
   const rows = isNew
     ? `Loaded ${total.toLocaleString('en')} rows.`
     : `${db} has its own rows, so those of ${title} were not loaded again.`;
@@ -66,7 +88,7 @@ export async function serve(
     ? `Changes are kept in ${db}.`
     : 'Changes are temporary, and are lost when this stops. To keep them, add --db data.db.';
   console.log(
-    `${total > 0 ? `${rows}\n` : ''}${kept}\n\nAdmin panel:       ${url}/admin\nAPI and explorer:  ${url}/graphql\n\nPress Ctrl+C to stop.`,
+    `${total > 0 ? `${rows}\n` : ''}${kept}\n\nAdmin panel:       ${url}/admin\nAPI and explorer:  ${url}/graphql\n${docs ? `REST routes:       ${url}/${docs}\n` : ''}\nPress Ctrl+C to stop.`,
   );
 }
 

@@ -18,26 +18,30 @@ interface Settings {
   title: string;
   port: number;
   simple: boolean;
+  /** The folder of uploaded files, where the schema has any. */
+  uploads: string | undefined;
 }
 
 /** The caller is the data's owner, who may well want all of it at once. */
 const LIMITS = { maxTake: 100_000, maxComplexity: 10_000_000 };
 
-/** Gives the port. */
+/** `docs` is the path of Swagger UI, where there are REST routes. */
 export async function startServer({
   folder,
   database,
   title,
   port,
   simple,
-}: Settings): Promise<number> {
+  uploads,
+}: Settings): Promise<{ url: string; docs: string | undefined }> {
   const load = <Module>(path: string): Promise<Module> =>
     import(pathToFileURL(join(folder, 'schema', path)).href) as Promise<Module>;
   const { PrismaClient } = await load<{ PrismaClient: new (options: object) => ClientLike }>(
     'client/index.js',
   );
-  const { resolvers, simpleResolvers } =
-    await load<Record<'resolvers' | 'simpleResolvers', Type[]>>('api/index.js');
+  const { resolvers, simpleResolvers, controllers } = await load<
+    Record<'resolvers' | 'simpleResolvers', Type[]> & { controllers?: Type[] }
+  >('api/index.js');
 
   // The panel speaks the default grammar, so beside the simple one it has an endpoint of its own.
   const panelPath = simple ? '/admin/graphql' : '/graphql';
@@ -47,6 +51,8 @@ export async function startServer({
     PrismaGraphQLModule.forRoot({
       prisma: new PrismaClient({ adapter: sqlite(database) }),
       ...LIMITS,
+      controllers,
+      storage: uploads === undefined ? undefined : await folderDisk(uploads),
     }),
     PrismaAdminModule.forRoot({
       title,
@@ -62,8 +68,17 @@ export async function startServer({
   app.use(explorer).useBodyParser('json', { limit: '30mb' });
   // A front end that is being developed on this machine is on another port.
   app.enableCors({ origin: /^https?:\/\/(localhost|127\.0\.0\.1)(:\d+)?$/ });
+  const docs = controllers && (await import('./swagger.js')).serveSwagger(app, title, controllers);
   await app.listen(port, '127.0.0.1');
-  return (app.getHttpServer().address() as AddressInfo).port;
+  return { url: `http://127.0.0.1:${(app.getHttpServer().address() as AddressInfo).port}`, docs };
+}
+
+async function folderDisk(location: string): Promise<{ driver: object }> {
+  const [{ Disk }, { FSDriver }] = await Promise.all([
+    import('flydrive'),
+    import('flydrive/drivers/fs'),
+  ]);
+  return new Disk(new FSDriver({ location, visibility: 'private' }));
 }
 
 function endpoint(path: string, providers: Type[]): DynamicModule[] {

@@ -10,7 +10,6 @@ import { actionToApiArguments } from '../query/arguments/api-arguments.js';
 import { filterQuery } from '../query/arguments/read-arguments.js';
 import { notFound, RequestError } from '../query/request-error.js';
 import type { Row } from '../query/row.js';
-import { toWire } from '../query/wire-values.js';
 import { Answer } from './answer.js';
 import { parseFlatWrite } from './flat-data.js';
 import type { Resource } from './resource.js';
@@ -52,7 +51,7 @@ export async function runRoute(
   given: RestArgs,
   { call, maxComplexity, path, setHeader }: RouteCall,
 ): Promise<unknown> {
-  const { model, spelling, key } = resource;
+  const { model, spelling, key, types } = resource;
   const args = engineArguments(resource, route, given);
   const shape = resource.shape(given);
   const cost = (route === 'findMany' ? Math.abs(args.take!) : 1) * shape.cost + (args.skip ?? 0);
@@ -85,7 +84,7 @@ export async function runRoute(
     setHeader('ETag', `"${String(row[model.version.name])}"`);
   if (route === 'create' && key?.columns.every(({ name }) => row[name] != null)) {
     const parts = key.columns.map((column) =>
-      encodeURIComponent(String(toWire(column, row[column.name]))),
+      encodeURIComponent(String(types.ofColumn(column).serialize(row[column.name]))),
     );
     setHeader('Location', [path.replace(/\/$/, ''), ...parts].join('/'));
   }

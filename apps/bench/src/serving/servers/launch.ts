@@ -4,7 +4,9 @@
 export const POOL_SIZE = 5;
 
 export interface Setup {
-  server: 'ours' | 'pothos' | 'postgraphile';
+  server: 'ours' | 'pothos' | 'postgraphile' | 'rest';
+  /** For REST: a controller on Prisma's `include`, in place of the generated ones. */
+  isByHand?: boolean;
   /** Mercurius on Fastify, in place of Apollo on Express. */
   fastify?: boolean;
   jit?: boolean;

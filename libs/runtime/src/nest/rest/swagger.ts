@@ -75,19 +75,19 @@ function lazily(named: GraphQLNamedType): () => object {
 
 /** A class that stands for a finished schema. Its properties only lead Swagger to the types that the schema uses. */
 function standIn(name: string, schema: JsonSchema, uses: GraphQLNamedType[]): object {
-  const type = class {};
-  Reflect.defineMetadata(KEYS.schema, [{ name, properties: undefined, ...schema }], type);
+  const model = class {};
+  Reflect.defineMetadata(KEYS.schema, [{ name, properties: undefined, ...schema }], model);
   Reflect.defineMetadata(
     KEYS.properties,
     uses.map((_, index) => `:${index}`),
-    type.prototype,
+    model.prototype,
   );
   for (const [index, used] of uses.entries())
     Reflect.defineMetadata(
       KEYS.property,
       { type: lazily(used), required: false },
-      type.prototype,
+      model.prototype,
       String(index),
     );
-  return type;
+  return model;
 }

@@ -1,0 +1,30 @@
+import { createRequire } from 'node:module';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { ROOT } from './prisma-cli.js';
+
+const tools = createRequire(join(ROOT, 'test/rest-tools/'));
+
+/** What a public validator finds wrong with a document, and what the specification asks that its JSON Schema cannot. */
+export async function openApiFaults(document) {
+  const { Validator } = await import(
+    pathToFileURL(tools.resolve('@seriousme/openapi-schema-validator')).href
+  );
+  const { valid, errors } = await new Validator().validate(JSON.stringify(document));
+  const operations = Object.entries(document.paths).flatMap(([path, item]) =>
+    Object.values(item).map((own) => ({ path, ...own })),
+  );
+  const ids = operations.map(({ operationId }) => operationId);
+  const inPath = ({ parameters }) =>
+    parameters
+      .filter((item) => item.in === 'path')
+      .map(({ name }) => `{${name}}`)
+      .join();
+  return [
+    ...(valid ? [] : [JSON.stringify(errors).slice(0, 2000)]),
+    ...(new Set(ids).size < ids.length ? ['Two operations have one id.'] : []),
+    ...operations
+      .filter((own) => inPath(own) !== (own.path.match(/\{\w+\}/g) ?? []).join())
+      .map(({ path }) => `${path} does not describe just its own parameters.`),
+  ];
+}
