@@ -7,6 +7,8 @@ import { excerpt, failed, notRun, passed } from './results.js';
 import { transpile } from './transpile.js';
 
 const QUERIED_PROVIDERS = ['sqlite', 'postgresql'];
+/** The validator of OpenAPI documents is slow on larger ones. */
+const MOST_MODELS_WITH_REST = Number(process.env.TEST_REST_MODELS ?? 100);
 
 /** Takes one schema through every step, in a project of its own, and says how each went. */
 export async function checkSchema(schema) {
@@ -29,6 +31,12 @@ export async function checkSchema(schema) {
 async function generate({ files, previewFeatures }, folder) {
   // Prisma knows a provider's own preview features only in the file that names the provider.
   const paths = Object.keys(files);
+  const hasRest =
+    Object.values(files)
+      .join('\n')
+      .split(/^\s*model\s/m).length -
+      1 <=
+    MOST_MODELS_WITH_REST;
   const main = paths.find((path) => /^\s*datasource\s/m.test(files[path])) ?? paths[0];
   writeFiles(join(folder, 'prisma'), {
     ...files,
@@ -43,6 +51,7 @@ generator client {
 generator nestjs {
   provider = "prisma-nestjs"
   output   = ${JSON.stringify(join(folder, 'src/nestjs'))}
+  ${hasRest ? 'extras = ["rest"]' : ''}
 }`,
   });
   const { code, output } = await prismaGenerate(join(folder, 'prisma'), run, []);

@@ -17,7 +17,7 @@ import { passed } from './results.js';
 const [folder, provider, url, panel] = process.argv.slice(2);
 const load = (path) => import(pathToFileURL(join(folder, 'dist', path)));
 
-const { resolvers } = await load('nestjs/index.js');
+const { resolvers, controllers } = await load('nestjs/index.js');
 const { PrismaClient } = await load('client/client.js');
 const prisma = url && new PrismaClient({ adapter: await adapterFor(provider, url) });
 
@@ -29,7 +29,7 @@ const app = await NestFactory.create(
     imports: [
       GraphQLModule.forRoot({ driver: ApolloDriver, autoSchemaFile: true }),
       // A client for each request is not made until one arrives, and with no database none does.
-      PrismaGraphQLModule.forRoot({ prisma: prisma ?? (() => undefined), resolvers }),
+      PrismaGraphQLModule.forRoot({ prisma: prisma ?? (() => undefined), resolvers, controllers }),
       ...(panel ? [PrismaAdminModule.forRoot({ public: true })] : []),
     ],
   },
@@ -46,9 +46,13 @@ const results = [
   passed('start', `${resolvers.length} resolvers, a valid schema of ${types} types`),
 ];
 
+const rest = controllers && (await import('./check-rest.js'));
+const openApi = await rest?.checkOpenApi(app);
+if (rest) results.push(openApi.result);
 if (prisma) {
   const api = graphqlClient(`${await app.getUrl()}/graphql`, {}, logged);
   results.push(...(await queryModels({ api, schema, prisma, resolvers })));
+  if (rest) results.push(await rest.checkRoutes(await app.getUrl(), openApi.document, api, schema));
   if (panel) results.push(await openPanel(await app.getUrl()));
   await prisma.$disconnect();
 }

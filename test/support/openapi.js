@@ -1,15 +1,7 @@
-import { createRequire } from 'node:module';
-import { join } from 'node:path';
-import { pathToFileURL } from 'node:url';
-import { ROOT } from './prisma-cli.js';
-
-const tools = createRequire(join(ROOT, 'test/rest-tools/'));
+import { Validator } from '../rest-tools/node_modules/@seriousme/openapi-schema-validator/index.js';
 
 /** What a public validator finds wrong with a document, and what the specification asks that its JSON Schema cannot. */
 export async function openApiFaults(document) {
-  const { Validator } = await import(
-    pathToFileURL(tools.resolve('@seriousme/openapi-schema-validator')).href
-  );
   const { valid, errors } = await new Validator().validate(JSON.stringify(document));
   const operations = Object.entries(document.paths).flatMap(([path, item]) =>
     Object.values(item).map((own) => ({ path, ...own })),
