@@ -8,6 +8,8 @@ export interface UploadUse {
   model: Model;
   column: Column;
   given: unknown;
+  /** Whether it is known to come from a client, whoever writes it. */
+  isClients: boolean;
   path: string;
   replace(value: unknown): void;
 }
@@ -35,6 +37,7 @@ export function uploadUse(
     : [data as PlainObject, column.name];
   const value = holder[key];
   if (value == null) return undefined;
-  const given = value instanceof UncheckedToken ? value.given : value;
-  return { model, column, given, path, replace: (own) => void (holder[key] = own) };
+  const isClients = value instanceof UncheckedToken;
+  const given = isClients ? value.given : value;
+  return { model, column, given, isClients, path, replace: (own) => void (holder[key] = own) };
 }

@@ -6,14 +6,14 @@ import type { UploadUse } from '../query/upload-use.js';
 import { validationError } from '../query/validation.js';
 import type { FileStorage } from './file-storage.js';
 import { accepts, servedAs } from './file-types.js';
-import { newKey, pendingKey } from './keys.js';
+import { newKey, pendingKey, usedKey } from './keys.js';
 import type { Announced, Signer } from './signer.js';
+import type { SingleUse, Taken } from './single-use.js';
 
-export interface Claimed {
-  key: string;
-  /** Where the client sent it. */
-  source: string;
-}
+const TAKEN: Record<Taken, string> = {
+  busy: 'has a token whose file is still being sent, or that another write is using',
+  used: 'has a token that has been used already. Upload the file again',
+};
 
 export function refusal(
   { path, column }: Pick<UploadUse, 'path' | 'column'>,
@@ -48,17 +48,25 @@ export function ruleProblem(
     : `takes ${rules.accept!.join(' or ')}, and this file is ${type}`;
 }
 
-export async function claim(
-  storage: FileStorage,
+/** Marks the token as used, and gives the key of the checked copy. */
+export function claim(
+  { storage, singleUse }: { storage: FileStorage; singleUse: SingleUse },
   use: UploadUse,
   file: Announced,
-): Promise<Claimed> {
-  const source = pendingKey(file.id);
-  const isThere = (): Promise<boolean> => storage.use((disk) => disk.exists(source));
-  const missing = refusal(use, 'has a token whose file was not sent, or has been used already');
-  if (!(await isThere())) throw missing;
+): Promise<string> {
+  return singleUse.alone(
+    file.id,
+    (why) => refusal(use, TAKEN[why]),
+    () => checkedCopy(storage, use, file),
+  );
+}
 
-  const made: string[] = [];
+async function checkedCopy(storage: FileStorage, use: UploadUse, file: Announced): Promise<string> {
+  const source = pendingKey(file.id);
+  if (!(await storage.use((disk) => disk.exists(source))))
+    throw refusal(use, 'has a token whose file was not sent');
+
+  const made = [usedKey(file.id)];
   const checked = async (key: string): Promise<string> => {
     const outcome = await storage.inspect(key, file);
     if ('extension' in outcome) return outcome.extension;
@@ -66,6 +74,7 @@ export async function claim(
     throw refusal(use, `has a file that ${outcome.problem}`);
   };
   try {
+    await storage.use((disk) => disk.put(usedKey(file.id), ''));
     const extension = await checked(source);
     const key = newKey(use.model, use.column, file.name, extension);
     made.push(key);
@@ -75,12 +84,9 @@ export async function claim(
     );
     if ((await checked(key)) !== extension)
       throw refusal(use, 'has a file that was changed while it was checked');
-    return { key, source };
+    return key;
   } catch (error) {
-    // Another write may have used the token meanwhile.
-    const isTaken =
-      (error as RequestError).code === 'UNAVAILABLE' && !(await isThere().catch(() => true));
     await storage.discard(made);
-    throw isTaken ? missing : error;
+    throw error;
   }
 }

@@ -14,6 +14,7 @@ export interface Disk {
   getMetaData(key: string): Promise<{ contentLength: number; lastModified: Date }>;
   getSignedUrl(key: string, options: object): Promise<string>;
   getSignedUploadUrl(key: string, options: object): Promise<string>;
+  put(key: string, contents: string): Promise<void>;
   putStream(key: string, contents: Readable): Promise<void>;
   copy(source: string, destination: string, options: object): Promise<void>;
   delete(key: string): Promise<void>;

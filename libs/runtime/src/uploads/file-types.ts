@@ -77,6 +77,7 @@ const INSIDE: Record<string, RegExp> = {
   'application/x-cfb': /^application\/(msword|vnd\.ms-)/,
 };
 
+const MEDIA = /^(image|video|audio|font)\//;
 const TEXT = /^text\/|[/+](json|xml|x?-?yaml|x-ndjson)$/;
 
 export function plainType(type: string): string {
@@ -109,15 +110,12 @@ export async function checkType(
   };
 
   if (stated === ANY) return { extension: 'bin' };
+  if (stated === NAMED.svg) return text && isSvg(text) ? { extension: 'svg' } : wrong;
+  // Or a made-up name, such as image/x+json, would bring any text or archive past `image/*`.
+  if (MEDIA.test(stated) && !(real && areSame(real, stated))) return wrong;
   // Text has no signature, though it may start as one does. Windows calls a CSV file Excel's.
-  if (text !== undefined && (TEXT.test(stated) || stated === 'application/vnd.ms-excel')) {
-    if (
-      stated === NAMED.svg &&
-      !/^\s*(<\?[^>]*>\s*|<!(?!doctype html)[^]*?>\s*){0,20}?<svg[\s>]/i.test(text.slice(0, 4096))
-    )
-      return wrong;
+  if (text !== undefined && (TEXT.test(stated) || stated === 'application/vnd.ms-excel'))
     return { extension: Object.keys(NAMED).find((name) => NAMED[name] === stated) ?? 'bin' };
-  }
   if (real && areSame(real, stated))
     return {
       extension: /^(xml|html?|exe)$/.test(found.ext) ? 'bin' : found.ext.replace(/\W/g, ''),
@@ -125,11 +123,18 @@ export async function checkType(
   if (real) return INSIDE[real]?.test(stated) ? { extension: 'bin' } : wrong;
 
   const isKnowable =
-    /^(image|video|audio)\//.test(stated) ||
     TEXT.test(stated) ||
     Object.values(INSIDE).some((types) => types.test(stated)) ||
     [...sniffer.supportedMimeTypes].some((own) => areSame(plainType(own), stated));
   return isKnowable ? wrong : { extension: 'bin' };
+}
+
+/** Whether its first element is <svg>. One part at a time, since a single pattern would backtrack without end. */
+function isSvg(text: string): boolean {
+  const prolog = /\s+|<\?[^]*?\?>|<!--[^]*?-->|<!doctype svg[^>[]*(\[[^\]]*\]\s*)?>/iy;
+  let end = 0;
+  while (prolog.test(text)) end = prolog.lastIndex;
+  return /^<(\w+:)?svg[\s/>]/.test(text.slice(end));
 }
 
 /** Nothing, if it has the control characters that no text file does. */

@@ -10,6 +10,12 @@ import type { FileStorage } from './file-storage.js';
 import { servedAs } from './file-types.js';
 import { pendingKey } from './keys.js';
 import type { Announced, Claims, Signer } from './signer.js';
+import type { SingleUse, Taken } from './single-use.js';
+
+const TAKEN: Record<Taken, string> = {
+  busy: 'This file is being sent or stored already.',
+  used: 'This upload has been used already. Begin another.',
+};
 
 class Refusal extends RequestError {
   constructor(
@@ -22,20 +28,24 @@ class Refusal extends RequestError {
 }
 
 export class FolderRoute {
-  /** The uploads whose bytes are on their way. */
-  private readonly receiving = new Set<string>();
-
   constructor(
     private readonly storage: FileStorage,
     private readonly signer: Signer,
+    private readonly singleUse: SingleUse,
   ) {}
 
   async answer(request: IncomingMessage, response: ServerResponse): Promise<void> {
     const token = new URLSearchParams(request.url!.split('?')[1]).get('token');
     try {
-      if (request.method === 'PUT')
-        await this.receive(this.verified('send', token), request, response);
-      else await this.give(this.verified('fetch', token).key, request, response);
+      if (request.method !== 'PUT')
+        return await this.give(this.verified('fetch', token).key, request, response);
+      const file = this.verified('send', token);
+      await this.singleUse.alone(
+        file.id,
+        (why) => new RequestError('CONFLICT', TAKEN[why]),
+        () => this.receive(file, request),
+      );
+      response.writeHead(204).end();
     } catch (error) {
       if (response.headersSent) return void response.destroy();
       if (!(error instanceof RequestError)) logger.error((error as Error).stack);
@@ -61,12 +71,8 @@ export class FolderRoute {
     );
   }
 
-  private async receive(
-    file: Announced,
-    request: IncomingMessage,
-    response: ServerResponse,
-  ): Promise<void> {
-    const { storage, receiving } = this;
+  private async receive(file: Announced, request: IncomingMessage): Promise<void> {
+    const { storage } = this;
     const tooLarge = new Refusal(
       413,
       'BAD_USER_INPUT',
@@ -77,10 +83,8 @@ export class FolderRoute {
       throw new Refusal(
         415,
         'BAD_USER_INPUT',
-        'Send the file with the headers that its ticket gives.',
+        "One of the server's body parsers took the file. Send it with the headers that its ticket gives.",
       );
-    if (receiving.has(file.id))
-      throw new RequestError('CONFLICT', 'This file is being sent already.');
 
     // The stream ends early and does not fail, or flydrive might make the file after we have removed it.
     let failure: RequestError | undefined;
@@ -99,7 +103,6 @@ export class FolderRoute {
     }
 
     const key = pendingKey(file.id);
-    receiving.add(file.id);
     try {
       await storage.use((disk) =>
         disk.putStream(key, Readable.from(bounded(), { objectMode: false })),
@@ -111,10 +114,7 @@ export class FolderRoute {
     } catch (error) {
       await storage.discard([key]);
       throw error;
-    } finally {
-      receiving.delete(file.id);
     }
-    response.writeHead(204).end();
   }
 
   private async give(

@@ -5,6 +5,7 @@ import type { Column, Model } from '../../../schema/src/model.js';
 
 /** No model's name starts with an underscore. */
 export const PENDING = '_pending';
+export const USED = '_used';
 /** Of MySQL's default column. */
 const KEY_LENGTH = 191;
 const NAME_BYTES = 90;
@@ -16,6 +17,10 @@ export function newId(): string {
 
 export function pendingKey(id: string): string {
   return `${PENDING}/${id}`;
+}
+
+export function usedKey(id: string): string {
+  return `${USED}/${id}`;
 }
 
 export function folderOf(model: Model, column: Column): string {
@@ -57,7 +62,7 @@ export function isKey(value: unknown): value is string {
     value
       .split('/')
       .every((part) => /^[\w!-]([\w!.-]| (?! ))*$/.test(part) && !/[. ]$/.test(part)) &&
-    !value.startsWith(`${PENDING}/`)
+    ![PENDING, USED].includes(value.split('/')[0]!)
   );
 }
 

@@ -7,18 +7,21 @@ import { afterTransaction } from '../engine/transaction.js';
 import { logger } from '../errors/client-error.js';
 import type { Request } from '../query/request.js';
 import type { Reach } from '../query/reach.js';
+import type { UploadUse } from '../query/upload-use.js';
 import type { Write } from '../query/write.js';
-import { claim, readToken, type Claimed } from './claim.js';
+import { claim, readToken } from './claim.js';
 import type { FileStorage } from './file-storage.js';
 import { servedAs } from './file-types.js';
 import { deletedKeys, leadingToFiles, replacedKeys, unheld } from './held-keys.js';
-import { folderOf, isKey, isOurKey, PENDING, pendingKey } from './keys.js';
+import { folderOf, isKey, isOurKey, PENDING, pendingKey, USED, usedKey } from './keys.js';
 import type { Signer } from './signer.js';
+import type { SingleUse } from './single-use.js';
 import { announce, permittedColumn } from './tickets.js';
 
 export interface UploadsOptions {
   storage: FileStorage;
   signer: Signer;
+  singleUse: SingleUse;
   /** In seconds. */
   expiresIn: number;
   /** The URL of our route for a folder, as this caller reaches it. */
@@ -68,33 +71,34 @@ export class Uploads implements Files<Call> {
     const { storage, signer } = this.options;
     // The app's own jobs may give a key.
     const uses = reach.uploads.filter(
-      ({ given }) => !call.settings.isSystem || signer.verify('store', given) !== 'forged',
+      ({ given, isClients }) =>
+        isClients || !call.settings.isSystem || signer.verify('store', given) !== 'forged',
     );
     const files = uses.map((use) => readToken(signer, use));
-    const claimed: Claimed[] = [];
+    // By the upload's id. Rows that are given one token share one file, so no request can multiply it.
+    const keys = new Map<string, string>();
     let isWritten = false;
     try {
       for (const [index, use] of uses.entries()) {
-        claimed.push(await claim(storage, use, files[index]!));
-        use.replace(claimed[index]!.key);
+        const file = files[index]!;
+        if (!keys.has(file.id)) keys.set(file.id, await claim(this.options, use, file));
+        use.replace(keys.get(file.id));
       }
       const result = await write();
       isWritten = true;
       return result;
     } finally {
       await afterTransaction(call, async (backend, isCommitted) => {
-        const isSure = isWritten && isCommitted && writesAllData(request, reach);
-        const unused = isSure
-          ? []
-          : await this.release(
-              backend,
-              claimed.map(({ key }) => key),
-            );
-        // A token whose write failed can be used again.
-        if (unused)
-          await storage.discard(
-            claimed.filter(({ key }) => !unused.includes(key)).map(({ source }) => source),
-          );
+        const isDone = isWritten && isCommitted;
+        const unused =
+          isDone && writesAllData(call, request, reach)
+            ? []
+            : await this.release(backend, [...keys.values()]);
+        // A token whose file no row took can be used again.
+        const isSpent = (key: string): boolean => (unused ? !unused.includes(key) : isDone);
+        await storage.discard(
+          [...keys].map(([id, key]) => (isSpent(key) ? pendingKey(id) : usedKey(id))),
+        );
       });
     }
   }
@@ -128,7 +132,7 @@ export class Uploads implements Files<Call> {
 
   /** With a backend, the stored files that no row holds go too. */
   async sweep(olderThan = this.options.expiresIn, backend?: Backend): Promise<number> {
-    const { storage } = this.options;
+    const { storage, expiresIn } = this.options;
     const time = Date.now() - olderThan * 1000;
     const stored = backend
       ? this.models.flatMap((model) => model.uploads.map((column) => folderOf(model, column)))
@@ -142,6 +146,9 @@ export class Uploads implements Files<Call> {
         count += unused.length;
       }
     }
+    // A mark must outlast its token, whose time is rounded up to a second.
+    const expired = Date.now() - (expiresIn + 1) * 1000;
+    for await (const marks of storage.olderThan(USED, expired)) await storage.discard(marks);
     return count;
   }
 
@@ -161,7 +168,19 @@ export class Uploads implements Files<Call> {
 }
 
 /** Whether each value of the write, once it has succeeded, is in some row. */
-function writesAllData({ operation, args }: Request, { nestedWrites }: Reach): boolean {
+function writesAllData(
+  { settings }: Call,
+  { model, operation, args }: Request,
+  { nestedWrites, uploads }: Reach,
+): boolean {
+  const mayBeReplaced = (use: UploadUse): boolean => {
+    const { hooks, computed } = settings.of(use.model);
+    return (
+      Boolean(hooks.beforeCreate ?? hooks.beforeUpdate) ||
+      computed.some(({ field }) => field === use.column)
+    );
+  };
+  if (settings.of(model).hooks.before || uploads.some(mayBeReplaced)) return false;
   const chooses = /^(upsert|connectOrCreate|updateMany)/;
   return ![{ write: operation, args }, ...nestedWrites].some(
     (use) => chooses.test(use.write) || use.args.skipDuplicates,

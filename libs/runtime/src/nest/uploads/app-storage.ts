@@ -13,6 +13,7 @@ import type { PrismaUploads } from '../../service/prisma-uploads.js';
 import { Uploads } from '../../uploads/uploads.js';
 import { FolderRoute } from '../../uploads/folder-route.js';
 import { Signer } from '../../uploads/signer.js';
+import { SingleUse } from '../../uploads/single-use.js';
 import { FileStorage, type Disk, type Packages } from '../../uploads/file-storage.js';
 import type { PrismaGraphQLOptions } from '../options/module-options.js';
 
@@ -74,8 +75,15 @@ export class AppStorage {
     const signer = new Signer(uploadSecret ?? randomBytes(32));
     const routeUrl = (context: object): string =>
       (uploadOrigin?.replace(/\/$/, '') ?? originOf(context)) + this.path;
-    this.files = new Uploads(models, { storage, signer, expiresIn: uploadExpiresIn, routeUrl });
-    this.route = new FolderRoute(storage, signer);
+    const singleUse = new SingleUse(storage);
+    this.files = new Uploads(models, {
+      storage,
+      signer,
+      singleUse,
+      expiresIn: uploadExpiresIn,
+      routeUrl,
+    });
+    this.route = new FolderRoute(storage, signer, singleUse);
     this.path = `/${name}`;
   }
 
@@ -94,7 +102,7 @@ export class AppStorage {
     return {
       url: (key, context = {}) => files.url(key, context),
       sweep({ olderThan, orphans } = {}) {
-        if (olderThan !== undefined && !(olderThan >= 0))
+        if (olderThan !== undefined && !(typeof olderThan === 'number' && olderThan >= 0))
           throw new SetupError('olderThan must be a number of seconds, 0 or more.');
         if (!orphans) return files.sweep(olderThan);
         const model = models.find(({ uploads }) => uploads.length > 0)!;
