@@ -2,7 +2,7 @@ import { Validator } from '../rest-tools/node_modules/@seriousme/openapi-schema-
 
 /** What a public validator finds wrong with a document, and what the specification asks that its JSON Schema cannot. */
 export async function openApiFaults(document) {
-  const { valid, errors } = await new Validator().validate(JSON.stringify(document));
+  const { valid, errors } = await new Validator().validate(JSON.parse(JSON.stringify(document)));
   const operations = Object.entries(document.paths).flatMap(([path, item]) =>
     Object.values(item).map((own) => ({ path, ...own })),
   );
