@@ -1,4 +1,7 @@
-interface Problem {
+import { record } from './record.js';
+
+/** The body of a refusal. */
+export interface Problem {
   detail?: string;
   message?: string;
   code?: string;
@@ -16,7 +19,7 @@ export class ApiError extends Error {
   /** Such as `BAD_USER_INPUT` or `FORBIDDEN`. */
   readonly code: string | undefined;
   /** What is wrong with each field that the server named. */
-  readonly fields: Record<string, string> = {};
+  readonly fields: Partial<Record<string, string>> = record();
   /** The whole of the server's answer. */
   readonly problem: Problem;
 
@@ -25,15 +28,19 @@ export class ApiError extends Error {
     this.status = status;
     this.code = problem.code;
     this.problem = problem;
+    for (const { field, message } of listed(problem.validation)) this.fields[field] ??= message;
     const named = [
       problem.field,
       /^data\.(\w+)/.exec(problem.argument ?? '')?.[1],
-      ...(problem.fields ?? []),
+      ...listed(problem.fields),
     ];
-    for (const field of named) if (field) this.fields[field] = this.message;
-    for (const { field, message } of [...(problem.validation ?? [])].reverse())
-      this.fields[field] = message;
+    for (const field of named) if (field) this.fields[field] ??= this.message;
   }
+}
+
+/** An app's own exception may use these names for something else. */
+function listed<Item>(items: Item[] | undefined): Item[] {
+  return Array.isArray(items) ? items : [];
 }
 
 export async function errorOf(response: Response): Promise<ApiError> {

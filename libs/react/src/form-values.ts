@@ -1,81 +1,63 @@
-// Between a row, the controls of a form, and the body of a write.
+// Between a stored row, the values of its form, and the server's word on them.
+import type { ApiError } from './api-error.js';
+import { keeping, own, record } from './record.js';
 import { pathOf, send, type Connection } from './requests.js';
-import { own, type ModelFacts, type Schema } from './schema.js';
+import type { Shape } from './rows.js';
+import type { ModelFacts } from './schema.js';
 
 export type Values = Record<string, unknown>;
 
-/** What of a row can be changed, with each many-to-many relation as all of its ids, and the row's version. */
-export async function loadValues(
+/** A row, with every row of these lists. */
+export async function loadRow(
   connection: Connection,
-  { models }: Schema,
-  model: string,
+  facts: ModelFacts,
   id: unknown,
+  lists: readonly string[],
   signal: AbortSignal,
-): Promise<{ values: Values; version: number | undefined }> {
-  const facts = models[model]!;
-  const names = Object.keys(facts.update);
-  const lists = names.filter((name) => own(facts.relations, name)?.shown);
-  const idOf = (name: string): string => models[facts.relations[name]!.model]!.key[0]!;
-  // A file's key cannot be sent back, so it is no value of the form.
-  const columns = names.filter(
-    (name) => facts.columns.includes(name) && !facts.uploads.includes(name),
-  );
-  const select = [
-    ...facts.key,
-    ...columns,
-    ...(facts.version ? [facts.version] : []),
-    ...lists.flatMap((name) => [`${name}.${idOf(name)}`, `_count.${name}`]),
-  ];
-  const read = async (page: { includeTake?: number }): Promise<Values> =>
-    (await (
-      await send(connection, 'GET', pathOf(facts, id), { query: { select, ...page }, signal })
-    ).json()) as Values;
+): Promise<Values> {
+  const include = lists.flatMap((name) => [name, `_count.${name}`]);
+  const read = async (query: Shape): Promise<Values> =>
+    (await send<Values>(connection, 'GET', pathOf(facts, id), { query, signal })).json;
 
   // A write replaces the whole list, so one that was cut short would lose links.
-  let row = await read({});
-  const counts = (row._count ?? {}) as Record<string, number>;
-  if (lists.some((name) => counts[name]! > (row[name] as unknown[]).length))
-    row = await read({ includeTake: Math.max(...Object.values(counts)) });
-
-  const values: Values = {};
-  for (const name of columns) values[name] = row[name];
-  for (const name of lists) values[name] = (row[name] as Values[]).map((item) => item[idOf(name)]);
-  return { values, version: facts.version ? (row[facts.version] as number) : undefined };
+  let row = await read({ include });
+  for (let asked = 0; ;) {
+    const counts = (row['_count'] ?? {}) as Record<string, number>;
+    const longest = Math.max(0, ...Object.values(counts));
+    if (longest <= asked || lists.every((name) => (row[name] as []).length >= counts[name]!))
+      return row;
+    row = await read({ include, includeTake: (asked = longest) });
+  }
 }
 
-/** A control gives text. Until it is sent, text that is still being typed, such as `1.`, stays as it is. */
-export function fromText(value: unknown, type: string | undefined, isFinal: boolean): unknown {
-  if (Array.isArray(value) && type !== 'Json')
-    return value.map((item) => fromText(item, type, isFinal));
-  if (typeof value !== 'string' || type === 'String' || type === 'Json') return value;
-  if (value === '') return null;
-  if (type === 'Boolean' && /^(true|false)$/.test(value)) return value === 'true';
-  const number = Number(value);
-  if (
-    (type === 'Int' || type === 'Float') &&
-    Number.isFinite(number) &&
-    (isFinal || String(number) === value)
-  )
-    return number;
-  // What <input type="datetime-local"> gives is in the browser's zone.
-  const isLocal = type === 'DateTime' && isFinal && /T[\d:.]+$/.test(value);
-  return isLocal ? (new Date(value).toJSON() ?? value) : value;
+/** What of a row can be changed, with each list as its ids. */
+export function valuesOf(
+  row: Values,
+  { update = {}, uploads = [], links = {} }: ModelFacts,
+): Values {
+  // A file's key cannot be sent back, so it is no value of the form.
+  const values = keeping(row, (name) => own(update, name) !== undefined && !uploads.includes(name));
+  for (const [name, id] of Object.entries(links))
+    if (values[name]) values[name] = (values[name] as Values[]).map((item) => item[id]);
+  return values;
 }
 
-export function bodyOf(values: Values, facts: ModelFacts, isNew: boolean): Values {
-  const types = isNew ? facts.create : facts.update;
-  const all = Object.entries(values).map(([name, value]): [string, unknown] => [
-    name,
-    fromText(value, own(types, name), true),
-  ]);
-  // An empty control of a new row leaves its column to the default.
-  return Object.fromEntries(
-    all.filter(([, value]) => value !== undefined && !(isNew && value === null)),
-  );
+/** The edits that differ from what the form started with. */
+export function changesOf(edits: Values, base: Values, { links = {} }: ModelFacts): Values {
+  return keeping(edits, (name, value) => {
+    const text = (given: unknown): string =>
+      JSON.stringify(own(links, name) && Array.isArray(given) ? given.map(String).sort() : given);
+    return value instanceof Blob ? value !== base[name] : text(value) !== text(base[name]);
+  });
 }
 
-export function isSame(a: unknown, b: unknown): boolean {
-  if (a instanceof Blob || b instanceof Blob) return a === b;
-  // A text control shows nothing as the empty text.
-  return a === b || (a === '' && b == null) || JSON.stringify(a) === JSON.stringify(b);
+/** The server names a relation where the form has its foreign key. */
+export function errorsOf(
+  { fields }: ApiError,
+  { foreignKeys = {} }: ModelFacts,
+): ApiError['fields'] {
+  const errors = record(fields);
+  for (const [relation, columns] of Object.entries(foreignKeys))
+    if (fields[relation]) for (const name of columns) errors[name] ??= fields[relation];
+  return errors;
 }

@@ -1,36 +1,28 @@
-import { useState } from 'react';
 import { ApiError } from './api-error.js';
-import { bodyOf, fromText, isSame, loadValues, type Values } from './form-values.js';
-import { useRead, useRefresh, useWrite, type Change } from './queries.js';
-import { own, type Schema } from './schema.js';
+import { isBrokenJson } from './control-text.js';
+import { controlsOf, type Controls } from './controls.js';
+import { BLANK, useDraft } from './draft.js';
+import { changesOf, errorsOf, loadRow, valuesOf, type Values } from './form-values.js';
+import { useRead, useWrite, type Change } from './queries.js';
+import { keeping, own, record } from './record.js';
+import { partsOf } from './requests.js';
+import type { Schema } from './schema.js';
 
-export interface FormOptions<Id, Fields, Row> {
+export interface FormOptions<Id, Fields, Row, Link> {
   /** The row to change. Without it, the form creates one. */
   id?: Id | null | undefined;
   /** What the form of a new row starts with. */
-  initial?: Partial<Fields>;
-  onSuccess?: (row: Row) => void;
+  initial?: Partial<Fields> | undefined;
+  /** The many-to-many relations that the form edits, as lists of ids. */
+  include?: readonly Link[] | undefined;
+  onSuccess?: ((row: Row) => void) | undefined;
 }
 
-interface ControlEvent {
-  target: { value: string; checked?: boolean; files?: ArrayLike<File> | null };
-}
-
-interface Control {
-  name: string;
-  'aria-invalid': boolean;
-  onChange: (event: ControlEvent) => void;
-}
-
-export interface Form<Fields, Row> {
+export interface ApiForm<Fields, Row> extends Controls<Fields> {
   values: Partial<Fields>;
   set: <Name extends keyof Fields>(name: Name, value: Fields[Name]) => void;
-  /** The props of an `<input>`, a `<textarea>` or a `<select>`. */
-  field: (name: keyof Fields & string) => Control & { value: string };
-  checkbox: (name: keyof Fields & string) => Control & { type: 'checkbox'; checked: boolean };
-  file: (
-    name: keyof Fields & string,
-  ) => Control & { type: 'file'; ref: (input: HTMLInputElement | null) => void };
+  /** The row as it is stored. */
+  row: Row | undefined;
   isDirty: boolean;
   dirtyFields: (keyof Fields)[];
   /** The server's word on each field, until that field is changed. */
@@ -44,125 +36,108 @@ export interface Form<Fields, Row> {
   reset: () => void;
 }
 
-interface Draft {
-  /** The row that it is for. */
-  of: string;
-  edits: Values;
-  /** The one that the user saw at the first change. */
-  version?: number | undefined;
-  errors: Record<string, string>;
-  error: Error | null;
-}
-
-export function useForm<Row>(
+export function useForm(
   schema: Schema,
   model: string,
-  { id, initial = {}, onSuccess }: FormOptions<unknown, Values, Row>,
-): Form<Values, Row> {
+  { id, initial = {}, include = [], onSuccess }: FormOptions<unknown, Values, Values, string> = {},
+): ApiForm<Values, Values> {
   const facts = schema.models[model]!;
   const isNew = id == null;
-  const loaded = useRead(
+  const isLoaded = !isNew && facts.readsOne === true;
+  const stored = useRead(
     schema,
     model,
-    ['form', id],
-    { include: Object.keys(facts.update) },
-    (connection, signal) => loadValues(connection, schema, model, id, signal),
-    { enabled: !isNew },
+    ['form', partsOf(facts, id)],
+    { include },
+    (connection, signal) => loadRow(connection, facts, id, include, signal),
+    { enabled: isLoaded },
   );
-  const write = useWrite<Row, Change>(
-    schema,
-    model,
-    isNew ? 'create' : 'update',
-    (change) => change,
-    undefined,
-  );
-  const refresh = useRefresh(schema, model);
+  const write = useWrite<Values, Change>(schema, model, isNew ? 'create' : 'update', (all) => all);
+  const [draft, store] = useDraft(partsOf(facts, id));
 
-  const blank: Draft = { of: JSON.stringify(id ?? null), edits: {}, errors: {}, error: null };
-  const [kept, setKept] = useState(blank);
-  const current = (given: Draft): Draft => (given.of === blank.of ? given : blank);
-  if (kept.of !== blank.of) setKept(blank);
-  const draft = current(kept);
-  const base = isNew ? initial : (loaded.data?.values ?? {});
-  const values = { ...base, ...draft.edits };
-  const dirtyFields = Object.keys(draft.edits).filter(
-    (name) => !isSame(draft.edits[name], own(base, name)),
-  );
+  const base = isNew ? record(initial) : valuesOf(stored.data ?? {}, facts);
+  const checkboxes = new Set<string>();
+  const versionOf = (row: Values | undefined): number | undefined =>
+    facts.version ? (row?.[facts.version] as number | undefined) : undefined;
+  const typeOf = (name: string): string =>
+    own((isNew ? facts.create : facts.update) ?? {}, name) ?? 'String';
 
-  const set = (name: string, value: unknown): void =>
-    setKept((given) => {
-      const { errors, edits, version = loaded.data?.version, ...rest } = current(given);
-      const others = Object.fromEntries(Object.entries(errors).filter(([field]) => field !== name));
-      return { ...rest, version, errors: others, edits: { ...edits, [name]: value } };
+  function edit(name: string, value: unknown, text?: string): void {
+    if (!isNew && own(facts.links ?? {}, name) && !include.includes(name))
+      throw new Error(`The form has not loaded ${name}. Give it include: ['${name}'].`);
+    const { edits, texts, errors, version } = store.get();
+    const hasBegun = Object.keys(changesOf(edits, base, facts)).length > 0;
+    const isOther = (field: string): boolean => field !== name;
+    store.change({
+      edits: record(edits, { [name]: value }),
+      texts: text === undefined ? keeping(texts, isOther) : record(texts, { [name]: text }),
+      errors: keeping(errors, isOther),
+      version: hasBegun ? version : versionOf(stored.data),
     });
-  const control = (name: string, read: (target: ControlEvent['target']) => unknown): Control => ({
-    name,
-    'aria-invalid': own(draft.errors, name) !== undefined,
-    onChange: ({ target }) => set(name, read(target)),
-  });
+  }
 
-  async function submit(event?: { preventDefault(): void }): Promise<Row | undefined> {
+  function changeToSend(): Change {
+    const { edits, texts, version = versionOf(stored.data) } = store.get();
+    const validation = Object.keys(texts)
+      .filter((name) => isBrokenJson(texts[name]!, typeOf(name)))
+      .map((field) => ({ field, message: 'must be JSON' }));
+    if (validation[0]) {
+      const detail = `${validation[0].field} must be JSON.`;
+      throw new ApiError(400, { code: 'BAD_USER_INPUT', detail, validation });
+    }
+    if (!isNew) return { id, data: changesOf(edits, base, facts), ifVersion: version };
+    // A box that is shown empty is false, whatever its column's default.
+    const data = record(base, edits);
+    for (const name of checkboxes) if (data[name] === undefined) data[name] = false;
+    return { data };
+  }
+
+  async function submit(event?: { preventDefault(): void }): Promise<Values | undefined> {
     event?.preventDefault();
-    if (write.isPending || (!isNew && !loaded.data)) return undefined;
-    const changed = isNew
-      ? values
-      : Object.fromEntries(dirtyFields.map((name) => [name, values[name]]));
-    // The user may have gone on to another row meanwhile.
-    const settle = (next: (given: Draft) => Draft): void =>
-      setKept((given) => (given.of === draft.of ? next(given) : given));
-    let row: Row;
+    const sent = store.get();
+    if (sent.isSubmitting || (isLoaded && !stored.data)) return undefined;
+    store.change({ errors: BLANK.errors, error: null, isSubmitting: true });
+    let row: Values;
     try {
-      row = await write.mutateAsync({
-        id,
-        data: bodyOf(changed, facts, isNew),
-        ifVersion: isNew ? undefined : draft.version,
-      });
+      row = await write.mutateAsync(changeToSend());
     } catch (error) {
-      const { fields = {}, problem } = error instanceof ApiError ? error : {};
-      // The user has now been told of the other write. Their own changes stay, over its values.
-      const version = problem?.currentVersion ?? draft.version;
-      settle((given) => ({ ...given, version, errors: fields, error: error as Error }));
-      if (version !== draft.version) await refresh(false);
+      const refusal = error instanceof ApiError ? error : undefined;
+      store.change({
+        // The user has now been told of the other write. Their own changes stay, over its values.
+        version: refusal?.problem.currentVersion ?? store.get().version,
+        errors: refusal ? errorsOf(refusal, facts) : BLANK.errors,
+        error: error as Error,
+        isSubmitting: false,
+      });
       return undefined;
     }
     // What was typed while it was being sent is still to be saved.
-    settle(({ edits }) => ({
-      ...blank,
-      edits: Object.fromEntries(
-        Object.entries(edits).filter(([name, value]) => value !== draft.edits[name]),
-      ),
-    }));
+    const { edits, texts } = store.get();
+    const isLater = (name: string): boolean => edits[name] !== sent.edits[name];
+    store.change({
+      edits: keeping(edits, isLater),
+      texts: keeping(texts, isLater),
+      version: versionOf(row),
+      isSubmitting: false,
+    });
     onSuccess?.(row);
     return row;
   }
 
+  const values = record(base, draft.edits);
+  const dirtyFields = Object.keys(changesOf(draft.edits, base, facts));
   return {
+    ...controlsOf({ ...draft, values, stored: isNew ? record() : base, typeOf, edit, checkboxes }),
     values,
-    set,
-    field: (name) => ({
-      ...control(name, ({ value }) =>
-        fromText(value, own(isNew ? facts.create : facts.update, name), false),
-      ),
-      value: String(own(values, name) ?? ''),
-    }),
-    checkbox: (name) => ({
-      ...control(name, ({ checked }) => checked),
-      type: 'checkbox',
-      checked: own(values, name) === true,
-    }),
-    file: (name) => ({
-      ...control(name, ({ files }) => files?.[0]),
-      type: 'file',
-      // Only a script can empty this kind of control.
-      ref: (input) => void (input && !own(values, name) && (input.value = '')),
-    }),
+    set: (name, value) => edit(name, value),
+    row: stored.data,
     isDirty: dirtyFields.length > 0,
     dirtyFields,
     errors: draft.errors,
-    error: draft.error ?? loaded.error,
-    isLoading: loaded.isLoading,
-    isSubmitting: write.isPending,
+    error: draft.error ?? stored.error,
+    isLoading: stored.isLoading,
+    isSubmitting: draft.isSubmitting,
     submit,
-    reset: () => setKept(blank),
+    reset: () => store.change({ ...BLANK, isSubmitting: store.get().isSubmitting }),
   };
 }

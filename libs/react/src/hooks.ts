@@ -1,9 +1,10 @@
 // Makes each model's hooks, with its types.
 import type { UseMutationResult, UseQueryResult } from '@tanstack/react-query';
-import { useForm, type Form, type FormOptions } from './form.js';
+import { useForm, type ApiForm, type FormOptions } from './form.js';
 import {
-  readPage,
-  useRead,
+  useList,
+  useOne,
+  useRefresh,
   useWrite,
   type Change,
   type MutationOptions,
@@ -11,45 +12,48 @@ import {
   type QueryOptions,
   type WriteKind,
 } from './queries.js';
-import { pathOf, send } from './requests.js';
-import type { AllTypes, ListArgs, ModelTypes, Path, Row, Schema, Shape } from './schema.js';
-
-type Selected<All extends AllTypes, T extends ModelTypes> = Path<All, T, 'select'> & string;
-type Included<All extends AllTypes, T extends ModelTypes> = Path<All, T, 'include'> & string;
+import type { AllTypes, ListArgs, ModelTypes, Row, Served, ShapeOf } from './rows.js';
+import type { Schema } from './schema.js';
 
 export type ListHook<All extends AllTypes, T extends ModelTypes> = <
-  S extends Selected<All, T> = never,
-  I extends Included<All, T> = never,
+  S extends string = never,
+  I extends string = never,
 >(
-  args?: ListArgs<T> & Shape<S, I>,
-  options?: QueryOptions<Page<NoInfer<Row<All, T, S, I>>>>,
+  args?: ListArgs<T> & ShapeOf<All, T, S, I>,
+  options?: NoInfer<QueryOptions<Page<Row<All, T, S, I>>>>,
 ) => UseQueryResult<Row<All, T, S, I>[]> & { total: number | undefined };
 
 /** With no id yet, it waits. */
 export type OneHook<All extends AllTypes, T extends ModelTypes> = <
-  S extends Selected<All, T> = never,
-  I extends Included<All, T> = never,
+  S extends string = never,
+  I extends string = never,
 >(
   id: T['id'] | null | undefined,
-  shape?: Shape<S, I>,
-  options?: QueryOptions<NoInfer<Row<All, T, S, I>>>,
+  shape?: ShapeOf<All, T, S, I>,
+  options?: NoInfer<QueryOptions<Row<All, T, S, I>>>,
 ) => UseQueryResult<Row<All, T, S, I>>;
 
 export type WriteHook<All extends AllTypes, T extends ModelTypes, Variables> = <
-  S extends Selected<All, T> = never,
-  I extends Included<All, T> = never,
+  S extends string = never,
+  I extends string = never,
 >(
-  options?: Shape<S, I> & MutationOptions<NoInfer<Row<All, T, S, I>>, Variables>,
+  options?: ShapeOf<All, T, S, I> & MutationOptions<NoInfer<Row<All, T, S, I>>, Variables>,
 ) => UseMutationResult<Row<All, T, S, I>, Error, Variables>;
 
 type Present<Body> = [Body] extends [never] ? unknown : Partial<Body>;
-type Fields<T extends ModelTypes> = Present<T['create']> & Present<T['update']>;
+type Fields<T extends ModelTypes, L> = Omit<
+  Present<T['create']> & Present<T['update']>,
+  Exclude<T['links'], L>
+>;
 
-export type FormHook<All extends AllTypes, T extends ModelTypes> = (
-  options?: FormOptions<T['id'], Fields<T>, Row<All, T>>,
-) => Form<Fields<T>, Row<All, T>>;
+export type FormHook<All extends AllTypes, T extends ModelTypes> = <L extends T['links'] = never>(
+  options?: FormOptions<T['id'], NoInfer<Fields<T, L>>, Row<All, T>, L>,
+) => ApiForm<Fields<T, L>, Row<All, T>>;
 
-type Target<T extends ModelTypes> = { id: T['id']; ifVersion?: number | undefined };
+type Target<T extends ModelTypes> = {
+  id: T['id'];
+  ifVersion?: Served<T, 'ifVersion', number> | undefined;
+};
 /** A compound id is an object itself, so it is always named. */
 type Named<T extends ModelTypes> = Target<T> | Exclude<T['id'], object>;
 
@@ -61,67 +65,32 @@ export interface HookMakers<All extends AllTypes> {
     model: M,
   ): WriteHook<All, All[M], Target<All[M]> & { data: All[M]['update'] }>;
   delete<M extends keyof All & string>(model: M): WriteHook<All, All[M], Named<All[M]>>;
-  restore<M extends keyof All & string>(model: M): WriteHook<All, All[M], Named<All[M]>>;
+  restore<M extends keyof All & string>(
+    model: M,
+  ): WriteHook<All, All[M], { id: All[M]['id'] } | Exclude<All[M]['id'], object>>;
   form<M extends keyof All & string>(model: M): FormHook<All, All[M]>;
+  refresh(): () => (...models: (keyof All & string)[]) => Promise<void>;
 }
 
 export function hooksFor<All extends AllTypes>(schema: Schema): HookMakers<All> {
-  const writer = (kind: WriteKind, changeOf: (variables: never) => Change) => (model: string) =>
-    function useChange({
-      select,
-      include,
-      includeTake,
-      ...options
-    }: Shape & MutationOptions<unknown, never> = {}): unknown {
-      return useWrite(schema, model, kind, changeOf, { select, include, includeTake }, options);
-    };
+  const writer =
+    (kind: WriteKind, changeOf: (variables: never) => Change) =>
+    (model: string) =>
+    (options?: object): unknown =>
+      useWrite(schema, model, kind, changeOf, options);
+  // A whole row may be given for its id, and may have a column called `data`.
   const named = (given: unknown): Change =>
-    typeof given === 'object' ? (given as Change) : { id: given };
+    typeof given === 'object' && given !== null ? { ...given, data: undefined } : { id: given };
 
-  const makers = {
-    list: (model: string) =>
-      function useList(
-        args: ListArgs & Shape = {},
-        options?: QueryOptions<Page<unknown>>,
-      ): unknown {
-        const { path } = schema.models[model]!;
-        const query = useRead(
-          schema,
-          model,
-          'list',
-          args,
-          (connection, signal) => readPage(connection, path, args, signal),
-          options,
-        );
-        const rowsOf = (result: typeof query): object => ({
-          ...result,
-          data: result.data?.rows,
-          total: result.data?.total,
-        });
-        return { ...rowsOf(query), refetch: (given?: object) => query.refetch(given).then(rowsOf) };
-      },
-    one: (model: string) =>
-      function useOne(id: unknown, query: Shape = {}, options?: QueryOptions<unknown>): unknown {
-        const read = async (
-          connection: Parameters<typeof send>[0],
-          signal: AbortSignal,
-        ): Promise<unknown> =>
-          (
-            await send(connection, 'GET', pathOf(schema.models[model]!, id), { query, signal })
-          ).json();
-        return useRead(schema, model, ['one', id], query, read, {
-          ...options,
-          ...(id == null && { enabled: false }),
-        });
-      },
+  const makers: Record<keyof HookMakers<All>, (model: string) => unknown> = {
+    list: (model) => useList.bind(null, schema, model),
+    one: (model) => useOne.bind(null, schema, model),
     create: writer('create', (data: object) => ({ data })),
     update: writer('update', (change: Change) => change),
     delete: writer('delete', named),
     restore: writer('restore', named),
-    form: (model: string) =>
-      function useModelForm(options: Parameters<typeof useForm>[2] = {}): unknown {
-        return useForm(schema, model, options);
-      },
+    form: (model) => useForm.bind(null, schema, model),
+    refresh: () => useRefresh,
   };
-  return makers as unknown as HookMakers<All>;
+  return makers as HookMakers<All>;
 }

@@ -11,12 +11,16 @@ import {
 import type { Connection } from './requests.js';
 
 export interface ApiProviderProps extends Connection {
+  /** Who is logged in. Each user's rows are cached apart. Default: a digest of `headers`, unless that is a function. */
+  user?: string | number | null | undefined;
   children?: ReactNode;
 }
 
 export interface Api extends Connection {
-  /** Starts each query's key. Other headers may mean another user, who must not be shown these rows. */
+  /** Starts the key of each query of this API. */
   scope: readonly string[];
+  /** Follows that, so that one user is never shown another's rows. */
+  user: unknown;
 }
 
 const ApiContext = createContext<Api | undefined>(undefined);
@@ -33,6 +37,7 @@ export function ApiProvider({
   url,
   headers,
   credentials,
+  user,
   children,
 }: ApiProviderProps): ReactElement {
   const outer = useContext(QueryClientContext);
@@ -42,10 +47,13 @@ export function ApiProvider({
       url,
       headers,
       credentials,
-      scope: ['api', url, digest(JSON.stringify(headers) ?? '')],
+      scope: ['prisma-nestjs', url],
+      user: user === undefined ? digest(JSON.stringify(headers) ?? '') : user,
     }),
-    [url, headers, credentials],
+    [url, headers, credentials, user],
   );
+  if (typeof url !== 'string')
+    throw new Error('<ApiProvider> needs a url, such as "/api". "" is the origin of the page.');
   const inner = createElement(ApiContext.Provider, { value: api }, children);
   return outer ? inner : createElement(QueryClientProvider, { client: fallback }, inner);
 }

@@ -3,16 +3,20 @@ import {
   useMutation,
   useQuery,
   useQueryClient,
+  type QueryFilters,
   type UseMutationOptions,
   type UseMutationResult,
   type UseQueryOptions,
   type UseQueryResult,
 } from '@tanstack/react-query';
+import { useCallback } from 'react';
 import { ApiError } from './api-error.js';
 import { useApi } from './provider.js';
-import { pathOf, send, withTokens, type Connection } from './requests.js';
-import type { ListArgs, Schema, Shape } from './schema.js';
+import { partsOf, pathOf, send, type Connection } from './requests.js';
+import type { ListArgs, Shape } from './rows.js';
+import type { Schema } from './schema.js';
 import { modelsRead, modelsWritten } from './touched.js';
+import { withTokens } from './uploads.js';
 
 export type QueryOptions<Data> = Omit<UseQueryOptions<Data>, 'queryKey' | 'queryFn' | 'select'>;
 export type MutationOptions<Data, Variables> = Omit<
@@ -36,39 +40,70 @@ export function useRead<Data>(
   const api = useApi();
   const { retry } = useQueryClient().getDefaultOptions().queries ?? {};
   return useQuery({
-    // A refusal would only be given again.
-    retry:
-      retry ??
-      ((failures, error) => failures < 3 && !(error instanceof ApiError && error.status < 500)),
     ...options,
-    queryKey: [...api.scope, model, key, args],
+    retry: options.retry ?? retry ?? isWorthRetrying,
+    queryKey: [...api.scope, api.user, model, key, args],
     queryFn: ({ signal }) => read(api, signal),
     meta: { ...options.meta, models: modelsRead(schema, model, args) },
   });
 }
 
-export async function readPage(
-  connection: Connection,
-  path: string,
-  query: Shape & ListArgs,
-  signal: AbortSignal,
-): Promise<Page<unknown>> {
-  const response = await send(connection, 'GET', path, { query, signal });
-  const total = response.headers.get('X-Total-Count');
+/** A refusal would only be given again. */
+function isWorthRetrying(failures: number, error: Error): boolean {
+  return failures < 3 && !(error instanceof ApiError && error.status < 500);
+}
+
+export function useList(
+  schema: Schema,
+  model: string,
+  query: Shape & ListArgs = {},
+  options?: QueryOptions<Page<unknown>>,
+): object {
+  async function read(connection: Connection, signal: AbortSignal): Promise<Page<unknown>> {
+    const { path } = schema.models[model]!;
+    const { json, response } = await send<unknown[]>(connection, 'GET', path, { query, signal });
+    const total = response.headers.get('X-Total-Count');
+    return { rows: json, total: total === null ? undefined : Number(total) };
+  }
+  const result = useRead(schema, model, 'list', query, read, options);
+  const { refetch } = result;
   return {
-    rows: (await response.json()) as unknown[],
-    total: total === null ? undefined : Number(total),
+    ...withRows(result),
+    refetch: useCallback((given?: object) => refetch(given).then(withRows), [refetch]),
   };
+}
+
+function withRows(result: UseQueryResult<Page<unknown>>): object {
+  return { ...result, data: result.data?.rows, total: result.data?.total };
+}
+
+export function useOne(
+  schema: Schema,
+  model: string,
+  id: unknown,
+  query: Shape = {},
+  options?: QueryOptions<unknown>,
+): UseQueryResult {
+  const facts = schema.models[model]!;
+  const read = async (connection: Connection, signal: AbortSignal): Promise<unknown> =>
+    (await send(connection, 'GET', pathOf(facts, id), { query, signal })).json;
+  return useRead(schema, model, ['one', partsOf(facts, id)], query, read, {
+    ...options,
+    ...(id == null && { enabled: false }),
+  });
 }
 
 export interface Change {
   id?: unknown;
-  data?: object;
+  data?: object | undefined;
   ifVersion?: number | undefined;
 }
 
-export type WriteKind = 'create' | 'update' | 'delete' | 'restore';
 const METHODS = { create: 'POST', update: 'PATCH', delete: 'DELETE', restore: 'POST' };
+export type WriteKind = keyof typeof METHODS;
+
+/** The statuses which say that a row is no longer as the page shows it. */
+const OUT_OF_DATE = [404, 412];
 
 /** It stays pending until the lists on the page have been read again. */
 export function useWrite<Data, Variables>(
@@ -76,11 +111,10 @@ export function useWrite<Data, Variables>(
   model: string,
   kind: WriteKind,
   changeOf: (variables: Variables) => Change,
-  query: Shape | undefined,
-  options?: MutationOptions<Data, Variables>,
+  { select, include, includeTake, ...options }: Shape & MutationOptions<Data, Variables> = {},
 ): UseMutationResult<Data, Error, Variables> {
   const api = useApi();
-  const refresh = useRefresh(schema, model);
+  const refresh = useRefresh();
   const facts = schema.models[model]!;
   return useMutation({
     ...options,
@@ -89,24 +123,35 @@ export function useWrite<Data, Variables>(
       const path =
         kind === 'create' ? facts.path : pathOf(facts, id) + (kind === 'restore' ? '/restore' : '');
       const body = data && (await withTokens(api, schema, model, data));
-      const row = (await (
-        await send(api, METHODS[kind], path, { query, body, ifVersion })
-      ).json()) as Data;
-      await refresh(kind === 'delete' || kind === 'restore');
-      return row;
+      const query = { select, include, includeTake };
+      try {
+        const { json } = await send<Data>(api, METHODS[kind], path, { query, body, ifVersion });
+        await refresh(...modelsWritten(schema, model, kind, data));
+        return json;
+      } catch (error) {
+        if (error instanceof ApiError && OUT_OF_DATE.includes(error.status)) await refresh(model);
+        throw error;
+      }
     },
   });
 }
 
-export function useRefresh(schema: Schema, model: string): (isDelete: boolean) => Promise<void> {
-  const [{ scope }, client] = [useApi(), useQueryClient()];
-  return (isDelete) => {
-    const written = modelsWritten(schema, model, isDelete);
-    return client.invalidateQueries({
-      // Those of every user of this API.
-      queryKey: scope.slice(0, 2),
-      predicate: ({ meta }) =>
-        (meta?.models as string[] | undefined)?.some((name) => written.has(name)) ?? true,
-    });
-  };
+/** With no model named, every query of this API is read again. */
+export function useRefresh(): (...models: string[]) => Promise<void> {
+  const [[name, url], client] = [useApi().scope, useQueryClient()];
+  return useCallback(
+    async (...models) => {
+      const filters: QueryFilters = {
+        // Those of every user.
+        queryKey: [name, url],
+        predicate: ({ meta }) =>
+          models.length === 0 ||
+          ((meta?.['models'] as string[] | undefined)?.some((own) => models.includes(own)) ?? true),
+      };
+      // TanStack would let a first read that is under way stand, though it may predate the write.
+      await client.cancelQueries(filters);
+      await client.invalidateQueries(filters);
+    },
+    [client, name, url],
+  );
 }

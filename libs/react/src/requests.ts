@@ -1,14 +1,15 @@
 // The calls to the REST routes.
 import { ApiError, errorOf } from './api-error.js';
-import type { ListArgs, ModelFacts, Schema, Shape } from './schema.js';
+import type { ListArgs, Shape } from './rows.js';
+import type { ModelFacts } from './schema.js';
 
-type Headers = Record<string, string | undefined>;
+type HeaderValues = Record<string, string | undefined>;
 
 export interface Connection {
   /** Where the routes are, such as `https://api.example.org` or `/api`. */
   url: string;
   /** A function is asked at each request, and so may renew a token. */
-  headers?: Headers | (() => Headers | Promise<Headers>) | undefined;
+  headers?: HeaderValues | (() => HeaderValues | Promise<HeaderValues>) | undefined;
   /** `'include'` sends cookies to another origin. */
   credentials?: RequestCredentials | undefined;
 }
@@ -20,34 +21,41 @@ interface Sending {
   signal?: AbortSignal;
 }
 
-export async function send(
-  { url, headers, credentials }: Connection,
+export async function send<Json>(
+  { url, headers: given, credentials }: Connection,
   method: string,
   path: string,
   { query = {}, body, ifVersion, signal }: Sending = {},
-): Promise<Response> {
-  const all = {
-    ...(typeof headers === 'function' ? await headers() : headers),
+): Promise<{ json: Json; response: Response }> {
+  const headers = new Headers();
+  for (const [name, value] of Object.entries({
+    ...(typeof given === 'function' ? await given() : given),
     ...(body !== undefined && { 'Content-Type': 'application/json' }),
     ...(ifVersion !== undefined && { 'If-Match': `"${ifVersion}"` }),
-  };
-  const response = await fetch(`${url.replace(/\/$/, '')}/${path}${queryString(query)}`, {
+  }))
+    if (value !== undefined) headers.set(name, value);
+
+  const address = `${url.replace(/\/$/, '')}/${path}`;
+  const response = await fetch(address + queryString(query), {
     method,
-    headers: Object.entries(all).filter(
-      (entry): entry is [string, string] => entry[1] !== undefined,
-    ),
+    headers,
     body: body === undefined ? null : JSON.stringify(body),
     signal: signal ?? null,
     ...(credentials && { credentials }),
   });
-  if (response.ok) return response;
-  throw await errorOf(response);
+  if (!response.ok) throw await errorOf(response);
+  // A development server answers every path that it does not know with the app's page.
+  if (!response.headers.get('Content-Type')?.includes('json'))
+    throw new ApiError(response.status, {
+      detail: `${address} did not answer with JSON. Check the url of <ApiProvider>.`,
+    });
+  return { json: (await response.json()) as Json, response };
 }
 
 function queryString(query: object): string {
   const parameters = new URLSearchParams();
   for (const [name, value] of Object.entries(query) as [string, unknown][]) {
-    if (value === undefined) continue;
+    if (value == null) continue;
     const isJson = name === 'where' || name === 'orderBy';
     parameters.set(name, isJson ? JSON.stringify(value) : String(value));
   }
@@ -55,40 +63,18 @@ function queryString(query: object): string {
   return text && `?${text}`;
 }
 
-export function pathOf({ path, key }: ModelFacts, id: unknown): string {
-  const parts = key.length > 1 ? key.map((name) => (id as Record<string, unknown>)[name]) : [id];
+/** A whole row may stand for its compound id. */
+export function partsOf({ key }: ModelFacts, id: unknown): unknown[] {
+  return key.length > 1 ? key.map((name) => (Object(id) as Record<string, unknown>)[name]) : [id];
+}
+
+export function pathOf(facts: ModelFacts, id: unknown): string {
+  const parts = partsOf(facts, id);
   // A URL drops these, and would then name some other route.
   if (parts.some((part) => part == null || /^\.{0,2}$/.test(String(part))))
     throw new ApiError(400, {
       code: 'BAD_USER_INPUT',
       detail: `${JSON.stringify(id)} cannot be an id in a URL.`,
     });
-  return [path, ...parts.map((part) => encodeURIComponent(String(part)))].join('/');
-}
-
-/** Uploads each file among the values, and puts its token in its place. */
-export async function withTokens(
-  connection: Connection,
-  schema: Schema,
-  model: string,
-  data: object,
-): Promise<object> {
-  const values: Record<string, unknown> = { ...data };
-  for (const field of schema.models[model]!.uploads) {
-    const file = values[field];
-    if (!(file instanceof Blob)) continue;
-    const { name = 'file', type, size } = file as Partial<File>;
-    const asked = await send(connection, 'POST', schema.uploadPath!, {
-      body: { model, field, name, type, size },
-    });
-    const { url, method, headers, token } = (await asked.json()) as RequestInit &
-      Record<'url' | 'token', string>;
-
-    // The URL is its own permission, and may be another host's, which must not get the user's headers.
-    const target = new URL(url, asked.url);
-    const sent = await fetch(target, { method: method!, headers: headers!, body: file });
-    if (!sent.ok) throw new ApiError(sent.status, { ...(await errorOf(sent)).problem, field });
-    values[field] = token;
-  }
-  return values;
+  return [facts.path, ...parts.map((part) => encodeURIComponent(String(part)))].join('/');
 }

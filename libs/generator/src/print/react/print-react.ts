@@ -4,6 +4,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import type { Api } from '../../api/api-model.js';
 import { HEADER } from '../../output/header.js';
 import { printHooks } from './print-hooks.js';
+import { printModels } from './print-models.js';
 import { printWireTypes } from './print-wire-types.js';
 
 const RUNTIME = new URL('../../../../react/src/', import.meta.url);
@@ -12,7 +13,8 @@ export function printReact({ datamodel, rest }: Api, extension: string): Map<str
   const from = (module: string): string => `from './${module}${extension}';`;
   const files = new Map([
     ['types.ts', printWireTypes(rest!.definition.types)],
-    ...printHooks(datamodel, rest!, from),
+    ['models.ts', printModels(datamodel, rest!.definition, from)],
+    ['hooks.ts', printHooks(datamodel, rest!, from)],
     [
       'index.ts',
       ['hooks', 'runtime/index', 'types'].map((name) => `export * ${from(name)}`).join('\n'),
