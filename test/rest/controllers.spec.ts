@@ -129,6 +129,20 @@ describe('a subclass', () => {
     ]).toEqual([403, 200]);
   });
 
+  test('takes over the routes that its parent added, and so guards them', async () => {
+    class Counting extends WorkController {
+      @Get('stats/total')
+      total() {
+        return { total: 3 };
+      }
+    }
+    @UseGuards(httpAdmin)
+    class Guarded extends Counting {}
+    const { rest } = await db.serve({ controllers: [Counting, Guarded] });
+    expect(await statusOf(rest, 'GET /works/stats/total')).toBe(403);
+    expect(await rest.with(ADMIN).json('GET /works/stats/total')).toEqual({ total: 3 });
+  });
+
   test.each([Scope.DEFAULT, Scope.REQUEST])(
     'overrides, injects and adds routes, in scope %s',
     async (scope) => {

@@ -134,6 +134,16 @@ describe('a list', () => {
     });
   });
 
+  test("is the same through Prisma's own calls, as under a client extension", async () => {
+    const extended = db.prisma.$extends({});
+    const [compiled, fallback] = [await db.serve(), await db.serve({ prisma: () => extended })];
+    const request =
+      'GET /works?select=title,price,serial,artist,labels,votes.artist.displayName,_count&where[stars][gt]=1&orderBy[title]=desc';
+    const rows = await fallback.rest.json(request);
+    expect(rows.map(({ title }) => title)).toEqual(['Noon', 'Dawn']);
+    expect(rows).toEqual(await compiled.rest.json(request));
+  });
+
   test('takes as many statements for many rows as for one', async () => {
     const { rest } = await db.serve();
     const statements = () =>

@@ -24,6 +24,7 @@ import { RouteParamtypes } from '@nestjs/common/enums/route-paramtypes.enum.js';
 import {
   ModuleRef,
   NestContainer,
+  MetadataScanner,
   RouterModule,
   type ApplicationConfig,
   type ModulesContainer,
@@ -122,6 +123,13 @@ export function showToBothKinds(
 
 export function pathOf(method: object): string {
   return String(Reflect.getMetadata(PATH_METADATA, method));
+}
+
+export function routeMethods(type: Type): string[] {
+  const prototype = type.prototype as Record<string, object>;
+  return new MetadataScanner()
+    .getAllMethodNames(prototype)
+    .filter((name) => Reflect.hasMetadata(PATH_METADATA, prototype[name]!));
 }
 
 /** Equal for two methods that would answer the same requests. */

@@ -6,7 +6,7 @@ import { SetupError } from '../../query/setup-error.js';
 import type { App } from '../app.js';
 import type { ServedRoutes } from '../generated-routes.js';
 import { declaredGuards, globalGuards, GuardRunner, ownGuards } from '../guards/guard-runner.js';
-import { methodOf, ownMetadataKeys, subclassChain } from '../handlers.js';
+import { methodOf, ownMetadataKeys, subclassChain, type ProviderMethod } from '../handlers.js';
 import { GUARDS_METADATA, queryParametersOf } from '../internals.js';
 import { requireMeanings } from '../options/read-meanings.js';
 import { requireComputedInputs } from '../options/read-model-options.js';
@@ -34,7 +34,7 @@ const controllers = new WeakMap<object, RestApp>();
 /** The generated routes of one Nest app. */
 export class RestApp implements ServedRoutes {
   private readonly served = new Map<Type, Map<unknown, ServedRoute>>();
-  private readonly idle: RouteHandler[];
+  private readonly idle: ProviderMethod[];
   private readonly apis = new Map<RestDefinition, ServedRest>();
 
   private constructor(readonly app: App) {

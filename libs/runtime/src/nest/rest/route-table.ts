@@ -6,7 +6,13 @@ import type { RestDefinition, Route } from '../../../../schema/src/rest.js';
 import { SetupError } from '../../query/setup-error.js';
 import { declaredGuards } from '../guards/guard-runner.js';
 import { methodOf, subclassChain, type Method, type ProviderMethod } from '../handlers.js';
-import { GUARDS_METADATA, addressOf, controllersOf, removeController } from '../internals.js';
+import {
+  GUARDS_METADATA,
+  addressOf,
+  controllersOf,
+  removeController,
+  routeMethods,
+} from '../internals.js';
 
 /** What a generated method serves. */
 export interface RouteDeclaration {
@@ -36,7 +42,7 @@ function routeDeclarations(type: Type): RouteDeclaration[] {
 /** Express would serve whichever was listed first, and so perhaps the one with no guard. */
 export function chooseRoutes(app: ModulesContainer): {
   chosen: RouteHandler[];
-  idle: RouteHandler[];
+  idle: ProviderMethod[];
 } {
   const rivals = new Map<string, RouteHandler[]>();
   for (const { module, type, instance } of controllersOf(app)) {
@@ -58,8 +64,32 @@ export function chooseRoutes(app: ModulesContainer): {
   const chosen = [...rivals.values()].map(choose);
   return {
     chosen,
-    idle: [...rivals.values()].flat().filter((handler) => !chosen.includes(handler)),
+    idle: [
+      ...[...rivals.values()].flat().filter((handler) => !chosen.includes(handler)),
+      ...inheritedAdditions(app),
+    ],
   };
+}
+
+/** The routes that a subclass adds give way too, where its own subclass is listed and has them. */
+function inheritedAdditions(app: ModulesContainer): ProviderMethod[] {
+  const subclasses = controllersOf(app).filter(({ type }) =>
+    routeDeclarations(type).some(({ origin }) => origin !== type),
+  );
+  const addressIn = (own: ProviderMethod): string =>
+    addressOf(app, own.module, own.type, methodOf(own));
+  return subclasses.flatMap((parent) =>
+    routeMethods(parent.type)
+      .filter((name) => !routeDeclarations(parent.type).some(({ method }) => method === name))
+      .map((method) => ({ ...parent, method }))
+      .filter((own) =>
+        subclasses.some(
+          (heir) =>
+            heir.type.prototype instanceof parent.type &&
+            addressIn({ ...own, ...heir }) === addressIn(own),
+        ),
+      ),
+  );
 }
 
 function choose(rivals: RouteHandler[]): RouteHandler {
