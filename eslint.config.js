@@ -9,6 +9,7 @@ export default defineConfig(
     '**/.tmp',
     'test/.generated',
     'apps/example/src/generated',
+    'apps/example/web/api',
     'test/release/samples/*/recorded',
   ]),
   js.configs.recommended,
@@ -24,7 +25,12 @@ export default defineConfig(
     },
   },
   {
-    files: ['libs/*/src/**/*.ts', 'libs/admin/panel/**/*.{ts,tsx}', 'apps/*/src/**/*.ts'],
+    files: [
+      'libs/*/src/**/*.ts',
+      'libs/admin/panel/**/*.{ts,tsx}',
+      'apps/*/src/**/*.ts',
+      'apps/example/web/**/*.tsx',
+    ],
     ignores: ['**/*.spec.ts'],
     extends: [typescript.configs.recommendedTypeCheckedOnly],
     languageOptions: { parserOptions: { projectService: true } },

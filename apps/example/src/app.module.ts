@@ -7,9 +7,10 @@ import { PrismaAdminModule } from 'prisma-nestjs/admin';
 import { computedInputs, fieldPolicies, guards, hooks, policies } from './access/access-rules.js';
 import { adminOnly } from './access/guards.js';
 import { AuthModule } from './auth/auth.module.js';
-import { AuthService } from './auth/auth.service.js';
+import { contextFor } from './auth/context.js';
 import { prisma } from './database/database.js';
-import { resolvers } from './generated/nestjs/index.js';
+import { storage, uploadSecret } from './database/storage.js';
+import { controllers, resolvers } from './generated/nestjs/index.js';
 import { PostsController } from './posts/posts.controller.js';
 import { PostsResolver } from './posts/posts.resolver.js';
 import { TidyJob } from './posts/tidy.job.js';
@@ -17,26 +18,26 @@ import { TidyJob } from './posts/tidy.job.js';
 @Module({
   imports: [
     AuthModule,
-    GraphQLModule.forRootAsync<ApolloDriverConfig>({
+    GraphQLModule.forRoot<ApolloDriverConfig>({
       driver: ApolloDriver,
-      imports: [AuthModule],
-      inject: [AuthService],
-      useFactory: (auth: AuthService) => ({
-        autoSchemaFile: true,
-        graphiql: false,
-        introspection: true,
-        includeStacktraceInErrorResponses: false,
-        context: ({ req }: { req: Request }) => auth.contextFor(req.headers.authorization),
-      }),
+      autoSchemaFile: true,
+      graphiql: false,
+      introspection: true,
+      includeStacktraceInErrorResponses: false,
+      context: ({ req }: { req: Request }) => contextFor(req),
     }),
     PrismaGraphQLModule.forRoot({
       prisma,
       resolvers,
+      controllers,
+      httpContext: contextFor,
       guards,
       policies,
       fieldPolicies,
       computedInputs,
       hooks,
+      storage,
+      uploadSecret,
     }),
     PrismaAdminModule.forRoot({
       path: '/admin',
@@ -54,7 +55,10 @@ import { TidyJob } from './posts/tidy.job.js';
           sort: { field: 'createdAt', order: 'desc' },
         },
       },
-      links: [{ label: 'GraphQL explorer', url: '/graphql' }],
+      links: [
+        { label: 'GraphQL explorer', url: '/graphql' },
+        { label: 'REST API', url: '/docs' },
+      ],
     }),
   ],
   controllers: [PostsController],

@@ -1,5 +1,5 @@
 import type { ComputedInputs, FieldPolicies, Guards, Hooks, Policies } from 'prisma-nestjs';
-import type { AppContext } from '../auth/auth.service.js';
+import type { AppContext } from '../auth/context.js';
 import { hashPassword } from '../auth/passwords.js';
 import type { Prisma, PrismaClient } from '../generated/prisma/client.js';
 import { adminOnly, loggedIn } from './guards.js';

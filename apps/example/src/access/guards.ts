@@ -1,6 +1,6 @@
 import { UnauthorizedException, type CanActivate } from '@nestjs/common';
 import { GqlExecutionContext } from '@nestjs/graphql';
-import type { AppContext } from '../auth/auth.service.js';
+import type { AppContext } from '../auth/context.js';
 
 const requiring = (...roles: string[]): CanActivate => ({
   canActivate(execution) {

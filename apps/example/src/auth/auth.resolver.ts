@@ -2,7 +2,8 @@ import { Args, Context, Field, Mutation, ObjectType, Query, Resolver } from '@ne
 import { PrismaApi } from 'prisma-nestjs';
 import { User } from '../generated/nestjs/index.js';
 import type { PrismaClient } from '../generated/prisma/client.js';
-import { AuthService, type AppContext } from './auth.service.js';
+import { AuthService } from './auth.service.js';
+import type { AppContext } from './context.js';
 
 @ObjectType()
 export class Login {
@@ -30,11 +31,8 @@ export class AuthResolver {
   }
 
   @Mutation(() => Login)
-  async login(
-    @Args('emailAddress') email: string,
-    @Args('password') password: string,
-  ): Promise<Login> {
-    return { token: await this.auth.logIn(email, password) };
+  login(@Args('emailAddress') email: string, @Args('password') password: string): Promise<Login> {
+    return this.auth.logIn(email, password);
   }
 
   @Query(() => User, { nullable: true, description: 'Whoever is logged in.' })
