@@ -126,6 +126,10 @@ export function urlFieldName({ graphqlName }: { graphqlName: string }): string {
   return `${graphqlName}Url`;
 }
 
+export function urlFieldDescription(graphqlName: string): string {
+  return `Where the file of ${graphqlName} can be fetched for a while.`;
+}
+
 /** How `search` looks at a column: as text, or as an integer of so many bits. */
 export type Searchable = 'text' | 16 | 32 | 64;
 

@@ -42,7 +42,7 @@ export async function writeData(
   for (const field of resource.fields) {
     if (fieldAt(resource, field.source) !== field) continue;
     const value = valueFor(resource, field, action, values, previous);
-    if (value === undefined) continue;
+    if (value === undefined || (action === 'create' && isCopiedFile(field, values))) continue;
     if (!field[action]) refuseLoss(resource, field, action, values);
     else if (field.kind === 'column') data[field.name] = await columnData(field, action, value);
     else {
@@ -65,6 +65,12 @@ export async function writeData(
       .filter(({ name }) => Object.hasOwn(all, name) && all[name] !== undefined)
       .map(({ name }) => [name, all[name]]),
   );
+}
+
+/** A copied record has a file's key and its URL. Only a token, which has a signature after its dot, can be written. */
+function isCopiedFile(field: Field, values: Values): boolean {
+  if (field.kind !== 'column' || !field.uploadUrl || !values[field.uploadUrl]) return false;
+  return !/^[\w-]+\.[\w-]{43}$/.test(String(values[field.source]));
 }
 
 /** The API takes a relation or all the columns of its key, and never both. */

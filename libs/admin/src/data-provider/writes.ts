@@ -88,7 +88,9 @@ export async function update(
     const isNeeded =
       field?.readable &&
       (!field.update ||
-        (field.kind === 'relation' ? field.list : field.restricted && values[source] === null));
+        (field.kind === 'relation'
+          ? field.list
+          : (field.uploadUrl ?? (field.restricted && values[source] === null))));
     return isNeeded && previousData?.[source] === undefined && !Object.hasOwn(version, source);
   });
   const read =

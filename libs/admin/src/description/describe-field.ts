@@ -13,7 +13,11 @@ import {
   type GraphQLType,
 } from 'graphql';
 import { NESTED_WRITES } from '../../../schema/src/actions.js';
-import type { CollapsedWrite, ScalarName } from '../../../schema/src/definition.js';
+import {
+  urlFieldDescription,
+  type CollapsedWrite,
+  type ScalarName,
+} from '../../../schema/src/definition.js';
 import type { Column, CustomFilter, Field, FieldFacts, Relation } from './description.js';
 import { innerFields, inputTypeOf, type AnyField } from './input-types.js';
 import { isSelectedWhole, outputOnlyPaths, selectionOf } from './object-values.js';
@@ -26,6 +30,8 @@ export interface Appearances {
   orderBy?: GraphQLInputField;
   create?: GraphQLInputField;
   update?: GraphQLInputField;
+  /** The field that would give its URL, were it an upload. */
+  url?: AnyField;
 }
 
 const SCALARS: Record<string, ScalarName> = {
@@ -101,6 +107,8 @@ export function describeField(
       ? outputOnlyPaths(type, inputTypeOf(set ?? createSet ?? update ?? create))
       : undefined,
     wrappedIn,
+    // Only its description tells this field from one of the app's own.
+    uploadUrl: seen.url?.description === urlFieldDescription(name) ? seen.url.name : undefined,
     custom: isStored ? undefined : true,
   };
 }

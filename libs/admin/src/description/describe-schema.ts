@@ -5,6 +5,7 @@ import {
   type GraphQLObjectType,
   type GraphQLSchema,
 } from 'graphql';
+import { urlFieldName } from '../../../schema/src/definition.js';
 import { describeField, describeFilter } from './describe-field.js';
 import type { Field, Key, ModelFacts, Operations, Resource } from './description.js';
 import { findOperations } from './find-operations.js';
@@ -93,7 +94,8 @@ function describeModel(
         update: Object.hasOwn(update, name) ? update[name] : undefined,
       };
       const isShown = Object.values(seen).filter(Boolean).length > 1;
-      return (isShown && describeField(seen, facts?.fields.get(name), isModel)) || [];
+      const url = output[urlFieldName({ graphqlName: name })];
+      return (isShown && describeField({ ...seen, url }, facts?.fields.get(name), isModel)) || [];
     });
 
   const key = chooseKey(fields, inputs.unique, facts);

@@ -86,6 +86,8 @@ export interface Column extends FieldBase {
   restricted?: boolean;
   /** The inputs that take it inside an object: `{ set }`, or `{ sort }`. */
   wrappedIn: ('create' | 'update' | 'orderBy')[];
+  /** It reads as a file's key, and takes only an upload's token. This is the field with its URL. */
+  uploadUrl?: string;
   /** A field that the app's own resolver adds. */
   custom?: boolean;
 }

@@ -1,5 +1,5 @@
 // How a model is shown when no option says.
-import type { Column, Resource } from '../description/description.js';
+import type { Column, Field, Resource } from '../description/description.js';
 import type { Control, PanelField } from '../description/panel.js';
 
 const LIST_COLUMNS = 7;
@@ -19,6 +19,11 @@ export function humanize(name: string): string {
     )
     .join(' ');
   return text.charAt(0).toUpperCase() + text.slice(1);
+}
+
+/** A file's key says little to a reader, and no form can write one. */
+export function isUpload(field: Field): boolean {
+  return field.kind === 'column' && field.uploadUrl !== undefined;
 }
 
 export function defaultControl({
@@ -43,6 +48,7 @@ export function defaultRecordLabel({ key }: Resource, fields: PanelField[]): str
       field.type === 'String' &&
       field.readable &&
       !field.restricted &&
+      !isUpload(field) &&
       !field.list &&
       !field.hidden &&
       field.control !== 'password',
@@ -72,6 +78,7 @@ export function defaultListColumns(
       ? field.readable || field.foreignKey !== undefined
       : field.readable &&
         !versions?.includes(field.name) &&
+        !isUpload(field) &&
         !['Json', 'Bytes'].includes(field.type) &&
         field.control !== 'textarea' &&
         field.control !== 'password';

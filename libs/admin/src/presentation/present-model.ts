@@ -8,7 +8,13 @@ import type { Field, Resource } from '../description/description.js';
 import type { PanelField, PanelResource } from '../description/panel.js';
 import { canLink } from '../description/links.js';
 import type { FieldOptions, ModelOptions } from '../options.js';
-import { defaultControl, defaultListColumns, defaultRecordLabel, humanize } from './defaults.js';
+import {
+  defaultControl,
+  defaultListColumns,
+  defaultRecordLabel,
+  humanize,
+  isUpload,
+} from './defaults.js';
 
 const WRITES = ['create', 'update', 'updateMany', 'delete', 'deleteMany'];
 
@@ -92,7 +98,7 @@ export function presentModel(
 function presentField(
   { fields, key, softDelete }: Resource,
   field: Field,
-  { label, help, readOnly, hidden, control }: FieldOptions,
+  { label, help, readOnly = isUpload(field), hidden, control }: FieldOptions,
   isAskedFor: boolean,
 ): PanelField {
   const isInKey = (name: string): boolean =>

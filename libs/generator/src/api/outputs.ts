@@ -1,4 +1,4 @@
-import { urlFieldName } from '../../../schema/src/definition.js';
+import { urlFieldDescription, urlFieldName } from '../../../schema/src/definition.js';
 import {
   shown,
   type AnnotatedColumn,
@@ -132,8 +132,7 @@ function urlField(column: AnnotatedColumn): ApiField {
   return {
     ...optional(urlFieldName(column), scalar('String')),
     nullable: true,
-
-    description: `Where the file of ${column.graphqlName} can be fetched for a while.`,
+    description: urlFieldDescription(column.graphqlName),
   };
 }
 
