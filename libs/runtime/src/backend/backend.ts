@@ -93,8 +93,8 @@ export interface Backend extends Reader, Writer {
   transaction<T>(work: (backend: Backend) => Promise<T>, options?: TransactionOptions): Promise<T>;
   /** For each row of some events: what a query with the filter would give of it, or null. */
   readPast(past: PastRows): Promise<(Row | null)[]>;
-  /** These rows as their table has them. None, where the client gives them so anyway. */
-  readStored(model: Model, rows: Row[]): Promise<Row[]>;
+  /** The rows with these ids, or these values of other columns, as their table has them. None, where the client gives them so anyway. */
+  readStored(model: Model, rows: Row[], by?: Column[]): Promise<Row[]>;
   /** Whether its client is this very one, and so leads to one database whoever calls. */
   isOn(client: unknown): boolean;
   /** The same for all clients of the same tables. */

@@ -74,7 +74,8 @@ async function checkedCopy(storage: FileStorage, use: UploadUse, file: Announced
     throw refusal(use, `has a file that ${outcome.problem}`);
   };
   try {
-    await storage.use((disk) => disk.put(usedKey(file.id), ''));
+    // The AWS SDK warns of an empty body.
+    await storage.use((disk) => disk.put(usedKey(file.id), 'used'));
     const extension = await checked(source);
     const key = newKey(use.model, use.column, file.name, extension);
     made.push(key);

@@ -36,6 +36,8 @@ export interface Packages {
 }
 
 export class FileStorage {
+  private hasWarned = false;
+
   constructor(readonly open: () => Promise<Packages>) {}
 
   /** Whether its bytes go through a route of ours, since it has no server of its own. */
@@ -59,6 +61,20 @@ export class FileStorage {
         'The storage of files cannot be reached. Try again later.',
       );
     }
+  }
+
+  /** Where a client sends a file straight to the disk's own server. */
+  async uploadUrl(key: string, { type, size }: Announced, expiresIn: number): Promise<string> {
+    // flydrive hands the last to the AWS SDK, which signs it.
+    const signed = { expiresIn, contentType: type, contentSize: size, ContentLength: size };
+    const url = await this.use((disk) => disk.getSignedUploadUrl(key, signed));
+    if (!this.hasWarned && /[?&]x-amz-checksum-/i.test(url)) {
+      this.hasWarned = true;
+      logger.warn(
+        "The AWS SDK puts the checksum of an empty file in each upload's URL, so a server that checks it refuses the file. Give the S3Driver requestChecksumCalculation: 'WHEN_REQUIRED'.",
+      );
+    }
+    return url;
   }
 
   /** The extension to keep the file under, or what is wrong with it. */

@@ -1,4 +1,4 @@
-// A ticket serves once. Its URL holds until it expires, so an empty file marks the ones that a write has taken.
+// A ticket serves once. Its URL holds until it expires, so a small file marks the ones that a write has taken.
 import type { FileStorage } from './file-storage.js';
 import { usedKey } from './keys.js';
 

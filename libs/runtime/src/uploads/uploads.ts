@@ -10,9 +10,10 @@ import type { Reach } from '../query/reach.js';
 import type { UploadUse } from '../query/upload-use.js';
 import type { Write } from '../query/write.js';
 import { claim, readToken } from './claim.js';
+import { deletedKeys, leadingToFiles, replacedKeys } from './dropped-keys.js';
 import type { FileStorage } from './file-storage.js';
 import { servedAs } from './file-types.js';
-import { deletedKeys, leadingToFiles, replacedKeys, unheld } from './held-keys.js';
+import { unheld } from './held-keys.js';
 import { folderOf, isKey, isOurKey, PENDING, pendingKey, USED, usedKey } from './keys.js';
 import type { Signer } from './signer.js';
 import type { SingleUse } from './single-use.js';
@@ -52,13 +53,7 @@ export class Uploads implements Files<Call> {
       // Under the file's own type, one of the app's parsers might take the body.
       return { ...ticket, url, headers: { 'Content-Type': 'application/octet-stream' } };
     }
-    const signed = {
-      expiresIn,
-      contentType: file.type,
-      contentSize: file.size,
-      ContentLength: file.size,
-    };
-    const url = await storage.use((disk) => disk.getSignedUploadUrl(pendingKey(file.id), signed));
+    const url = await storage.uploadUrl(pendingKey(file.id), file, expiresIn);
     return { ...ticket, url, headers: { 'Content-Type': file.type } };
   }
 
@@ -107,11 +102,15 @@ export class Uploads implements Files<Call> {
     // A soft delete keeps the row, and so its files.
     if (!this.leading.has(model) || (isDelete && model.softDelete)) return;
     const { backend, settings } = call;
-    const most = Math.min(settings.maxChangedRows, 2 ** 31 - 1);
+    const most = Math.min(settings.maxChangedRows, 2 ** 30);
     const found = await (isDelete
       ? deletedKeys(backend, model, args, this.leading, most)
       : replacedKeys(backend, model, args, most));
-    const keys = found.filter(isKey);
+    if (found.isPartial)
+      logger.warn(
+        `A write to ${model.name} reaches more rows than maxChangedRows, and the files of the rest stay. To remove them: sweep({ orphans: true })`,
+      );
+    const keys = found.keys.filter(isKey);
     if (keys.length > 0)
       await afterTransaction(
         call,

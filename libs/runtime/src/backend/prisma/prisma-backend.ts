@@ -262,13 +262,12 @@ export class PrismaBackend implements Backend {
     );
   }
 
-  async readStored(model: Model, rows: Row[]): Promise<Row[]> {
+  async readStored(model: Model, rows: Row[], by = model.identity): Promise<Row[]> {
     const target = this.sqlTarget();
-    const { identity } = model;
     const omits = Object.values(this.omittedColumns(model)).includes(true);
     if (!target || !(omits || altersRows(this.connection.origin, model))) return [];
-    return inChunks(model, rows, identity, {}, (some) =>
-      storedRows(this.line, target, model, matchKeys(some, identity, identity)),
+    return inChunks(model, rows, by, {}, (some) =>
+      storedRows(this.line, target, model, matchKeys(some, by, by)),
     );
   }
 

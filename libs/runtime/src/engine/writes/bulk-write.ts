@@ -67,9 +67,11 @@ export class BulkWrite {
 
   async atOnce(data?: Data): Promise<Changed> {
     const { session, model, rule, where } = this;
-    if (!session.backend.canWriteWhere(model, where))
-      return this.inBatches(idAlone(model), (_, write) => write(data));
     const { limit } = this.bounds;
+    // Under a limit the database would choose the rows, and nothing could tell whose files to remove.
+    const needsIds = limit !== undefined && session.call.settings.files?.observes(model);
+    if (needsIds || !session.backend.canWriteWhere(model, where))
+      return this.inBatches(idAlone(model), (_, write) => write(data));
     const write = { where, ...(data && { data }), ...(limit !== undefined && { limit }) };
     const { count } = await session.change(model, `${rule}Many`, write);
     return { count: this.within(count), rows: [] };
