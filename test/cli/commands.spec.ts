@@ -149,11 +149,39 @@ enum PostStatus {
     [['add', 'Post', 'author:User', 'title:Strng'], 'Did you mean String?'],
     [['add', 'Post', 'n:Int=x'], 'has the default "x", which is not of the type Int.'],
     [['add', 'Post', 'on:Boolean{1,2}'], 'has bounds'],
+    [['add', 'User', 'Name:String'], `${PATH}:9: the schema has the model User already, with`],
+    [['add', 'User', 'avatar:Upload', 'tag:Tag'], 'can give it only columns'],
+    [['add', 'Post', 'files:[Upload]'], 'Give them a model'],
+    [['add', 'Post', 'file:Upload{1,9}'], 'no bounds, pattern or default'],
     [['remove', 'Usr'], 'Did you mean User?'],
   ])('%j changes nothing', async (args, message) => {
     const { run, folder } = project({ [PATH]: SCHEMA });
     expect(await run(...args)).toMatchObject({ code: 2, output: expect.stringContaining(message) });
     expect(readTree(folder)).toEqual({ [PATH]: SCHEMA });
+  });
+
+  test('add gives columns to a model that is there, and an Upload is an annotated String', async () => {
+    const schema = SCHEMA.replace('postgresql', 'mysql');
+    const { run, folder } = project({ [PATH]: schema });
+    const { stdout } = await run('add', 'User', 'avatar:Upload^', 'role:Enum(a,b)=a');
+    expect(stdout).toContain('Added User.avatar, User.role to');
+    await run('add', 'Scan', 'file:Upload!');
+    const upload = '  /// @NestJS.upload(maxSize: "10MB")';
+    const columns = `${upload}\n  avatar String?\n  role   UserRole @default(a)\n`;
+    expect(readTree(folder)[PATH]).toBe(
+      `${schema.replace('("}")\n', `$&${columns}`).replace('"users")\n', '$&  @@index([avatar])\n')}
+enum UserRole {
+  a
+  b
+}
+
+model Scan {
+  id   Int    @id @default(autoincrement())
+${upload}
+  file String
+}
+`,
+    );
   });
 
   test("add respects the schema's own names, and remove its own enums", async () => {

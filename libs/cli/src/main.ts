@@ -20,8 +20,8 @@ generator nestjs {
 }`;
 
 const FIELD_HELP = `
-A field is name:Type, where the type is a Prisma scalar, a model, an enum, Enum(a,b), or one of
-those in [ ] for a list. After it may come:
+A field is name:Type, where the type is a Prisma scalar, a model, an enum, Enum(a,b), one of
+those in [ ] for a list, or Upload for a file. After it may come:
   !          required          {2,80}      bounds of a number, or of a text's length
   $          unique            /^[a-z]+$/  a pattern
   ^          indexed           =value      a default, last of all: also now, uuid() and cuid()`;
@@ -95,7 +95,7 @@ command(
 
 command(
   'add',
-  'add a model to the schema, with both sides of its relations',
+  'add a model to the schema, with both sides of its relations, or columns to a model',
   "Post 'title:String!' 'slug:String!$' 'status:Enum(draft,live)' author:User 'tags:[Tag]'",
   FIELD_HELP,
 )

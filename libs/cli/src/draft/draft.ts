@@ -33,6 +33,8 @@ export interface DraftColumn {
   directives?: string[];
   hide?: ('output' | 'create' | 'update')[];
   deprecation?: string;
+  /** It holds the key of a file. */
+  isUpload?: boolean;
   /** An attribute such as `@db.Uuid`, which a foreign key must share. */
   nativeType?: string;
 }

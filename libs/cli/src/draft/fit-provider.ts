@@ -128,6 +128,7 @@ function fitMysqlText(column: DraftColumn): void {
     type === 'String' &&
     !unique &&
     !indexed &&
+    !column.isUpload &&
     !column.default &&
     (validate?.maxLength ?? Infinity) > VARCHAR
   )

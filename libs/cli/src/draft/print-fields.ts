@@ -84,6 +84,7 @@ export function columnLine(
     comments: [
       ...prose(column.description),
       ...(rules.length > 0 ? [`@NestJS.validate(${rules.join(', ')})`] : []),
+      ...(column.isUpload ? ['@NestJS.upload(maxSize: "10MB")'] : []),
       ...(hide.length > 0 ? [`@NestJS.hide(${hide.join(', ')})`] : []),
       ...(deprecation ? [`@NestJS.deprecated(${annotationText(deprecation)})`] : []),
       ...directives.map((directive) => `@NestJS.directive(${annotationText(directive)})`),

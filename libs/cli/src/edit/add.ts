@@ -1,20 +1,18 @@
 import { isIdentifier, isReservedType, typeName } from '../draft/names.js';
-import type { Line } from '../draft/print-fields.js';
-import { aligned, printBlocks, relationLines, settle } from '../draft/print-schema.js';
+import { printBlocks, relationLines, settle } from '../draft/print-schema.js';
 import { writeAll } from '../file-changes.js';
 import { InputError } from '../input-error.js';
 import {
   appendBlock,
   blocksOf,
-  insertLines,
   readSchemaFiles,
   requireSchema,
   setting,
   tableName,
   textsOf,
-  type Block,
 } from '../schema/schema-files.js';
 import { draftModel } from './draft-model.js';
+import { insertColumns, insertFields, requireNewColumns } from './existing-model.js';
 import { parseFieldSpec } from './field-spec.js';
 
 export function add(name: string, fields: string[], options: { schema?: string }): void {
@@ -25,12 +23,14 @@ export function add(name: string, fields: string[], options: { schema?: string }
   const blocks = files.flatMap(blocksOf);
   const types = blocks.filter(({ kind }) => kind !== 'datasource' && kind !== 'generator');
   const rival = types.find((block) => block.name.toLowerCase() === name.toLowerCase());
-  if (rival)
+  const existing =
+    rival?.kind === 'model' && rival.name === name && specs.length > 0 ? rival : undefined;
+  if (rival && !existing)
     throw new InputError(
       `${rival.file.path}:${rival.start + 1}: the schema has the ${rival.kind} ${rival.name} already.`,
     );
   const mapped = types.find((block) => block.kind !== 'enum' && tableName(block) === name);
-  if (mapped)
+  if (mapped && !existing)
     throw new InputError(
       `${mapped.file.path}:${mapped.start + 1}: the table of ${mapped.name} is called ${name} already.`,
     );
@@ -42,6 +42,7 @@ export function add(name: string, fields: string[], options: { schema?: string }
       `"add" does not know the rules of ${provider} for ids and relations. Edit the schema by hand.`,
     );
   const draft = draftModel(name, specs, blocks);
+  if (existing) requireNewColumns(existing, draft);
   // Where Prisma keeps the relations itself, it refuses a cascade from a model to the same one.
   if (setting(datasource, 'relationMode') === 'prisma')
     for (const relation of draft.relations)
@@ -49,7 +50,7 @@ export function add(name: string, fields: string[], options: { schema?: string }
   const naming = settle(
     draft,
     provider,
-    types.flatMap((block) => [block.name, tableName(block)]),
+    types.flatMap((block) => [block.name, tableName(block)]).filter((taken) => taken !== name),
   );
   // A native type is spelled with the datasource's name.
   for (const column of draft.models[0]!.columns)
@@ -61,9 +62,10 @@ export function add(name: string, fields: string[], options: { schema?: string }
   // From the bottom up, so that each block is still where it was found.
   for (const { model, block } of related.sort((a, b) => b.block.start - a.block.start))
     insertFields(block, relationLines(draft, model, naming));
-  const home = datasource?.file ?? files[0]!;
+  if (existing) insertColumns(existing, draft.models[0]!, naming, provider);
+  const home = existing?.file ?? datasource?.file ?? files[0]!;
   const namespace = setting(datasource, 'schemas');
-  for (const lines of printBlocks(draft, naming, provider))
+  for (const lines of printBlocks(draft, naming, provider).slice(existing ? 1 : 0))
     appendBlock(
       home,
       namespace
@@ -74,19 +76,8 @@ export function add(name: string, fields: string[], options: { schema?: string }
   writeAll(textsOf(new Set([home, ...related.map(({ block }) => block.file)])));
   draft.notes.print();
   const others = related.map(({ block }) => block.name).reverse();
+  const added = existing ? specs.map((spec) => `${name}.${spec.name}`).join(', ') : name;
   console.log(
-    `Added ${name} to ${home.path}${others.length > 0 ? `, and its relations to ${others.join(', ')}` : ''}.`,
+    `Added ${added} to ${home.path}${others.length > 0 ? `, and its relations to ${others.join(', ')}` : ''}.`,
   );
-}
-
-/** After the last field, and in line with it. */
-function insertFields({ file, entries }: Block, lines: Line[]): void {
-  const fields = entries.filter(({ name }) => name !== '');
-  const { index } = fields.at(-1)!;
-  const [, indent = '  ', name = ''] = /^(\s*)(\w+\s+)/.exec(file.lines[index]!) ?? [];
-  const typeWidth = Math.max(
-    0,
-    ...fields.map(({ code }) => /^\w+\s+(\S+\s+)@/.exec(code)?.[1]?.length ?? 0),
-  );
-  insertLines(file, index + 1, aligned(lines, [name.length - 1, typeWidth - 1], indent));
 }

@@ -17,6 +17,7 @@ import type { FieldSpec } from './field-spec.js';
 
 const NUMBERS: string[] = ['Int', 'BigInt', 'Float', 'Decimal'];
 const SCALARS = [...NUMBERS, 'String', 'Boolean', 'DateTime', 'Json', 'Bytes'];
+const UPLOAD = 'Upload';
 const CALLS: Record<string, string[]> = { DateTime: ['now'], String: ['uuid', 'cuid'] };
 
 const refuse = ({ name }: FieldSpec, problem: string): InputError =>
@@ -38,7 +39,8 @@ export function draftModel(name: string, specs: FieldSpec[], blocks: Block[]): D
       const target =
         draft.models.find((item) => item.name === spec.type) ?? existingModel(draft, block!);
       links.push(toLink(spec, model, target));
-    } else model.columns.push(toColumn(spec, typeOf(spec, model, block, blocks)));
+    } else if (spec.type === UPLOAD && !block) model.columns.push(toUpload(spec));
+    else model.columns.push(toColumn(spec, typeOf(spec, model, block, blocks)));
   }
   model.id = model.columns.filter((column) => column.name === 'id');
   pairLinks(draft, links);
@@ -59,7 +61,7 @@ function typeOf(
     .map(({ name }) => name);
   throw refuse(
     spec,
-    `has the type ${spec.type}, which the schema does not have. If it is a model, add that first. ${suggestion(spec.type, [...SCALARS, ...known])}`,
+    `has the type ${spec.type}, which the schema does not have. If it is a model, add that first. ${suggestion(spec.type, [...SCALARS, UPLOAD, ...known])}`,
   );
 }
 
@@ -83,6 +85,17 @@ function toColumn(spec: FieldSpec, type: DraftColumn['type']): DraftColumn {
     validate: isNumber ? bounds : { minLength: bounds?.min, maxLength: bounds?.max, pattern },
     default: given === undefined ? undefined : defaultOf(spec, type, given),
   };
+}
+
+function toUpload(spec: FieldSpec): DraftColumn {
+  if (spec.list) throw refuse(spec, 'is a list of files. Give them a model, with one Upload each.');
+  if (spec.name === 'id') throw refuse(spec, 'is an Upload, which cannot be an id.');
+  if (spec.bounds ?? spec.pattern ?? spec.default !== undefined)
+    throw refuse(
+      spec,
+      'is an Upload, which has no bounds, pattern or default. Set its size and types in the schema.',
+    );
+  return { ...toColumn(spec, 'String'), isUpload: true };
 }
 
 function defaultOf(

@@ -3,7 +3,7 @@ import { InputError } from '../input-error.js';
 
 export interface FieldSpec {
   name: string;
-  /** A scalar, a model, an enum of the schema, or `Enum`. */
+  /** A scalar, a model, an enum of the schema, `Enum` or `Upload`. */
   type: string;
   /** Of `Enum(...)`. */
   values?: string[];
