@@ -20,11 +20,18 @@ model Plant {
   height Float
   plotId Int
   plot   Plot   @relation(fields: [plotId], references: [id])
+}
+
+model Seed {
+  code     String  @id
+  photo    String?
+  photoUrl String?
 }`;
 const generate = useGenerator(MODELS);
 const derived = (sql, more = 'type: Int') => ({
   Plant: `@@NestJS.derived("tall", ${more}, sql: ${JSON.stringify(sql)})`,
 });
+const upload = (rest) => ({ 'Plant.name': `@NestJS.upload${rest}` });
 
 test.each([
   [{ Plot: '@@NestJS.softDelete' }, /Plot: @@NestJS.softDelete needs a field/],
@@ -67,6 +74,16 @@ test.each([
   [{ Plant: '@@NestJS.filter("tall", type: Bool)' }, /does not know the type "Bool"/],
   [{ Plant: '@@NestJS.filter("name", type: String)' }, /would both be "name"/],
   [{ Plant: '@@NestJS.derived("name", type: Int, sql: "1")' }, /has the name of another field/],
+  [{ 'Plant.height': '@NestJS.upload' }, /Plant.height: @NestJS.upload needs a String column/],
+  [{ 'Plant.plot': '@NestJS.upload' }, /cannot stand on this relation/],
+  [{ 'Seed.code': '@NestJS.upload' }, /Seed.code: @NestJS.upload cannot stand on an id/],
+  [{ 'Seed.photo': '@NestJS.upload' }, /adds the field photoUrl, which the model has/],
+  [upload('(maxSize: "5 lots")'), /needs a maxSize from "1B" to "5GB"/],
+  [upload('(maxSize: "6GB")'), /needs a maxSize from "1B" to "5GB"/],
+  [upload('(accept: [".png"])'), /needs media types in accept.*and has ".png"/],
+  [upload('(accept: [])'), /needs media types in accept/],
+  [upload('(size: "5MB")'), /"size"/],
+  [upload(' @NestJS.validate(maxLength: 9)'), /takes a token, so @NestJS.validate/],
   [derived('1', 'type: Json'), /does not know "Json"/],
   [
     derived('{hieght} * 2'),
@@ -97,4 +114,19 @@ test('braces and marks inside quotes are text', () => {
   expect(files['metadata.ts']).toContain(
     String.raw`derived: ['', 'name', ' || \'{it\'\'s}; -- ?\'']`,
   );
+});
+
+test.each([
+  ['', /maxSize: 10485760,\s+writes: \['create', 'update'\]/],
+  ['(maxSize: 300) @NestJS.hide(update)', /maxSize: 300,\s+writes: \['create'\]/],
+  ['(maxSize: "1.5 kb", accept: "Image/*")', /maxSize: 1536,\s+accept: \['image\/\*'\]/],
+])('@NestJS.upload%s gives its rules, a URL field and createUpload', (rest, rules) => {
+  const files = generate({ comments: upload(rest) });
+  expect(files['metadata.ts']).toMatch(rules);
+  expect(Object.values(files).join()).toContain('nameUrl');
+  expect(files['index.ts']).toContain('UploadTicketResolver');
+});
+
+test('a schema with no upload imports nothing of them', () => {
+  expect(Object.values(generate()).join()).not.toMatch(/upload/i);
 });
