@@ -33,6 +33,7 @@ describe('Nest 11, from the tarball', () => {
       driver: 'apollo',
       client: 'prisma-client-js',
       output: 'default',
+      rest: true,
     },
     testOwnJestSuite,
   );

@@ -25,6 +25,7 @@ describe('Nest 12, from the tarball', () => {
     driver: 'mercurius',
     client: 'prisma-client-js',
     output: 'src',
+    rest: true,
   });
 });
 
@@ -37,6 +38,7 @@ describe('Nest 12, from a git URL', () => {
     driver: 'mercurius',
     client: 'prisma-client',
     output: 'src',
+    rest: true,
   });
   describeProject(installation, {
     format: 'CommonJS',

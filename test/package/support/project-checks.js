@@ -1,6 +1,8 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from '@jest/globals';
+import { restClient } from '../../support/rest-client.js';
+import { testLoadsNoOptionalPart } from './loading-checks.js';
 import { useProject } from './user-project.js';
 
 /** What must hold in every kind of project. `more` adds the tests of this kind alone. */
@@ -146,6 +148,20 @@ export function describeProject(installation, kind, more = undefined) {
       );
     });
 
+    if (kind.rest) testRoutes(project);
+    else testLoadsNoOptionalPart(project);
     more?.(project);
+  });
+}
+
+function testRoutes(project) {
+  test('serves REST through a subclass, with no Swagger installed', async () => {
+    const rest = restClient(new URL(project.server.url).origin);
+    expect(await rest.json('GET /objects?by=price&take=1&select=title,owner.emailAddress')).toEqual(
+      [{ title: 'vase', owner: { emailAddress: 'ada@example.com' } }],
+    );
+    expect((await rest.problem('PATCH /objects/1', {})).status).toBe(403);
+    expect((await rest.with({ role: 'admin' }).json('PATCH /objects/1', {})).id).toBe(1);
+    expect(existsSync(join(project.folder, 'node_modules/@nestjs/swagger'))).toBe(false);
   });
 }

@@ -6,7 +6,7 @@ import { readTree } from '../../support/project.js';
 
 const APP = readTree(join(ROOT, 'test/package/app'));
 
-function schema({ client, output }) {
+function schema({ client, output, rest }) {
   return `datasource db {
   provider = "sqlite"
 }
@@ -19,6 +19,7 @@ generator client {
 generator nestjs {
   provider = "prisma-nestjs"
   ${output === 'src' ? 'output = "../src/generated/nestjs"' : ''}
+  ${rest ? 'extras = ["rest"]' : ''}
 }
 
 ${APP['models.prisma']}`;
@@ -58,7 +59,11 @@ function withImports(path, text, { client, output, format }) {
 }
 
 export function projectFiles(folder, kind) {
-  const code = Object.entries({ ...APP, 'src/driver.ts': APP[`drivers/${kind.driver}.ts`] })
+  const code = Object.entries({
+    ...APP,
+    'src/driver.ts': APP[`drivers/${kind.driver}.ts`],
+    'src/routes.ts': APP[`routes/${kind.rest ? 'rest' : 'none'}.ts`],
+  })
     .filter(([path]) => /^(src|test)\//.test(path))
     .map(([path, text]) => [path, withImports(path, text, kind)]);
   return {

@@ -9,6 +9,7 @@ import { AdminGuard } from './admin.guard.js';
 import { CheapestResolver } from './cheapest.resolver.js';
 import { Driver } from './driver.js';
 import { GuardedFieldRelationsResolver, GuardedFieldsResolver } from './guarded.resolvers.js';
+import { routes } from './routes.js';
 
 // By default libsql throws on reading an integer above 2^53.
 const adapter = new PrismaLibSql({ url: 'file:app.db', intMode: 'bigint' });
@@ -19,6 +20,7 @@ const adapter = new PrismaLibSql({ url: 'file:app.db', intMode: 'bigint' });
     PrismaGraphQLModule.forRoot({
       prisma: new PrismaClient({ adapter }),
       resolvers,
+      controllers: routes,
       maxComplexity: 5000,
       maxTake: 100,
       maxDepth: 5,
