@@ -75,8 +75,8 @@ module.exports = {
       { path: `${RUNTIME}backend/(client\\.ts|sql/|prisma/)` },
     ),
     forbid(
-      'nest-internals-are-in-one-file',
-      { path: '^libs/', pathNot: `${RUNTIME}nest/internals\\.ts$` },
+      'nest-internals-are-in-one-folder',
+      { path: '^libs/', pathNot: `${RUNTIME}nest/internals/` },
       { path: 'node_modules/@nestjs/', pathNot: '@nestjs/[^/]+/(dist/)?index\\.(js|d\\.ts)$' },
     ),
   ],

@@ -5,7 +5,7 @@ export { servedApis, type ServedApi } from './nest/app.js';
 export { allAllow, type GuardSource } from './nest/guards/guard-runner.js';
 export { guardSource, isGuard } from './nest/guards/guard-source.js';
 export type { Handler } from './nest/handlers.js';
-export { executionContext, moduleRefOf } from './nest/internals.js';
+export { executionContext, moduleRefOf } from './nest/internals/container.js';
 export type { ClientLike } from './nest/options/module-options.js';
 export {
   BOOLEAN,

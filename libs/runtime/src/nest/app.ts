@@ -7,7 +7,8 @@ import { SetupError } from '../query/setup-error.js';
 import { AppHost } from './app-host.js';
 import { routesOf, type ServedRoutes } from './generated-routes.js';
 import { candidateHandlers, findHandlers, type Handler } from './handlers.js';
-import { controllersOf, moduleRefOf, type NestModule } from './internals.js';
+import { moduleRefOf, type NestModule } from './internals/container.js';
+import { controllersOf } from './internals/routes.js';
 import { HOME_OF, type Prepared, type Registration } from './registration.js';
 
 /** A GraphQL endpoint that has started, for the modules that build on one. */

@@ -2,7 +2,7 @@ import type { ModulesContainer } from '@nestjs/core';
 import { SetupError } from '../query/setup-error.js';
 import { PrismaApi } from '../service/prisma-api.js';
 import type { App } from './app.js';
-import { injectorOf } from './internals.js';
+import { injectorOf } from './internals/container.js';
 import type { Registration } from './registration.js';
 import { serviceSchema } from './service-host.js';
 import { PRISMA_CLIENT } from './shared-client.js';

@@ -2,7 +2,7 @@ import type { EventEmitter } from 'node:events';
 import { Inject, Module } from '@nestjs/common';
 import { ModulesContainer } from '@nestjs/core';
 import { RequestError } from '../query/request-error.js';
-import { destroyFirst } from './internals.js';
+import { destroyFirst } from './internals/container.js';
 
 /** Within the 30 seconds that orchestrators usually allow before they kill a process. */
 const MAX_WAIT_MS = 20_000;

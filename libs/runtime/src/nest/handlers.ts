@@ -3,7 +3,7 @@ import type { Type } from '@nestjs/common';
 import { RESOLVER_NAME_METADATA } from '@nestjs/graphql';
 import { SetupError } from '../query/setup-error.js';
 import { declarationsOf, type Declaration } from './decorators/declaration.js';
-import { instancesOf, type NestModule } from './internals.js';
+import { instancesOf, type NestModule } from './internals/container.js';
 
 export type Method = (...args: unknown[]) => unknown;
 

@@ -5,7 +5,8 @@ import { catchError, throwError } from 'rxjs';
 import { HTTP_STATUS } from '../errors/http-status.js';
 import { PrismaGraphQLError, STANDS_FOR_CAUSE } from '../errors/prisma-graphql-error.js';
 import { routesOf } from './generated-routes.js';
-import { controllersOf, INTERCEPTORS_METADATA } from './internals.js';
+import { INTERCEPTORS_METADATA } from './internals/container.js';
+import { controllersOf } from './internals/routes.js';
 
 class PrismaHttpException extends HttpException {
   readonly [STANDS_FOR_CAUSE] = true;

@@ -14,7 +14,7 @@ import { checkInjections } from './check-injections.js';
 import { DrainModule } from './drain.module.js';
 import { APP } from './generated-routes.js';
 import { answerErrorsOverHttp } from './http-errors.js';
-import { skipLifecycleHooks } from './internals.js';
+import { skipLifecycleHooks } from './internals/container.js';
 import { checkAsyncOptions, checkRootOptions } from './options/check-options.js';
 import type { UnknownContext } from './options/context-types.js';
 import type {

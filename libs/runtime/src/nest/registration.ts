@@ -16,7 +16,7 @@ import { declarationsOf, IS_BUILT_IN } from './decorators/declaration.js';
 import { routesOf } from './generated-routes.js';
 import { OptionGuards } from './guards/option-guards.js';
 import { findHandlers, type Handler } from './handlers.js';
-import { addLateProvider, type NestModule } from './internals.js';
+import { addLateProvider, type NestModule } from './internals/container.js';
 import { checkOptions } from './options/check-options.js';
 import type { UnknownContext } from './options/context-types.js';
 import type { PrismaGraphQLOptions } from './options/module-options.js';

@@ -3,7 +3,7 @@
 import type { Type } from '@nestjs/common';
 import type { ReturnTypeFunc } from '@nestjs/graphql';
 import { SetupError } from '../../query/setup-error.js';
-import { addField, type FieldDeclaration } from '../internals.js';
+import { addField, type FieldDeclaration } from '../internals/graphql.js';
 import { keepWhole, Verbatim } from './keep-whole.js';
 
 interface TableRow extends FieldDeclaration {

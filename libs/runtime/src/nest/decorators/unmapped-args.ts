@@ -1,6 +1,6 @@
 import type { Type } from '@nestjs/common';
 import { Args } from '@nestjs/graphql';
-import { MAPPED_PARAMETERS } from '../internals.js';
+import { MAPPED_PARAMETERS } from '../internals/graphql.js';
 
 /**
  * Nest's @Args, without its search for renamed fields, of which generated inputs have none. That

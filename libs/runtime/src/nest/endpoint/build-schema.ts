@@ -6,7 +6,7 @@ import { SetupError } from '../../query/setup-error.js';
 import { declarationsOf } from '../decorators/declaration.js';
 import { nameSharedInputs } from '../decorators/shared-input.js';
 import type { Handler } from '../handlers.js';
-import { declaredRootFields, interceptStorage } from '../internals.js';
+import { declaredRootFields, interceptStorage } from '../internals/graphql.js';
 import { inheritDeclarations } from './inherit-declarations.js';
 
 type RootField = ReturnType<typeof TypeMetadataStorage.getQueriesMetadata>[number];

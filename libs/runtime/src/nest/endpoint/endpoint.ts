@@ -18,7 +18,7 @@ import { AppHost, type HostingApp } from '../app-host.js';
 import { fieldGuards } from '../guards/guard-runner.js';
 import { openWays } from '../guards/open-ways.js';
 import { isOverridden, parentName, type Handler } from '../handlers.js';
-import type { NestModule } from '../internals.js';
+import type { NestModule } from '../internals/container.js';
 import { requireReadRules } from '../options/read-field-policies.js';
 import { requireMeanings } from '../options/read-meanings.js';
 import { requireComputedInputs } from '../options/read-model-options.js';

@@ -9,7 +9,7 @@ import { SetupError } from '../../query/setup-error.js';
 import { declarationOf } from '../decorators/declaration.js';
 import { needsOf } from '../decorators/needs.js';
 import { methodOf } from '../handlers.js';
-import { instancesOf, type NestModule } from '../internals.js';
+import { instancesOf, type NestModule } from '../internals/container.js';
 import { unknownKey } from '../options/option-entries.js';
 import { fieldResolversOf, resolvedField } from './field-resolvers.js';
 

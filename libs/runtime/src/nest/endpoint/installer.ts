@@ -9,12 +9,8 @@ import { App } from '../app.js';
 import { protectArgumentFields } from '../decorators/keep-whole.js';
 import { DrainModule } from '../drain.module.js';
 import { chooseHandlers, findHandlers } from '../handlers.js';
-import {
-  addToGraphQLModule,
-  includedModules,
-  interceptBuild,
-  noteOverrides,
-} from '../internals.js';
+import { noteOverrides } from '../internals/container.js';
+import { addToGraphQLModule, includedModules, interceptBuild } from '../internals/graphql.js';
 import { readAppTypes } from '../options/read-app-types.js';
 import { buildSchema } from './build-schema.js';
 import { driverOptions } from './driver-options.js';

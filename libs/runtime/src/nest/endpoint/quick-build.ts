@@ -14,7 +14,7 @@ import {
   type GraphQLNamedType,
   type GraphQLSchema,
 } from 'graphql';
-import type { BuildSchema } from '../internals.js';
+import type { BuildSchema } from '../internals/graphql.js';
 
 export async function quickBuild(
   options: GqlModuleOptions,

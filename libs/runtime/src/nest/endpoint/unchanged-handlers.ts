@@ -12,7 +12,7 @@ import {
   subclassChain,
   type Handler,
 } from '../handlers.js';
-import { INTERCEPTORS_METADATA } from '../internals.js';
+import { INTERCEPTORS_METADATA } from '../internals/container.js';
 
 function hasGlobal(config: ApplicationConfig, kind: Enhancer): boolean {
   const enhancers = {

@@ -27,7 +27,7 @@ import {
   type HttpArguments,
   type NestModule,
   type Wrapper,
-} from '../internals.js';
+} from '../internals/container.js';
 
 export type GuardSource = (caller: Caller) => CanActivate | Promise<CanActivate>;
 

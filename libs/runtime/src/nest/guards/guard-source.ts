@@ -10,7 +10,7 @@ import {
   overrideOf,
   type NestModule,
   type Wrapper,
-} from '../internals.js';
+} from '../internals/container.js';
 import { contextIdOf, sourceOf, type GuardSource } from './guard-runner.js';
 
 export type Guard = CanActivate | Type<CanActivate>;

@@ -4,7 +4,7 @@ import { ACTIONS, isWrite, type Action } from '../../../../schema/src/actions.js
 import type { Model, Relation } from '../../../../schema/src/model.js';
 import { toArray } from '../../../../schema/src/objects.js';
 import { SetupError } from '../../query/setup-error.js';
-import type { NestModule } from '../internals.js';
+import type { NestModule } from '../internals/container.js';
 import { entriesOf, modelsNamed, unknownKey } from '../options/option-entries.js';
 import type { GuardSource } from './guard-runner.js';
 import { guardSource, isGuard, type Guard } from './guard-source.js';

@@ -1,7 +1,7 @@
 import type { Caller } from '../../request/caller.js';
 import type { HttpRequest } from '../../rest/read-request.js';
 import type { RestArgs } from '../../rest/rest-args.js';
-import type { HttpArguments } from '../internals.js';
+import type { HttpArguments } from '../internals/container.js';
 import type { RouteDeclaration } from './route-table.js';
 
 /** What Express and Fastify have in common. */

@@ -18,7 +18,7 @@ import {
 import { SetupError } from '../../query/setup-error.js';
 import { DATE_TIME, type OwnTypes } from '../../rest/types.js';
 import type { JsonType } from '../../wire/app-types.js';
-import { declaredClass, declaredEnumName, type DeclaredField } from '../internals.js';
+import { declaredClass, declaredEnumName, type DeclaredField } from '../internals/graphql.js';
 
 type Side = 'input' | 'output';
 

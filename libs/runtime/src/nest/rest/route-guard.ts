@@ -22,7 +22,7 @@ import type { App } from '../app.js';
 import { clientFor } from '../context-client.js';
 import { APP } from '../generated-routes.js';
 import { allAllow } from '../guards/guard-runner.js';
-import { showToBothKinds, type HttpArguments } from '../internals.js';
+import { showToBothKinds, type HttpArguments } from '../internals/container.js';
 import { attachExchange, type Exchange, type HttpResponse } from './exchange.js';
 import { IS_FIRST_GUARD } from './our-guards.js';
 import { RestApp, type ServedRoute } from './rest-app.js';

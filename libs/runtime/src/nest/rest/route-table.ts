@@ -6,13 +6,8 @@ import type { RestDefinition, Route } from '../../../../schema/src/rest.js';
 import { SetupError } from '../../query/setup-error.js';
 import { declaredGuards } from '../guards/guard-runner.js';
 import { methodOf, subclassChain, type Method, type ProviderMethod } from '../handlers.js';
-import {
-  GUARDS_METADATA,
-  addressOf,
-  controllersOf,
-  removeController,
-  routeMethods,
-} from '../internals.js';
+import { GUARDS_METADATA } from '../internals/container.js';
+import { addressOf, controllersOf, removeController, routeMethods } from '../internals/routes.js';
 
 /** What a generated method serves. */
 export interface RouteDeclaration {

@@ -4,7 +4,7 @@ import type { GraphQLNamedType } from 'graphql';
 import { describeRoute, describeUploadRoute, problemName } from '../../rest/openapi/operations.js';
 import { component, PROBLEM_SCHEMA, type JsonSchema } from '../../rest/openapi/schemas.js';
 import { methodOf } from '../handlers.js';
-import { pathOf } from '../internals.js';
+import { pathOf } from '../internals/routes.js';
 import type { RouteHandler } from './route-table.js';
 import type { ServedRest } from './served-rest.js';
 

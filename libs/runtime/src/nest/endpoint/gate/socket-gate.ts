@@ -1,7 +1,7 @@
 // The sockets of Apollo and Yoga, which parse an operation before they ask for its context.
 import { GraphQLError } from 'graphql';
 import type { PlainObject } from '../../../../../schema/src/objects.js';
-import { hasLegacySockets } from '../../internals.js';
+import { hasLegacySockets } from '../../internals/graphql.js';
 import type { Payload, RequestGate } from './request-gate.js';
 
 type Hook = (...args: unknown[]) => unknown;
