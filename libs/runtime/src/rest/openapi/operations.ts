@@ -158,8 +158,9 @@ function pathParameters({ key, types, row }: Resource): JsonSchema[] {
 
 function queryParameter(resource: Resource, name: ParameterName): JsonSchema {
   const { model, row } = resource;
-  const json = (schema: JsonSchema): JsonSchema => ({
-    content: { 'application/json': { schema } },
+  // With no example, Swagger UI fills in one that has every operator, and is too long for a URL.
+  const json = (schema: JsonSchema, example: object): JsonSchema => ({
+    content: { 'application/json': { schema, example } },
   });
   const paths = {
     style: 'form',
@@ -174,12 +175,12 @@ function queryParameter(resource: Resource, name: ParameterName): JsonSchema {
     case 'where':
       return {
         description: 'Which rows. JSON, or brackets: where[field][equals]=value.',
-        ...json(schemaOf(resource.input(name))),
+        ...json(schemaOf(resource.input(name)), {}),
       };
     case 'orderBy':
       return {
         description: 'Their order. JSON, or brackets: orderBy[field]=desc.',
-        ...json({ type: 'array', items: schemaOf(resource.input(name)) }),
+        ...json({ type: 'array', items: schemaOf(resource.input(name)) }, []),
       };
     case 'take':
       return {
