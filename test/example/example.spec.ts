@@ -153,6 +153,13 @@ test('the feed and the controller show a draft to its author alone', async () =>
     [200, 404, 200],
   );
   expect(await status(draft, { authorization: 'Bearer forged' })).toBe(401);
+
+  const markdown = (headers) =>
+    fetch(new URL(`/posts/${draft.id}/markdown`, server.url), { headers });
+  expect((await markdown()).status).toBe(404);
+  expect(await (await markdown(author.headers)).text()).toMatch(
+    /^# Is drip irrigation worth it\?\n/,
+  );
 });
 
 test('the job removes a category with no post, and a deleted post comes back whole', async () => {
@@ -204,8 +211,8 @@ test('a database from its first migration keeps its rows, and gets the tables of
     PRAGMA user_version = 1;`);
   await server.stop();
   server = await startExample(folder, { EXAMPLE_DATABASE: file });
-  expect(await graphqlClient(server.url).data('{ posts { title length } }')).toEqual({
-    posts: [{ title: 'Kept', length: 4 }],
+  expect(await graphqlClient(server.url).data('{ posts { title length pictureUrl } }')).toEqual({
+    posts: [{ title: 'Kept', length: 4, pictureUrl: null }],
   });
 
   // An added column comes last in its table, so lines are compared in any order.

@@ -1,11 +1,6 @@
 // What the hooks know of a model when they run. Anyone can read a front end, so no hidden name is among it.
 import type { RestField, RestResource, RestType } from '../../../../schema/src/rest.js';
-import {
-  isShown,
-  shown,
-  type AnnotatedColumn,
-  type AnnotatedRelation,
-} from '../../annotations/annotated-schema.js';
+import { isShown, shown, type AnnotatedRelation } from '../../annotations/annotated-schema.js';
 import { SURFACES } from '../../annotations/notes.js';
 import { namingKeys } from '../../api/flat-writes.js';
 import type { NamedModel } from '../../naming/name-entities.js';
@@ -22,10 +17,7 @@ export function factsOf(model: NamedModel, resource: RestResource, lookup: Looku
   const update = bodyFields(resource, 'update', lookup);
   const written = [...create, ...update];
   const among = (fields: RestField[], columns: string[]): string[] =>
-    model.columns
-      .filter(({ name }) => columns.includes(name))
-      .map(({ graphqlName }) => graphqlName)
-      .filter((name) => fields.some((field) => field.name === name));
+    graphqlNames(model, columns).filter((name) => fields.some((field) => field.name === name));
   const relations = model.relations.filter((relation) =>
     SURFACES.some((surface) => isShown(relation, surface)),
   );
@@ -33,7 +25,7 @@ export function factsOf(model: NamedModel, resource: RestResource, lookup: Looku
 
   return {
     path: resource.path,
-    key: keyColumns(model, resource).map(({ graphqlName }) => graphqlName),
+    key: keyOf(model, resource),
     readsOne: resource.routes.includes('findOne'),
     version: shown(model.columns, 'output').find(({ notes }) => notes.isVersion)?.graphqlName,
     create: table(create.map(typeEntry)),
@@ -52,12 +44,8 @@ export function factsOf(model: NamedModel, resource: RestResource, lookup: Looku
   };
 }
 
-export function keyColumns(
-  { keys, columns }: NamedModel,
-  { key }: RestResource,
-): AnnotatedColumn[] {
-  const fields = keys.find(({ name }) => name === key)?.fields ?? [];
-  return fields.map((field) => columns.find(({ name }) => name === field)!);
+export function keyOf(model: NamedModel, { key }: RestResource): string[] {
+  return graphqlNames(model, model.keys.find(({ name }) => name === key)?.fields ?? []);
 }
 
 /** The lists that a form can both load and replace, each with the name of its rows' id. */
@@ -69,12 +57,14 @@ export function linksOf(
   const update = bodyFields(resource, 'update', lookup);
   return shown(model.relations, 'output')
     .filter(({ graphqlName }) => update.some(({ name }) => name === graphqlName))
-    .flatMap(({ graphqlName, model: name }) => {
+    .map(({ graphqlName, model: name }) => {
       const target = lookup.models.get(name)!;
-      const [id] = namingKeys(target)[0]!.fields;
-      const column = shown(target.columns, 'output').find((item) => item.name === id);
-      return column ? [[graphqlName, column.graphqlName]] : [];
+      return [graphqlName, graphqlNames(target, namingKeys(target)[0]!.fields)[0]!];
     });
+}
+
+function graphqlNames({ columns }: NamedModel, fields: string[]): string[] {
+  return fields.flatMap((field) => columns.find(({ name }) => name === field)?.graphqlName ?? []);
 }
 
 function bodyFields(

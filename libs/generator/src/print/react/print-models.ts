@@ -1,10 +1,10 @@
 // `models.ts`, which describes each model to the compiler and to the hooks as they run.
 import type { RestDefinition, RestResource } from '../../../../schema/src/rest.js';
-import { shown, type AnnotatedColumn } from '../../annotations/annotated-schema.js';
+import { shown } from '../../annotations/annotated-schema.js';
 import type { NamedModel, NamedSchema } from '../../naming/name-entities.js';
 import { bracket, entries, literal, quote, WIDTH } from '../syntax.js';
-import { factsOf, keyColumns, linksOf, type Lookup } from './model-facts.js';
-import { scalarType, wireName } from './print-wire-types.js';
+import { factsOf, keyOf, linksOf, type Lookup } from './model-facts.js';
+import { wireName } from './print-wire-types.js';
 
 export function printModels(
   schema: NamedSchema,
@@ -19,7 +19,7 @@ export function printModels(
     const model = lookup.models.get(resource.model)!;
     return {
       name: model.typeName,
-      type: modelTypes(schema, model, resource, lookup),
+      type: modelTypes(model, resource, lookup),
       facts: factsOf(model, resource, lookup),
     };
   });
@@ -36,12 +36,7 @@ export function printModels(
 }
 
 /** As `ModelTypes` in libs/react has them. */
-function modelTypes(
-  schema: NamedSchema,
-  model: NamedModel,
-  resource: RestResource,
-  lookup: Lookup,
-): string {
+function modelTypes(model: NamedModel, resource: RestResource, lookup: Lookup): string {
   const body = (route: 'create' | 'update'): string =>
     named(resource.routes.includes(route) ? resource[route] : undefined);
   const relations = shown(model.relations, 'output').map(
@@ -49,7 +44,7 @@ function modelTypes(
   );
   const members = entries({
     row: named(resource.row),
-    id: idType(keyColumns(model, resource), schema),
+    id: idType(keyOf(model, resource), named(resource.row)),
     where: named(resource.where),
     orderBy: named(resource.orderBy),
     parameters: union([
@@ -65,15 +60,10 @@ function modelTypes(
   return bracket('{', members, '}', WIDTH);
 }
 
-/** Not taken from the row's type, which lacks a key that is hidden from output. */
-function idType(key: AnnotatedColumn[], { enums }: NamedSchema): string {
-  const types = key.map(({ type }) =>
-    type.kind === 'scalar'
-      ? scalarType(type.name, false)
-      : named(enums.find(({ name }) => name === type.name)!.typeName),
-  );
+function idType(key: string[], row: string): string {
+  const types = key.map((name) => `${row}[${quote(name)}]`);
   if (key.length <= 1) return types[0] ?? 'never';
-  const parts = key.map(({ graphqlName }, index) => `${graphqlName}: ${types[index]}`);
+  const parts = key.map((name, index) => `${name}: ${types[index]}`);
   return bracket('{', parts, '}', 8);
 }
 

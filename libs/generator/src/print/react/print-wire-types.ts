@@ -37,11 +37,6 @@ export function wireName(name: string): string {
   return TAKEN.has(name) || isKeyword(name) ? `${name}$` : name;
 }
 
-export function scalarType(name: ScalarName, isInput: boolean): string {
-  const [output, input = output] = SCALARS[name];
-  return isInput ? input : output;
-}
-
 function member(field: RestField, isInput: boolean): string {
   const { name, required, nullable, list, description, deprecated } = field;
   const item = wireType(field, isInput);
@@ -64,5 +59,7 @@ function member(field: RestField, isInput: boolean): string {
 function wireType({ type, upload }: RestField, isInput: boolean): string {
   // The hooks upload a file, and send its token.
   if (upload) return 'globalThis.Blob | string';
-  return Object.hasOwn(SCALARS, type) ? scalarType(type as ScalarName, isInput) : wireName(type);
+  if (!Object.hasOwn(SCALARS, type)) return wireName(type);
+  const [output, input = output] = SCALARS[type as ScalarName];
+  return isInput ? input : output;
 }
