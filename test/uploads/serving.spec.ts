@@ -163,6 +163,15 @@ describe("a folder's route", () => {
     expect([(await send(ticket)).status, app.logged]).toEqual([204, []]);
   });
 
+  test("says so when a parser of Express's has taken the bytes", async () => {
+    const setUp = (nest) => nest.useBodyParser('raw');
+    const app = await db.serve({}, { driver: 'apollo', setUp });
+    expect(await send(await ticketFor(app, PORTRAIT))).toMatchObject({
+      status: 415,
+      detail: expect.stringContaining('body parsers'),
+    });
+  });
+
   test('has the origin of uploadOrigin, and warns where there is no secret', async () => {
     for (const [uploadOrigin, start] of [
       ['https://files.example.org/', 'https://files.example.org/_files?'],

@@ -83,7 +83,7 @@ export class FolderRoute {
       throw new Refusal(
         415,
         'BAD_USER_INPUT',
-        "One of the server's body parsers took the file. Send it with the headers that its ticket gives.",
+        "One of the server's body parsers took the file. Send it with its ticket's headers, and keep any raw parser off this route.",
       );
 
     // The stream ends early and does not fail, or flydrive might make the file after we have removed it.
