@@ -34,4 +34,4 @@ await app.listen(0, '127.0.0.1');
 
 process.on('disconnect', () => process.exit());
 process.on('message', () => process.send!(process.resourceUsage().maxRSS * 1024));
-process.send!(((app.getHttpServer() as Server).address() as AddressInfo).port);
+process.send!((app.getHttpServer().address() as AddressInfo).port);
