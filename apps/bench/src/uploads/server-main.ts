@@ -1,5 +1,4 @@
 // A REST server with the default folder for its files, run in the generated project: node server-main.js <Express|Fastify>
-import type { Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { pathToFileURL } from 'node:url';
 import type { DynamicModule } from '@nestjs/common';
