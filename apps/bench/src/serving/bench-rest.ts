@@ -6,6 +6,7 @@ import type { Contender } from './contenders.js';
 import { Database } from './databases/database.js';
 import { sendFor } from './load.js';
 import type { Plan } from './plan.js';
+import { medianRatio } from './ratios.js';
 import { ServerProcess } from './server-process.js';
 
 const TARGET = 1.5;
@@ -62,10 +63,15 @@ async function compare(
     rounds,
     async ({ port }) => (await sendFor(port, path, seconds)).perSecond,
   );
-  const [ours = 0, ...others] = [...results.values()].map(median);
-  const ratios = others.map((rate, index): [string, string] => [
-    `/ ${servers[index + 1]!.contender.label}`,
-    `${(ours / rate).toFixed(2)}${index > 0 ? '' : ` (at least ${TARGET}: ${ours / rate >= TARGET ? 'met' : 'MISSED'})`}`,
-  ]);
-  return { Request: path, 'Requests a second': ours.toFixed(0), ...Object.fromEntries(ratios) };
+  const [ours = [], ...others] = results.values();
+  const ratios = others.map((rates, index): [string, string] => {
+    const ratio = medianRatio(ours, rates);
+    const verdict = ` (at least ${TARGET}: ${ratio >= TARGET ? 'met' : 'MISSED'})`;
+    return [`/ ${servers[index + 1]!.contender.label}`, ratio.toFixed(2) + (index ? '' : verdict)];
+  });
+  return {
+    Request: path,
+    'Requests a second': median(ours).toFixed(0),
+    ...Object.fromEntries(ratios),
+  };
 }

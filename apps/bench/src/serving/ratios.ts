@@ -31,15 +31,18 @@ export function printRatios(figures: Figures[], targets: Target[]): void {
   if (rows.length > 0) printTable(rows);
 }
 
-/** A ratio is the median of each round's own, so that a busy spell falls on both of its sides. */
+/** The median of each round's own ratio, so that a busy spell falls on both of its sides. */
+export function medianRatio(rates: number[], others: number[]): number {
+  return median(rates.map((rate, round) => rate / others[round]!));
+}
+
 function ratiosOf(figures: Figures[], { of, to, shapes }: Target): Map<ShapeName, number> {
   const ratios = new Map<ShapeName, number>();
   for (const shape of shapes) {
     const [own, other] = [of, to].map((contender) =>
       figures.find((item) => item.shape === shape && item.contender === contender),
     );
-    if (own && other)
-      ratios.set(shape, median(own.rates.map((rate, round) => rate / other.rates[round]!)));
+    if (own && other) ratios.set(shape, medianRatio(own.rates, other.rates));
   }
   return ratios;
 }

@@ -18,7 +18,9 @@ const AS_THEY_ARE: unknown[] = [GraphQLString, GraphQLInt, GraphQLBoolean];
 
 /** None, where the value is its own JSON. Of an object, only what its type declares goes out. */
 export function writerOf(given: GraphQLOutputType): Writer | undefined {
-  return AS_THEY_ARE.includes(getNullableType(given)) ? undefined : (value) => write(value, given);
+  const type = getNullableType(given);
+  if (AS_THEY_ARE.includes(type)) return undefined;
+  return isLeafType(type) ? (value) => type.serialize(value) : (value) => write(value, type);
 }
 
 function write(value: unknown, given: GraphQLOutputType): unknown {
