@@ -13,7 +13,10 @@ export default defineConfig(
     'test/release/samples/*/recorded',
   ]),
   js.configs.recommended,
-  { languageOptions: { globals: globals.node } },
+  {
+    languageOptions: { globals: globals.node },
+    rules: { 'no-unused-vars': ['error', { ignoreRestSiblings: true }] },
+  },
   {
     files: ['**/*.{ts,tsx,cts}'],
     extends: [typescript.configs.recommended],

@@ -1,5 +1,4 @@
 // A REST list, from the generated controllers or from one that is written by hand on Prisma's `include`.
-import type { Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import {
   Controller,
@@ -62,5 +61,5 @@ export const start: Start = async (launch) => {
     : new (await import('@nestjs/platform-express')).ExpressAdapter();
   const app = await NestFactory.create(await appModule(launch), adapter, { logger: ['error'] });
   await app.listen(0, '127.0.0.1');
-  return ((app.getHttpServer() as Server).address() as AddressInfo).port;
+  return (app.getHttpServer().address() as AddressInfo).port;
 };
