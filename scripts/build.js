@@ -4,6 +4,7 @@ import { createHash } from 'node:crypto';
 import { cpSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
+import { buildPanel } from './build-panel.js';
 import { bundle } from './bundle.js';
 
 const STAMP = 'dist/build-stamp';
@@ -17,6 +18,7 @@ function hashSources() {
     'package.json',
     'tsconfig.json',
     'scripts/build.js',
+    'scripts/build-panel.js',
     'scripts/bundle.js',
     ...sources.sort(),
   ]) {
@@ -39,7 +41,7 @@ if (!existsSync(STAMP) || readFileSync(STAMP, 'utf8') !== stamp) {
     await Promise.all([
       compile('esm'),
       compile('cjs'),
-      bundle('libs/admin/panel/main.tsx', 'panel'),
+      buildPanel(),
       bundle('libs/cli/explorer/main.js', 'explorer'),
     ]);
   } catch (error) {

@@ -59,7 +59,7 @@ describe('routes', () => {
     expect(page.headers.get('content-security-policy')).toContain("script-src 'self'");
     const script = await get(app, /src="(.*?)"/.exec(page.text)[1]);
     expect(script.headers.get('content-encoding')).toBe('gzip');
-    expect(script.text).toContain('Clear the filters');
+    expect(script.text).toContain('dataset.settings');
   });
 
   test.each([

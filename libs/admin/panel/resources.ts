@@ -9,6 +9,7 @@ import type {
   PanelResource,
 } from '../src/description/panel.js';
 import { canLink } from '../src/description/links.js';
+import { languageCode } from './i18n/translate.js';
 import type { Session } from './session/session.js';
 
 interface Panel {
@@ -104,7 +105,8 @@ export function recordName({ label, recordLabel, key }: PanelResource, record: V
   return `${label} ${isCompound ? (JSON.parse(id) as unknown[]).join(', ') : id}`;
 }
 
-/** For the middle of a sentence. An abbreviation keeps its capitals. */
+/** For the middle of a sentence. An abbreviation keeps its capitals, and so does a German noun. */
 export function lower(label: string): string {
+  if (languageCode().startsWith('de')) return label;
   return label.replace(/^\p{Lu}(?=\p{Ll})/u, (letter) => letter.toLowerCase());
 }

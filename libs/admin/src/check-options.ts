@@ -10,19 +10,12 @@ import {
   type Check,
 } from '../../runtime/src/facade.js';
 import { toArray, type PlainObject } from '../../schema/src/objects.js';
-import { CONTROLS } from './description/panel.js';
-import type {
-  FieldOptions,
-  ModelOptions,
-  PrismaAdminAsyncOptions,
-  PrismaAdminOptions,
-} from './options.js';
+import { languageCodes } from './http/languages.js';
+import { checkModelOptions } from './model-options.js';
+import { checkPart, isText, MODULE, NAMES, OWNER, refuseOption, TEXT } from './option-checks.js';
+import type { PageOptions, PrismaAdminAsyncOptions, PrismaAdminOptions } from './options.js';
 
-const OWNER = 'PrismaAdminModule';
-
-const isText = (value: unknown): value is string => typeof value === 'string' && value !== '';
-const TEXT: Check = [isText, 'text'];
-const NAMES: Check = [(value) => Array.isArray(value) && value.every(isText), 'an array of names'];
+const WORDS: Check = [BY_MODEL[0], 'an object of translations'];
 const ADDRESS: Check = [
   (value) => isText(value) && /^(https?:\/\/|mailto:|\/)/i.test(value),
   'a URL that starts with /, http://, https:// or mailto:',
@@ -39,6 +32,9 @@ const OPTIONS: Record<keyof PrismaAdminOptions, Check> = {
   order: NAMES,
   models: BY_MODEL,
   links: LIST,
+  pages: LIST,
+  locale: TEXT,
+  languages: [BY_MODEL[0], 'an object, keyed by the code of a language'],
   guards: [
     (value) => toArray(value).every(isGuard),
     'guards: classes or objects with a canActivate method',
@@ -55,29 +51,11 @@ const ASYNC_OPTIONS: Record<keyof PrismaAdminAsyncOptions, Check> = {
   useFactory: [isFunction, 'a function that returns the options'],
 };
 
-const MODEL: Record<keyof ModelOptions, Check> = {
+const PAGE: Record<keyof PageOptions, Check> = {
+  path: [(value) => isText(value) && /^\/?[\w-]+$/.test(value), 'one word, such as "reports"'],
   label: TEXT,
-  pluralLabel: TEXT,
-  recordLabel: [
-    (value) => toArray(value).every(isText),
-    'the name of a field, or an array of them',
-  ],
-  listColumns: NAMES,
-  order: NAMES,
-  sort: [isObject, '{ field, order }'],
-  readOnly: BOOLEAN,
-  fields: [BY_MODEL[0], 'an object, keyed by field'],
+  module: MODULE,
 };
-
-const FIELD: Record<keyof FieldOptions, Check> = {
-  label: TEXT,
-  help: TEXT,
-  readOnly: BOOLEAN,
-  hidden: BOOLEAN,
-  control: [(value) => CONTROLS.some((name) => name === value), `one of ${CONTROLS.join(', ')}`],
-};
-
-const ORDER: Check = [(value) => value === 'asc' || value === 'desc', '"asc" or "desc"'];
 
 export function checkAsyncOptions(options: PrismaAdminAsyncOptions): void {
   checkAll(OWNER, options, ASYNC_OPTIONS, 'useFactory');
@@ -95,31 +73,17 @@ export function checkFactoryResult(options: PrismaAdminOptions): void {
 
 /** The options' form. The names in them are checked once the schema is built. */
 export function checkOptions(options: PrismaAdminOptions): void {
-  const check = (
-    place: string,
-    given: unknown,
-    checks: Record<string, Check>,
-    needs?: string,
-  ): void => {
-    if (!isObject(given)) throw new SetupError(`${place} of ${OWNER} must be an object.`);
-    checkAll(`${OWNER} (${place})`, given, checks, needs);
-  };
   checkAll(OWNER, options, OPTIONS);
-  for (const [name, model] of Object.entries(options.models ?? {})) {
-    check(`models.${name}`, model, MODEL);
-    if (model.sort)
-      check(`models.${name}.sort`, model.sort, { field: TEXT, order: ORDER }, 'field');
-    for (const [field, given] of Object.entries(model.fields ?? {}))
-      check(`models.${name}.fields.${field}`, given, FIELD);
-  }
-  for (const [index, link] of (options.links ?? []).entries()) {
-    for (const needed of ['label', 'url'])
-      check(`links[${index}]`, link, { label: TEXT, url: ADDRESS }, needed);
-  }
+  for (const [name, model] of Object.entries(options.models ?? {}))
+    checkModelOptions(`models.${name}`, model);
+  for (const [index, link] of (options.links ?? []).entries())
+    checkPart(`links[${index}]`, link, { label: TEXT, url: ADDRESS }, 'label', 'url');
+  checkPages(options.pages ?? []);
+  checkLanguages(options);
   const login = options.login as PlainObject | undefined;
-  if (login?.url) check('login', login, { url: ADDRESS, logoutUrl: ADDRESS });
+  if (login?.url) checkPart('login', login, { url: ADDRESS, logoutUrl: ADDRESS });
   else if (login)
-    check('login', login, { mutation: TEXT, cookie: BOOLEAN, logout: TEXT }, 'mutation');
+    checkPart('login', login, { mutation: TEXT, cookie: BOOLEAN, logout: TEXT }, 'mutation');
 
   const isGuarded = toArray(options.guards ?? []).length > 0;
   if (process.env.NODE_ENV === 'production' && !isGuarded && !options.public) {
@@ -128,4 +92,34 @@ export function checkOptions(options: PrismaAdminOptions): void {
         'public: true if anyone may open the panel.',
     );
   }
+}
+
+function checkPages(pages: PageOptions[]): void {
+  const paths = new Set<string>();
+  for (const [index, page] of pages.entries()) {
+    checkPart(`pages[${index}]`, page, PAGE, 'path', 'label', 'module');
+    const path = page.path.replace('/', '').toLowerCase();
+    if (paths.has(path)) throw refuseOption(`pages[${index}]`, 'has the path of an earlier page.');
+    paths.add(path);
+  }
+}
+
+function checkLanguages({ locale, languages = {} }: PrismaAdminOptions): void {
+  for (const [code, language] of Object.entries(languages)) {
+    if (!/^[a-z]{2,3}(-[A-Z][a-z]{3})?(-[A-Z]{2}|-\d{3})?$/.test(code))
+      throw refuseOption('languages', `has "${code}", which is no code such as "it" or "pt-BR".`);
+    checkPart(`languages.${code}`, language, { ra: WORDS, panel: WORDS, labels: WORDS });
+    for (const part of ['panel', 'labels'] as const) {
+      const [phrase] = Object.entries(language[part] ?? {}).find(([, text]) => !isText(text)) ?? [];
+      if (phrase)
+        throw refuseOption(`languages.${code}.${part}`, `must have text for "${phrase}".`);
+    }
+  }
+  if (locale === undefined) return;
+  const codes = languageCodes(languages);
+  if (!codes.includes(locale) && !codes.includes(locale.replace(/-[A-Z]{2}$/, '')))
+    throw refuseOption(
+      'locale',
+      `is "${locale}". The panel has ${codes.join(', ')}; \`languages\` adds more.`,
+    );
 }

@@ -1,31 +1,15 @@
 import type { CanActivate, FactoryProvider, ModuleMetadata, Type } from '@nestjs/common';
-import type { Control, Link } from './description/panel.js';
+import type { Language, Link } from './description/panel.js';
+import type { ModelOptions } from './model-options.js';
 
 type Guard = CanActivate | Type<CanActivate>;
 
-export interface FieldOptions {
-  label?: string;
-  /** In place of the field's description. */
-  help?: string;
-  readOnly?: boolean;
-  /** Leaves it off the pages. The API still has it. */
-  hidden?: boolean;
-  control?: Control;
-}
-
-export interface ModelOptions {
-  label?: string;
-  pluralLabel?: string;
-  /** The field that names a record, or several to join. */
-  recordLabel?: string | string[];
-  listColumns?: string[];
-  /** The fields that come first on a page. */
-  order?: string[];
-  /** How its list starts out. */
-  sort?: { field: string; order?: 'asc' | 'desc' };
-  /** Offers no create, edit or delete. */
-  readOnly?: boolean;
-  fields?: Record<string, FieldOptions>;
+export interface PageOptions {
+  /** Its address is `#/pages/<path>`. */
+  path: string;
+  label: string;
+  /** The file of an ES module whose default export is the page. */
+  module: string | URL;
 }
 
 export type LoginOptions =
@@ -55,6 +39,11 @@ export interface PrismaAdminOptions {
   order?: string[];
   models?: Record<string, ModelOptions>;
   links?: Link[];
+  pages?: PageOptions[];
+  /** The panel's language, such as `"de"`. By default it is the browser's, and the user can choose another. */
+  locale?: string;
+  /** More languages, or other words for those that the panel has, by their codes. */
+  languages?: Record<string, Language>;
   /** Who may open the panel. What they can do in it is up to the API's own guards and policies. */
   guards?: Guard | Guard[];
   /** Allows a start in production with no guards. */

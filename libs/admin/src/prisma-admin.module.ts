@@ -10,7 +10,11 @@ import {
 } from '../../runtime/src/facade.js';
 import { toArray } from '../../schema/src/objects.js';
 import { checkAsyncOptions, checkFactoryResult, checkOptions } from './check-options.js';
+import { ModuleFiles } from './extensions/module-files.js';
 import { panelAuthorizer } from './http/authorize.js';
+import { manifest } from './http/built-files.js';
+import { fileOrigins } from './http/file-origins.js';
+import { languageCodes } from './http/languages.js';
 import { descriptionPath, panelRoutes, type Panel } from './http/routes.js';
 import type { PrismaAdminAsyncOptions, PrismaAdminOptions } from './options.js';
 import { describeLogin } from './presentation/describe-login.js';
@@ -94,15 +98,25 @@ export class PrismaAdminModule {
     const guards = await Promise.all(
       toArray(options.guards ?? []).map((guard) => guardSource(guard, home, this.modules)),
     );
+    const modules = new ModuleFiles(this.base, manifest().shared);
     this.panel = {
+      modules,
+      languages: options.languages,
+      origins: await fileOrigins(api),
       settings: {
         title: options.title ?? 'Admin',
         graphqlUrl: api.options.path as string,
         descriptionUrl: descriptionPath(this.base),
         subscriptionsUrl: subscriptionsPath(api),
+        languages: {
+          url: `${this.base}/languages`,
+          codes: languageCodes(options.languages),
+          fixed: options.locale,
+          isEnglishChanged: options.languages?.en !== undefined,
+        },
         login: describeLogin(api.options.schema as GraphQLSchema, options.login),
       },
-      description: describePanel(api, options),
+      description: describePanel(api, options, modules),
       authorize: panelAuthorizer(
         guards,
         api,

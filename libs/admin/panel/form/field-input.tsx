@@ -10,6 +10,7 @@ import {
 import { useMemo, type ReactNode } from 'react';
 import { useRecordContext, type Validator } from 'react-admin';
 import type { PanelColumn, PanelField } from '../../src/description/panel.js';
+import { CustomControl } from '../extensions/custom-control.js';
 import { can, useResource } from '../resources.js';
 import { problemIn } from './codecs.js';
 import { FileInput } from './file-input.js';
@@ -53,6 +54,7 @@ export function FieldInput({ field, action }: Props): ReactNode {
   const help = [field.description, hint].filter(Boolean).join(' ') || undefined;
   const props = { source: field.source, label: field.label, help, validate };
 
+  if (field.module) return <CustomControl {...props} module={field.module} />;
   if (field.kind === 'relation') {
     if (can(target, 'show'))
       return (

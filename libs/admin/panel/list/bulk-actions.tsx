@@ -11,6 +11,7 @@ import {
 import { useState, type ReactNode } from 'react';
 import { Form, SaveButton, useDataProvider, useListContext, useRefresh } from 'react-admin';
 import type { Row, Values } from '../../src/data-provider/methods.js';
+import { ActionButtons } from '../extensions/action-buttons.js';
 import { DeleteButton } from '../form/delete-button.js';
 import { FieldInput } from '../form/field-input.js';
 import { fieldErrors } from '../form/field-errors.js';
@@ -27,6 +28,7 @@ export function BulkActions(): ReactNode {
       <Button size="small" color="inherit" onClick={() => onUnselectItems()}>
         Clear
       </Button>
+      <ActionButtons bulk ids={ids} what={counted} onDone={() => onUnselectItems()} />
       {can(resource, 'bulkEdit') && (
         <Button size="small" startIcon={<Edit />} onClick={() => setEditing(true)}>
           Update

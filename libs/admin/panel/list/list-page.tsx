@@ -68,7 +68,10 @@ function ListView(): ReactNode {
   ) : (
     <Empty text={`There are no ${plural} yet.`} />
   );
-  const hasBulkActions = can(resource, 'bulkEdit') || can(resource, 'bulkDelete');
+  const hasBulkActions =
+    can(resource, 'bulkEdit') ||
+    can(resource, 'bulkDelete') ||
+    resource.actions?.some(({ bulk }) => bulk);
 
   return (
     <FilterContext.Provider value={filters}>

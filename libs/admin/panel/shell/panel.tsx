@@ -1,20 +1,14 @@
-import { QueryClient } from '@tanstack/react-query';
-import { createClient } from 'graphql-ws';
 import { useMemo, type ReactNode } from 'react';
-import {
-  Admin,
-  localStorageStore,
-  Resource,
-  type AuthProvider,
-  type DataProvider,
-} from 'react-admin';
-import { providerFor } from '../../src/data-provider/provider-for.js';
+import { Admin, Resource } from 'react-admin';
 import type { PanelDescription } from '../../src/description/panel.js';
 import { CreatePage, EditPage } from '../form/form-pages.js';
+import { translateLabels } from '../i18n/labels.js';
+import { reactAdminWords } from '../i18n/language.js';
 import { ListPage } from '../list/list-page.js';
 import { can, PanelContext, recordName } from '../resources.js';
 import type { Session } from '../session/session.js';
 import { ShowPage } from '../show/show-page.js';
+import { connect } from './connect.js';
 import { Layout } from './layout.js';
 import { Router } from './router.js';
 import { darkTheme, lightTheme } from './themes.js';
@@ -24,15 +18,17 @@ interface Props {
   description: PanelDescription;
 }
 
-export function Panel({ session, description }: Props): ReactNode {
-  const services = useMemo(() => connect({ session, description }), [session, description]);
+export function Panel({ session, description: given }: Props): ReactNode {
+  const description = useMemo(() => translateLabels(given), [given]);
+  const i18nProvider = useMemo(reactAdminWords, []);
+  const services = useMemo(() => connect(session, description), [session, description]);
   const context = useMemo(() => ({ session, description }), [session, description]);
   return (
     <PanelContext.Provider value={context}>
       <Router>
         <Admin
           {...services}
-          {...{ lightTheme, darkTheme }}
+          {...{ i18nProvider, lightTheme, darkTheme }}
           title={session.settings.title}
           layout={Layout}
           loginPage={false}
@@ -58,45 +54,4 @@ export function Panel({ session, description }: Props): ReactNode {
       </Router>
     </PanelContext.Provider>
   );
-}
-
-function connect({ session, description }: Props): Parameters<typeof Admin>[0] {
-  const { graphqlUrl: url, subscriptionsUrl, descriptionUrl, login } = session.settings;
-  const queryClient = new QueryClient({
-    defaultOptions: {
-      queries: {
-        // Or a page would wait with no word for as long as the browser is offline.
-        networkMode: 'always',
-        // A refusal will be the same the next time.
-        retry: (count, error) => count < 1 && (error as { status?: number }).status === 503,
-      },
-      mutations: { networkMode: 'always' },
-    },
-  });
-  const client =
-    subscriptionsUrl &&
-    createClient({
-      url: new URL(subscriptionsUrl, location.href).href.replace(/^http/, 'ws'),
-      connectionParams: session.headers,
-    });
-  const dataProvider: DataProvider = providerFor(
-    { url, headers: session.headers, live: client ? { client, queryClient } : undefined },
-    () => Promise.resolve(description),
-  );
-  const done = (): Promise<void> => Promise.resolve();
-  const authProvider: AuthProvider = {
-    login: done,
-    checkAuth: done,
-    logout: () => session.logOut().then(() => false as const),
-    checkError({ status }: { status?: number }) {
-      if (status !== 401 || !login) return done();
-      // The page is left only if the session is really over, and not for one action's refusal.
-      return session.open().then((opening) => {
-        if ('description' in opening) return;
-        session.forgetToken();
-        location.reload();
-      });
-    },
-  };
-  return { dataProvider, authProvider, queryClient, store: localStorageStore('1', descriptionUrl) };
 }

@@ -1,4 +1,5 @@
 import { useNotify } from 'react-admin';
+import { known } from '../i18n/translate.js';
 
 /** Shows a message, or an error's. It goes as an argument, since react-admin would take it for a key to translate. */
 export function useTell(): (outcome: string | Error) => void {
@@ -7,7 +8,7 @@ export function useTell(): (outcome: string | Error) => void {
     const isError = typeof outcome !== 'string';
     notify('panel.message', {
       type: isError ? 'error' : 'success',
-      messageArgs: { _: '%{text}', text: isError ? outcome.message : outcome },
+      messageArgs: { _: '%{text}', text: isError ? known(outcome.message) : outcome },
       multiLine: true,
       autoHideDuration: isError ? 12_000 : 4000,
     });

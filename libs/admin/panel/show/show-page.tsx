@@ -2,6 +2,7 @@ import Edit from '@mui/icons-material/Edit';
 import { Button, Card } from '@mui/material';
 import type { ReactNode } from 'react';
 import { LinkBase, useNavigate } from 'react-admin';
+import { ActionButtons } from '../extensions/action-buttons.js';
 import { DeleteButton } from '../form/delete-button.js';
 import { can, recordName, shownFields, useResource } from '../resources.js';
 import { Heading } from '../shell/page-parts.js';
@@ -19,6 +20,7 @@ export function ShowPage(): ReactNode {
       {(record) => (
         <>
           <Heading title={recordName(resource, record)} under={resource}>
+            <ActionButtons ids={[record.id]} what={recordName(resource, record)} />
             {can(resource, 'delete') && (
               <DeleteButton
                 ids={[record.id]}

@@ -4,6 +4,7 @@ import Close from '@mui/icons-material/Close';
 import { Box, Chip, Link } from '@mui/material';
 import type { ReactNode } from 'react';
 import type { PanelColumn, PanelField } from '../../src/description/panel.js';
+import { UserComponent } from '../extensions/user-component.js';
 import { byteSize, download, fromBase64 } from './files.js';
 import { RecordLink } from './record-link.js';
 
@@ -18,7 +19,16 @@ const MAX_BRIEF = 120;
 const cut = (text: string): string =>
   text.length > MAX_BRIEF ? `${text.slice(0, MAX_BRIEF)}…` : text;
 
-export function Value({ field, value, brief }: Props<PanelField>): ReactNode {
+export function Value(props: Props<PanelField>): ReactNode {
+  const { field, value, brief = false } = props;
+  const usual = <UsualValue {...props} />;
+  if (!field.module) return usual;
+  return (
+    <UserComponent url={field.module} name="Display" props={{ value, brief }} fallback={usual} />
+  );
+}
+
+function UsualValue({ field, value, brief }: Props<PanelField>): ReactNode {
   if (value == null || (brief && value === '') || (field.list && (value as unknown[]).length === 0))
     return (
       <Box component="span" aria-label="Empty" sx={{ color: 'text.disabled' }}>

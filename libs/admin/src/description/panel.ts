@@ -1,12 +1,22 @@
 // What the server tells the panel.
-import type { ApiDescription, Column, Relation, Resource } from './description.js';
+import type { ApiDescription } from './description.js';
+import type { CustomPage } from './extensions.js';
+import type { PanelResource } from './panel-resource.js';
 
-export const CONTROLS = ['text', 'textarea', 'password', 'email', 'url', 'color', 'date'] as const;
-export type Control = (typeof CONTROLS)[number];
+export * from './panel-resource.js';
 
 export interface Link {
   label: string;
   url: string;
+}
+
+export interface Language {
+  /** react-admin's words, as its language packs have them. */
+  ra?: object;
+  /** The panel's own, by their English. */
+  panel?: Record<string, string>;
+  /** The labels of models, fields, actions, pages and links, by what they are otherwise. */
+  labels?: Record<string, string>;
 }
 
 /** Written into the page, and so shown to anyone who can load that. */
@@ -15,6 +25,7 @@ export interface PageSettings {
   graphqlUrl: string;
   descriptionUrl: string;
   subscriptionsUrl?: string;
+  languages: { url: string; codes: string[]; fixed?: string; isEnglishChanged: boolean };
   login?: FormLogin | { url: string; logoutUrl?: string };
 }
 
@@ -29,24 +40,7 @@ export interface FormLogin {
 export interface PanelDescription extends ApiDescription {
   resources: PanelResource[];
   links: Link[];
+  pages: CustomPage[];
+  /** Of the languages that have some, by their codes. */
+  labels?: Record<string, Language['labels']>;
 }
-
-export interface PanelResource extends Resource {
-  label: string;
-  pluralLabel: string;
-  /** These, like the columns, are properties of a record. */
-  recordLabel: string[];
-  listColumns: string[];
-  sort: { field: string; order: 'ASC' | 'DESC' };
-  fields: PanelField[];
-}
-
-interface Presentation {
-  label: string;
-  /** Needed to name or link records, and not shown. */
-  hidden: boolean;
-}
-
-export type PanelColumn = Column & Presentation & { control?: Control };
-export type PanelRelation = Relation & Presentation;
-export type PanelField = PanelColumn | PanelRelation;

@@ -1,14 +1,17 @@
-// The panel's three routes. Like GraphQL's own, they are the HTTP server's and no controller's, so a
+// The panel's routes. Like GraphQL's own, they are the HTTP server's and no controller's, so a
 // global guard does not lock the login page, nor does an interceptor wrap the script.
 import { Logger } from '@nestjs/common';
 import type { PageSettings, PanelDescription } from '../description/panel.js';
+import type { ModuleFiles } from '../extensions/module-files.js';
 import type { Authorize } from './authorize.js';
-import { PAGE_HEADERS, printPage } from './page.js';
-import { panelScript } from './script.js';
+import { builtFile, manifest } from './built-files.js';
+import { language, type Languages } from './languages.js';
+import { printPage, type OtherOrigins } from './page.js';
 
 /** What Express and Fastify have in common. */
 interface Request {
   headers: Record<string, string | undefined>;
+  params: { name: string };
 }
 interface Response {
   status(code: number): unknown;
@@ -27,26 +30,31 @@ export interface Panel {
   settings: PageSettings;
   description: PanelDescription;
   authorize: Authorize;
+  modules: ModuleFiles;
+  languages: Languages | undefined;
+  origins?: OtherOrigins;
 }
 
 const logger = new Logger('PrismaAdmin');
 const TEXT = { 'content-type': 'text/plain; charset=utf-8' };
 const JSON_TEXT = { 'content-type': 'application/json; charset=utf-8' };
+const SCRIPT = {
+  'content-type': 'text/javascript; charset=utf-8',
+  'cache-control': 'public, max-age=31536000, immutable',
+};
+const NOT_FOUND: Answer = { status: 404, headers: TEXT, body: 'Not found.' };
 
 /** By their paths. `panel` is known only once the app has started. */
 export function panelRoutes(base: string, panel: () => Panel): Record<string, Route> {
-  const scriptUrl = `${base}/panel.js`;
-
   const page = route(async (request, response) => {
-    const { settings, authorize } = panel();
+    const { settings, authorize, origins } = panel();
     const { login } = settings;
     // A browser sends no token when it opens a page, so a page with a login form is open to all.
     const refusal = login && 'mutation' in login ? undefined : await authorize(request, response);
     if (refusal && login && 'url' in login)
       return { status: 302, headers: { ...TEXT, location: login.url }, body: refusal.message };
     if (refusal) return { status: refusal.status, headers: TEXT, body: refusal.message };
-    const { version } = await panelScript();
-    return { headers: PAGE_HEADERS, body: printPage(settings, `${scriptUrl}?v=${version}`) };
+    return printPage(base, settings, origins);
   });
 
   const description = route(async (request, response) => {
@@ -55,24 +63,38 @@ export function panelRoutes(base: string, panel: () => Panel): Record<string, Ro
     return { status: refusal?.status, headers: JSON_TEXT, body };
   });
 
-  const script = route(async (request) => {
-    const { plain, gzipped } = await panelScript();
-    const unzips = /\bgzip\b/.test(request.headers['accept-encoding'] ?? '');
-    const headers = {
-      'content-type': 'text/javascript; charset=utf-8',
-      'cache-control': 'public, max-age=31536000, immutable',
-      vary: 'accept-encoding',
-      ...(unzips && { 'content-encoding': 'gzip' }),
-    };
-    return { headers, body: unzips ? gzipped : plain };
+  const userModule = route(({ params }) => {
+    const body = panel().modules.get(params.name);
+    const headers = { ...SCRIPT, 'cache-control': 'private, max-age=31536000, immutable' };
+    return Promise.resolve(body === undefined ? NOT_FOUND : { headers, body });
+  });
+
+  const words = route(async ({ params }) => {
+    const found = await language(params.name.replace(/\.json$/, ''), panel().languages);
+    return found ? { headers: JSON_TEXT, body: JSON.stringify(found) } : NOT_FOUND;
   });
 
   return {
     [base || '/']: page,
     [`${base}/`]: page,
     [descriptionPath(base)]: description,
-    [scriptUrl]: script,
+    [`${base}/panel.js`]: route((request) => script(request, 'panel.js')),
+    [`${base}/chunks/:name`]: route((request) => script(request, `chunks/${request.params.name}`)),
+    [`${base}/modules/:name`]: userModule,
+    [`${base}/languages/:name`]: words,
   };
+}
+
+async function script(request: Request, path: string): Promise<Answer> {
+  if (!manifest().files.includes(path)) return NOT_FOUND;
+  const { plain, gzipped } = await builtFile(path);
+  const unzips = /\bgzip\b/.test(request.headers['accept-encoding'] ?? '');
+  const headers = {
+    ...SCRIPT,
+    vary: 'accept-encoding',
+    ...(unzips && { 'content-encoding': 'gzip' }),
+  };
+  return { headers, body: unzips ? gzipped : plain };
 }
 
 export function descriptionPath(base: string): string {

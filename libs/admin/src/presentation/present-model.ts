@@ -1,13 +1,12 @@
 // Lays the options over a model's description.
 import pluralize from 'pluralize';
 import { SetupError } from '../../../runtime/src/facade.js';
-import type { Model } from '../../../schema/src/model.js';
 import { toArray } from '../../../schema/src/objects.js';
 import { suggestion } from '../../../schema/src/suggestion.js';
 import type { Field, Resource } from '../description/description.js';
 import type { PanelField, PanelResource } from '../description/panel.js';
 import { canLink } from '../description/links.js';
-import type { FieldOptions, ModelOptions } from '../options.js';
+import type { FieldOptions, ModelOptions } from '../model-options.js';
 import {
   defaultControl,
   defaultListColumns,
@@ -16,11 +15,17 @@ import {
   isUpload,
 } from './defaults.js';
 
+/** The names that the options have for a model and its fields. */
+export interface ModelNames {
+  name: string;
+  graphqlField(name: string): { name: string } | undefined;
+}
+
 const WRITES = ['create', 'update', 'updateMany', 'delete', 'deleteMany'];
 
 export function presentModel(
   resource: Resource,
-  model: Model,
+  model: ModelNames,
   options: ModelOptions = {},
 ): PanelResource {
   const prismaName = ({ name }: Field): string => model.graphqlField(name)?.name ?? name;
