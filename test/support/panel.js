@@ -1,7 +1,10 @@
 import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { afterAll, afterEach, beforeAll, expect } from '@jest/globals';
 import { launchBrowser } from './browser.js';
+
+const AXE = createRequire(import.meta.url).resolve('axe-core/axe.min.js');
 
 /** Opens pages in one browser. A test fails if its page throws, opens a dialog or asks another host for anything. */
 export function useBrowser() {
@@ -80,6 +83,19 @@ function panelActions(page, sent) {
     async download(start) {
       const [file] = await Promise.all([page.waitForEvent('download'), start.click()]);
       return readFileSync(await file.path());
+    },
+    /** Fails on what axe calls serious or critical, in the page as it is now. */
+    async expectAccessible() {
+      // A half-faded dialog would have too little contrast.
+      await page.waitForFunction(
+        'document.getAnimations().every((item) => item.effect.getTiming().iterations === Infinity)',
+      );
+      if (!(await page.evaluate('"axe" in window'))) await page.evaluate(readFileSync(AXE, 'utf8'));
+      const { violations } = await page.evaluate('axe.run({ resultTypes: ["violations"] })');
+      const serious = violations.filter(({ impact }) => ['serious', 'critical'].includes(impact));
+      expect(
+        serious.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html.slice(0, 200)}`)),
+      ).toEqual([]);
     },
     /** With TEST_SCREENSHOTS set to a folder, saves the page there for a person to look at. */
     async picture(name) {
