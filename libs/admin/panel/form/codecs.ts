@@ -87,6 +87,14 @@ const DAY: Codec = {
   parse: (text) => new Date(`${text}T00:00Z`).toJSON() ?? unreadable('Must be a complete date'),
 };
 
-export function codecOf({ type, control }: PanelColumn): Codec {
+/** Nor has a time of day. */
+const TIME: Codec = {
+  print: (value) => String(value).slice(11, 19),
+  parse: (text) =>
+    new Date(`1970-01-01T${text}Z`).toJSON() ?? unreadable('Must be a complete time'),
+};
+
+export function codecOf({ type, control, isTime }: PanelColumn): Codec {
+  if (isTime) return TIME;
   return control === 'date' ? DAY : (CODECS[type] ?? { print: String, parse: String });
 }

@@ -29,7 +29,9 @@ export function TextControl({ column, value, onValue, isLong, ...props }: Props)
     type === 'Json' || control === 'textarea' || (isLong === true && control !== 'password');
   const kind =
     type === 'DateTime'
-      ? (control ?? 'datetime-local')
+      ? column.isTime
+        ? 'time'
+        : (control ?? 'datetime-local')
       : type === 'String' && !multiline
         ? control
         : undefined;
@@ -60,7 +62,7 @@ export function TextControl({ column, value, onValue, isLong, ...props }: Props)
         htmlInput: {
           ...(type === 'DateTime' && { onKeyUp: recheck, onBlur: recheck }),
           inputMode: INPUT_MODES[type],
-          step: kind === 'datetime-local' ? 1 : undefined,
+          step: kind === 'datetime-local' || kind === 'time' ? 1 : undefined,
           spellCheck: type === 'String' ? undefined : false,
           style:
             type === 'Json' ? { fontFamily: 'ui-monospace, monospace', fontSize: 13 } : undefined,

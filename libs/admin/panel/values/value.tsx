@@ -74,6 +74,12 @@ function Scalar({ field, value, brief }: Props<PanelColumn>): ReactNode {
         />
       );
     case 'DateTime': {
+      if (field.isTime)
+        return (
+          <time dateTime={text.slice(11, 19)}>
+            {new Date(text).toLocaleTimeString([], { timeZone: 'UTC' })}
+          </time>
+        );
       const style =
         field.control === 'date'
           ? { timeZone: 'UTC' }

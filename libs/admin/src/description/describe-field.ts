@@ -101,6 +101,7 @@ export function describeField(
       facts?.nullable ?? (output ? !isNonNullType(output.type) : base.create !== 'required'),
     validate: facts?.validate,
     isDay: facts?.isDay,
+    isTime: facts?.isTime,
     restricted: facts?.restricted,
     selection: isObjectType(type) ? selectionOf(type) : undefined,
     outputOnly: isObjectType(type)

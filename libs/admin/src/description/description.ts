@@ -78,6 +78,8 @@ export interface Column extends FieldBase {
   validate?: Validation;
   /** A DateTime that stands for a day, as its midnight in UTC. */
   isDay?: boolean;
+  /** A DateTime that stands for a time of day, as that time on 1 January 1970 in UTC. */
+  isTime?: boolean;
   /** What to select of a composite value, which is otherwise treated as Json. */
   selection?: string;
   /** The dotted paths in such a value that its input type lacks. */
@@ -129,6 +131,7 @@ export interface FieldFacts {
   nullable: boolean;
   validate?: Validation;
   isDay?: boolean;
+  isTime?: boolean;
   restricted?: boolean;
   /** What is stored, where the field has a type of the app's own. */
   stored?: ScalarName;

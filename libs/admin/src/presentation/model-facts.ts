@@ -81,5 +81,6 @@ export function modelFacts(model: Model, operations: Operations): ModelFacts {
 function columnFacts(column: Column): FieldFacts {
   const { nullable = false, type, validate, isDay, restricted, scalar, json } = column;
   const hasOwnType = (scalar ?? json) !== undefined && type !== 'Enum' && type !== 'Composite';
-  return { nullable, validate, isDay, restricted, stored: hasOwnType ? type : undefined };
+  const isTime = column.native === 'Time' || column.native === 'Timetz' || undefined;
+  return { nullable, validate, isDay, isTime, restricted, stored: hasOwnType ? type : undefined };
 }
