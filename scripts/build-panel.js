@@ -1,9 +1,10 @@
 // Builds the admin panel into dist/panel: its script, the parts that load on demand, and its languages.
-import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { mkdirSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { relative } from 'node:path';
 import { buildSync } from 'esbuild';
 import { bundle } from './bundle.js';
+import { ownWords, panelPhrases } from './panel-phrases.js';
 
 const OUT = 'dist/panel';
 const PANEL = 'libs/admin/panel';
@@ -53,19 +54,18 @@ export async function buildPanel() {
 
 function writeLanguages() {
   mkdirSync(`${OUT}/languages`);
-  const own = (code) => JSON.parse(readFileSync(`${PANEL}/i18n/languages/${code}.json`, 'utf8'));
   const write = (code, language) =>
     writeFileSync(`${OUT}/languages/${code}.json`, JSON.stringify(language, null, 1));
   for (const [code, [name, exported]] of Object.entries(PACKS)) {
     const pack = load(name);
     const { ra } = pack[exported] ?? pack;
-    const { ra: lacking = {}, panel } = own(code);
+    const { ra: lacking = {}, panel } = ownWords(code);
     for (const [group, messages] of Object.entries(lacking))
       ra[group] = { ...messages, ...ra[group] };
     write(code, { ra, panel });
   }
   // The start for a new translation.
-  const phrases = Object.keys(own('de').panel).map((phrase) => [phrase, phrase]);
+  const phrases = panelPhrases().phrases.map((phrase) => [phrase, phrase]);
   write('en', { panel: Object.fromEntries(phrases) });
 }
 

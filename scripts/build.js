@@ -20,6 +20,7 @@ function hashSources() {
     'scripts/build.js',
     'scripts/build-panel.js',
     'scripts/bundle.js',
+    'scripts/panel-phrases.js',
     ...sources.sort(),
   ]) {
     hash.update(path).update(readFileSync(path));

@@ -31,7 +31,7 @@ async function logIn(panel, address = 'secretary@example.org', secret = password
 }
 
 async function openPanel(options) {
-  const panel = await open(admin, options);
+  const panel = await open(`${admin}#/Post`, options);
   await logIn(panel);
   await panel.heading('Posts');
   return panel;
@@ -54,7 +54,7 @@ test('only an admin logs in, and logging out forgets the token and the searches'
   await logIn(panel, 'plot4@example.org');
   await panel.see('You may not open this panel.');
   await logIn(panel);
-  await panel.heading('Posts');
+  await panel.link('Posts').click();
   await panel.field('Search').fill('water');
   await panel.page.waitForURL(/water/);
   await panel.button('Log out').click();
@@ -247,6 +247,31 @@ test('comments are updated in bulk, exported and deleted in bulk', async () => {
   await panel.button('Delete', page.getByRole('dialog')).click();
   await panel.shows('ID', before.slice(2));
   expect(await stored('SELECT id FROM Comment ORDER BY id')).toEqual(before.slice(2));
+});
+
+test('drafts are published by an action, and a page of its own ranks the posts', async () => {
+  const panel = await openPanel();
+  const { page } = panel;
+  const drafts = () => stored('SELECT title FROM Post WHERE NOT published AND deletedAt IS NULL');
+  const [draft, ...others] = await drafts();
+  await page.getByLabel(`Select ${draft}`).check();
+  await panel.button('Publish').click();
+  await panel.see('Everyone will be able to read it.');
+  await panel.button('Publish', page.getByRole('dialog')).click();
+  await panel.see('Publish: done for 1 record.');
+  expect(await drafts()).toEqual(others);
+
+  await page.getByRole('menuitem', { name: 'Most read' }).click();
+  await page.getByRole('progressbar').first().waitFor();
+  await panel.heading('Most read');
+  const [title] = await stored('SELECT title FROM Post ORDER BY views DESC');
+  await page.getByRole('progressbar', { name: title }).waitFor();
+  await panel.expectAccessible();
+  await panel.picture('custom-page');
+  expect(await page.locator('main [role=progressbar]').first().getAttribute('title')).toBe(title);
+  await page.getByRole('menuitem', { name: 'Home' }).click();
+  await page.getByRole('region', { name: 'Users' }).getByText('Society Secretary').waitFor();
+  await panel.picture('home');
 });
 
 test('it fits a phone, in the dark, and a record opens by keyboard', async () => {

@@ -53,8 +53,19 @@ import { TidyJob } from './posts/tidy.job.js';
         Post: {
           listColumns: ['title', 'published', 'views', 'length', 'createdAt', 'author'],
           sort: { field: 'createdAt', order: 'desc' },
+          actions: [
+            {
+              label: 'Publish',
+              mutation: `mutation ($where: PostWhereInput!) {
+                updateManyPost(where: $where, data: { published: { set: true } }) { count }
+              }`,
+              confirm: 'Everyone will be able to read it.',
+              bulk: true,
+            },
+          ],
         },
       },
+      pages: [{ path: 'readers', label: 'Most read', module: 'apps/example/admin/readers.js' }],
       links: [
         { label: 'GraphQL explorer', url: '/graphql' },
         { label: 'REST API', url: '/docs' },

@@ -113,7 +113,8 @@ function ActionButton({
 /** A complaint is placed at the variable that has the name of its field. */
 function byVariable(error: DataProviderError): Error {
   const complaints = (error.extensions?.validation ?? []).map(
-    ({ path, message }) => [path.split('.').at(-1)!, message] as const,
+    ({ path, message }) =>
+      [path.split('.').at(-1)!, message.charAt(0).toUpperCase() + message.slice(1)] as const,
   );
   const [, name, reason] = /^Variable "\$(\w+)".*?; (.+)/s.exec(error.message) ?? [];
   if (name && reason) complaints.push([name, reason]);

@@ -3,6 +3,7 @@ import { Alert, Box, Button, Skeleton, Typography } from '@mui/material';
 import { useEffect, type ReactNode } from 'react';
 import { Link, useRefresh } from 'react-admin';
 import type { PanelResource } from '../../src/description/panel.js';
+import { known, t } from '../i18n/translate.js';
 import { usePanel } from '../resources.js';
 
 interface HeadingProps {
@@ -45,14 +46,18 @@ export function Heading({ title, description, under, children }: HeadingProps): 
 
 const NEST_REFUSAL = 'Forbidden resource';
 
+export function failureText({ message }: Error): string {
+  return message === NEST_REFUSAL ? t('You may not see this.') : known(message);
+}
+
 export function Failure({ error, children }: { error: Error; children?: ReactNode }): ReactNode {
   const refresh = useRefresh();
   return (
     <Alert severity="error" sx={{ m: 2, overflowWrap: 'anywhere' }}>
-      {error.message === NEST_REFUSAL ? 'You may not see this.' : error.message}
+      {failureText(error)}
       <Box sx={{ mt: 1, ml: -0.5 }}>
         <Button color="inherit" size="small" onClick={refresh}>
-          Try again
+          {t('Try again')}
         </Button>
         {children}
       </Box>
@@ -62,7 +67,7 @@ export function Failure({ error, children }: { error: Error; children?: ReactNod
 
 export function Loading(): ReactNode {
   return (
-    <Box role="status" aria-label="Loading" sx={{ p: 2 }}>
+    <Box role="status" aria-label={t('Loading')} sx={{ p: 2 }}>
       {[0, 1, 2, 3, 4].map((row) => (
         <Skeleton key={row} height={36} />
       ))}

@@ -1,7 +1,10 @@
 import { useMemo, type ReactNode } from 'react';
-import { Admin, Resource } from 'react-admin';
+import { Admin, CustomRoutes, Resource } from 'react-admin';
+import { Route } from 'react-router';
 import type { PanelDescription } from '../../src/description/panel.js';
+import { pagePath, UserPage } from '../extensions/user-page.js';
 import { CreatePage, EditPage } from '../form/form-pages.js';
+import { HomePage } from '../home/home-page.js';
 import { translateLabels } from '../i18n/labels.js';
 import { reactAdminWords } from '../i18n/language.js';
 import { ListPage } from '../list/list-page.js';
@@ -11,7 +14,7 @@ import { ShowPage } from '../show/show-page.js';
 import { connect } from './connect.js';
 import { Layout } from './layout.js';
 import { Router } from './router.js';
-import { darkTheme, lightTheme } from './themes.js';
+import { darkTheme, inLanguage, lightTheme } from './themes.js';
 
 interface Props {
   session: Session;
@@ -20,7 +23,14 @@ interface Props {
 
 export function Panel({ session, description: given }: Props): ReactNode {
   const description = useMemo(() => translateLabels(given), [given]);
-  const i18nProvider = useMemo(reactAdminWords, []);
+  const words = useMemo(
+    () => ({
+      i18nProvider: reactAdminWords(),
+      lightTheme: inLanguage(lightTheme),
+      darkTheme: inLanguage(darkTheme),
+    }),
+    [],
+  );
   const services = useMemo(() => connect(session, description), [session, description]);
   const context = useMemo(() => ({ session, description }), [session, description]);
   return (
@@ -28,9 +38,10 @@ export function Panel({ session, description: given }: Props): ReactNode {
       <Router>
         <Admin
           {...services}
-          {...{ i18nProvider, lightTheme, darkTheme }}
+          {...words}
           title={session.settings.title}
           layout={Layout}
+          dashboard={HomePage}
           loginPage={false}
           disableTelemetry
         >
@@ -50,6 +61,11 @@ export function Panel({ session, description: given }: Props): ReactNode {
                 create={can(resource, 'create') ? <CreatePage key={resource.name} /> : undefined}
               />
             ))}
+          <CustomRoutes>
+            {description.pages.map((page) => (
+              <Route key={page.path} path={pagePath(page)} element={<UserPage page={page} />} />
+            ))}
+          </CustomRoutes>
         </Admin>
       </Router>
     </PanelContext.Provider>

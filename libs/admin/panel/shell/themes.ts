@@ -1,11 +1,14 @@
 import { createTheme, type PaletteOptions, type Theme } from '@mui/material';
+import { t } from '../i18n/translate.js';
 
 function theme(palette: PaletteOptions): Theme {
   const { divider, background, text, primary, action } = createTheme({ palette }).palette;
   const outlined = {
     defaultProps: { variant: 'outlined', size: 'small', margin: 'dense', fullWidth: true },
   } as const;
-  const focusRing = { outline: `2px solid ${primary.main}`, outlineOffset: -2 };
+  const focusRing = { outline: `2px solid ${primary.main}`, outlineOffset: 2 };
+  // For what fills its container, which would cut off a ring around it.
+  const innerRing = { styleOverrides: { root: { '&&.Mui-focusVisible': { outlineOffset: -2 } } } };
   return createTheme({
     palette,
     shape: { borderRadius: 8 },
@@ -19,6 +22,8 @@ function theme(palette: PaletteOptions): Theme {
     components: {
       MuiCssBaseline: {
         styleOverrides: {
+          'a:focus-visible, button:focus-visible, :is(pre, div:not([role]))[tabindex="0"]:focus-visible':
+            focusRing,
           '@media (prefers-reduced-motion: reduce)': {
             '*': { animation: 'none !important', transition: 'none !important' },
           },
@@ -33,6 +38,11 @@ function theme(palette: PaletteOptions): Theme {
         defaultProps: { disableRipple: true },
         styleOverrides: { root: { '&.Mui-focusVisible': focusRing } },
       },
+      MuiMenuItem: innerRing,
+      MuiTab: innerRing,
+      MuiCheckbox: innerRing,
+      MuiIconButton: innerRing,
+      MuiTablePagination: { styleOverrides: { select: { '&:focus-visible': focusRing } } },
       MuiTableCell: { styleOverrides: { head: { fontWeight: 600, whiteSpace: 'nowrap' } } },
       MuiAppBar: {
         styleOverrides: {
@@ -74,3 +84,14 @@ export const darkTheme = theme({
   primary: { main: '#93b4ff' },
   background: { default: '#14161b', paper: '#1c1f26' },
 });
+
+/** Material UI has a few words of its own. */
+export function inLanguage(base: Theme): Theme {
+  const defaultProps = {
+    clearText: t('Clear'),
+    closeText: t('Close'),
+    openText: t('Open'),
+    loadingText: t('Loading'),
+  };
+  return createTheme(base, { components: { MuiAutocomplete: { defaultProps } } });
+}
