@@ -125,6 +125,18 @@ describe.each(Object.entries(SOURCES))('from %s', (_, connect) => {
       serial(3),
     ]);
     expect(await found({ packed: '2024-02-01' }, 'Crate')).toEqual([serial(1)]);
+    expect(await found({ packed_neq: '2024-02-02' }, 'Crate')).toEqual([serial(1), serial(3)]);
+    const days = ['2024-02-01', '2024-02-03'];
+    expect(await found({ packed_in: days }, 'Crate')).toEqual([serial(1), serial(3)]);
+    expect(await found({ packed_nin: days }, 'Crate')).toEqual([serial(2)]);
+  });
+
+  test('a list that is not to be counted says whether it goes on', async () => {
+    const params = { pagination: { page: 2, perPage: 1 }, meta: { total: false } };
+    expect(await provider.getList('Plot', params)).toEqual({
+      data: [expect.objectContaining({ id: 2 })],
+      pageInfo: { hasNextPage: true, hasPreviousPage: true },
+    });
   });
 
   test('a named filter is the app’s to translate', async () => {

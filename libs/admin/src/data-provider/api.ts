@@ -8,6 +8,7 @@ import type {
   Relation,
   Resource,
 } from '../description/description.js';
+import type { ListFacts, SearchedColumn } from '../description/list-facts.js';
 import { DataProviderError } from './errors.js';
 import type { Values } from './methods.js';
 import type { DataProviderOptions, ResourceView } from './options.js';
@@ -17,7 +18,7 @@ import type { Send } from './send.js';
 export interface Subject {
   api: Api;
   name: string;
-  resource: Resource;
+  resource: Resource & ListFacts;
   view: ResourceView;
 }
 
@@ -28,6 +29,8 @@ const loose = (text: string): string => text.replace(/[-_]/g, '').toLowerCase();
 export class Api {
   /** Lowered when the server says that its pages are smaller. */
   maxTake: number;
+  /** What the server has refused to search in for this user. */
+  readonly unsearchable = new Set<SearchedColumn>();
   private readonly resources: Map<string, Resource>;
 
   constructor(

@@ -1,6 +1,7 @@
 // react-admin's filter values, as a `where`. One that means nothing is an error, never left out.
 import type { Column, Field, Relation, Resource } from '../description/description.js';
 import { fieldAt, unknownField, type Api, type Subject } from './api.js';
+import { onDays } from './days.js';
 import { DataProviderError } from './errors.js';
 import { whereIds } from './ids.js';
 import type { Identifier, Values } from './methods.js';
@@ -17,7 +18,6 @@ const SUFFIXES: Record<string, string> = {
   ),
 };
 const TEXT_SEARCHES = ['contains', 'startsWith', 'endsWith'];
-const DAY = /^(\d{4})-(\d\d)-(\d\d)$/;
 
 const isSet = (value: unknown): boolean => value !== undefined && value !== '';
 const listOf = (value: unknown): unknown[] => (Array.isArray(value) ? value : [value]);
@@ -41,7 +41,7 @@ export function translateFilter(
 }
 
 /** Prisma reads `{ OR: [] }` as no row only at the top, so a single condition stays there. */
-function allOf(conditions: Values[]): Values | undefined {
+export function allOf(conditions: Values[]): Values | undefined {
   return conditions.length > 1 ? { AND: conditions } : conditions[0];
 }
 
@@ -112,13 +112,15 @@ function onColumn(column: Column, given: string | undefined, value: unknown): Va
   const { name, type, list, operators } = column;
   const isMany = Array.isArray(value) && type !== 'Json';
   const operator = given ?? (list ? (isMany ? 'hasSome' : 'has') : isMany ? 'in' : 'equals');
+  if (operator === 'isEmpty' && !list && operators.includes('contains'))
+    return onEmptyText(column, Boolean(value));
   if (!operators.includes(operator))
     throw new DataProviderError(
       `${name} has no filter ${operator}. It has ${operators.join(', ')}.`,
     );
   if (operator === 'isEmpty') return { [name]: { isEmpty: Boolean(value) } };
-  const days = type === 'DateTime' && !list ? dayRange(column, operator, value) : undefined;
-  if (days) return { [name]: days };
+  const days = type === 'DateTime' && !list ? onDays(column, operator, value) : undefined;
+  if (days) return days;
 
   const takesList = ['in', 'notIn', 'hasSome', 'hasEvery'].includes(operator) || isMany;
   const operand = takesList
@@ -133,22 +135,10 @@ function onColumn(column: Column, given: string | undefined, value: unknown): Va
   };
 }
 
-/** A date with no time stands for all of that day, where the user is. A column of days has no time zone. */
-function dayRange({ isDay }: Column, operator: string, value: unknown): Values | undefined {
-  const [, year, month, day] = DAY.exec(typeof value === 'string' ? value : '') ?? [];
-  if (!day) return undefined;
-  const [start, end] = [0, 1].map((days) => {
-    const date = new Date(`${year}-${month}-${day}T00:00${isDay ? 'Z' : ''}`);
-    if (isDay) date.setUTCDate(date.getUTCDate() + days);
-    else date.setDate(date.getDate() + days);
-    return date.toJSON();
-  });
-  const ranges: Record<string, Values> = {
-    equals: { gte: start, lt: end },
-    gte: { gte: start },
-    gt: { gte: end },
-    lt: { lt: start },
-    lte: { lt: end },
-  };
-  return start ? ranges[operator] : undefined;
+/** To a reader, text with no characters is as empty as none at all. */
+function onEmptyText({ name, nullable }: Column, isEmpty: boolean): Values {
+  const blanks = (nullable ? ['', null] : ['']).map((equals) => ({
+    [name]: isEmpty ? { equals } : { not: { equals } },
+  }));
+  return { [isEmpty ? 'OR' : 'AND']: blanks };
 }

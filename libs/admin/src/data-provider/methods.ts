@@ -6,6 +6,8 @@ export type Values = Record<string, unknown>;
 export type Meta = {
   /** The properties to read, besides `id`. */
   sparseFields?: string[];
+  /** With `false` a list is not counted, and has `pageInfo` in place of `total`. */
+  total?: boolean;
 };
 
 export interface Params {

@@ -1,11 +1,13 @@
 import type { ApiDescription } from '../description/description.js';
 import { Api, type Subject } from './api.js';
+import { createMany, deleteMany, restoreMany, updateMany } from './bulk-writes.js';
+import type { ListMethods } from './list-methods.js';
 import { LiveUpdates } from './live.js';
 import type { Methods, PrismaDataProvider, Row } from './methods.js';
 import type { DataProviderOptions } from './options.js';
-import { getList, getMany, getOne } from './reads.js';
+import { count, getList, getMany, getOne } from './reads.js';
 import { sender, type Send } from './send.js';
-import { create, deleteMany, remove, update, updateMany } from './writes.js';
+import { create, remove, update } from './writes.js';
 
 /** `describe` is called at the first use, and again after it has failed. */
 export function providerFor(
@@ -26,7 +28,7 @@ export function providerFor(
     live.watch(found);
     return found;
   };
-  const methods: Methods<Row> = {
+  const methods: Methods<Row> & ListMethods = {
     getList: async (name, params) => getList(await subject(name), params),
     getOne: async (name, params) => ({ data: await getOne(await subject(name), params) }),
     getMany: async (name, params) => ({ data: await getMany(await subject(name), params) }),
@@ -41,6 +43,12 @@ export function providerFor(
     },
     async deleteMany(name, params) {
       await deleteMany(await subject(name), params);
+      return { data: params.ids };
+    },
+    count: async (name, params) => ({ total: await count(await subject(name), params) }),
+    createMany: async (name, params) => ({ total: await createMany(await subject(name), params) }),
+    async restoreMany(name, params) {
+      await restoreMany(await subject(name), params);
       return { data: params.ids };
     },
   };

@@ -117,7 +117,7 @@ function refuseLoss(resource: Resource, field: Field, action: Action, values: Va
   throw error;
 }
 
-async function columnData(column: Column, action: Action, given: unknown): Promise<unknown> {
+export async function columnData(column: Column, action: Action, given: unknown): Promise<unknown> {
   const file = (given as { rawFile?: Blob } | null)?.rawFile;
   let value = column.type === 'Bytes' && file ? await fileToBase64(file) : given;
   if (value === null && !column.nullable) {

@@ -1,6 +1,6 @@
 import { fieldAt, operationOf, type Subject } from './api.js';
-import { DataProviderError, placeInForm } from './errors.js';
-import { idBatches, uniqueInput, whereIds } from './ids.js';
+import { placeInForm } from './errors.js';
+import { uniqueInput } from './ids.js';
 import type { Identifier, Meta, Params, Row, Values } from './methods.js';
 import { getOne } from './reads.js';
 import { Selection } from './selection.js';
@@ -13,9 +13,9 @@ interface Variables extends Values {
   ifVersion?: number;
 }
 
-const ID_ONLY: Meta = { sparseFields: [] };
+export const ID_ONLY: Meta = { sparseFields: [] };
 
-async function dataFor(
+export async function dataFor(
   { api, name, resource }: Subject,
   action: 'create' | 'update',
   values: Values,
@@ -26,7 +26,7 @@ async function dataFor(
   return (await api.options.transformData?.({ resource: name, action, data, values })) ?? data;
 }
 
-async function mutate<Result>(
+export async function mutate<Result>(
   { api, resource }: Subject,
   kind: 'create' | 'update' | 'delete' | 'updateMany' | 'deleteMany',
   variables: Variables,
@@ -114,64 +114,4 @@ export async function remove(
     ...versionArgument(previousData ? loadedVersion(subject, previousData) : {}),
   };
   return { ...previousData, ...(await mutateOne(subject, 'delete', variables, ID_ONLY)) };
-}
-
-export async function updateMany(
-  subject: Subject,
-  { ids, data: values }: { ids: Identifier[]; data: Values },
-): Promise<void> {
-  const { resource } = subject;
-  const isColumn = (name: string): boolean =>
-    resource.fields.every(
-      (field) =>
-        field.kind === 'column' ||
-        ![field.source, field.name, ...((field.update && field.foreignKey) || [])].includes(name),
-    );
-  if (resource.operations.updateMany && Object.keys(values).every(isColumn)) {
-    const data = await dataFor(subject, 'update', values, changedValues(resource, values, {}));
-    if (Object.keys(data).length > 0) await inBulk(subject, 'updateMany', ids, { data });
-  } else
-    await oneByOne(ids, 'updated', (id) => update(subject, { id, data: values, meta: ID_ONLY }));
-}
-
-export function deleteMany(subject: Subject, { ids }: { ids: Identifier[] }): Promise<void> {
-  return subject.resource.operations.deleteMany
-    ? inBulk(subject, 'deleteMany', ids)
-    : oneByOne(ids, 'deleted', (id) => remove(subject, { id }));
-}
-
-/** The server passes over rows that a policy protects, and that must not look like success. */
-async function inBulk(
-  subject: Subject,
-  kind: 'updateMany' | 'deleteMany',
-  ids: Identifier[],
-  variables: { data?: Values } = {},
-): Promise<void> {
-  const batches = idBatches(subject.resource, ids);
-  const [total, done] = [batches.flat().length, kind === 'updateMany' ? 'updated' : 'deleted'];
-  let count = 0;
-  for (const batch of batches) {
-    const where = whereIds(subject.resource, batch);
-    const result = mutate<{ count: number }>(subject, kind, { ...variables, where });
-    count += (await result.catch((error) => stop(error, count, total, done))).count;
-  }
-  if (count < total) {
-    const message = `Only ${count} of ${total} were ${done}. The others are gone, or you may not change them.`;
-    throw new DataProviderError(message, 409);
-  }
-}
-
-async function oneByOne(
-  ids: Identifier[],
-  done: string,
-  write: (id: Identifier) => Promise<unknown>,
-): Promise<void> {
-  for (const [count, id] of ids.entries())
-    await write(id).catch((error) => stop(error, count, ids.length, done));
-}
-
-function stop(error: unknown, count: number, total: number, done: string): never {
-  if (count > 0 && error instanceof Error)
-    error.message = `Only ${count} of ${total} were ${done}. ${error.message}`;
-  throw error;
 }

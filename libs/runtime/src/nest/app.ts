@@ -15,6 +15,7 @@ import { HOME_OF, type Prepared, type Registration } from './registration.js';
 export interface ServedApi {
   handlers: Handler[];
   maxTakeOf: (schema: Schema) => number;
+  maxBulkRowsOf: (schema: Schema) => number;
   /** What its driver was given: `schema`, `path`, `context` and the rest. */
   options: PlainObject;
 }

@@ -49,7 +49,8 @@ class Installer implements OnModuleInit {
       const drain = [...this.modules.values()].find(({ metatype }) => metatype === DrainModule)
         ?.instance as DrainModule | undefined;
       const maxTakeOf = (schema: Schema): number => endpoint.host.settings(schema).maxTake;
-      this.app.served.push({ handlers: endpoint.handlers, maxTakeOf, options });
+      const maxBulkRowsOf = (schema: Schema): number => endpoint.host.settings(schema).maxBulkRows;
+      this.app.served.push({ handlers: endpoint.handlers, maxTakeOf, maxBulkRowsOf, options });
       return start(await driverOptions(driver, options, endpoint, drain));
     };
   }
