@@ -1,110 +1,108 @@
 import Add from '@mui/icons-material/Add';
 import { Button, Card } from '@mui/material';
-import { useEffect, useMemo, useState, type ReactNode } from 'react';
-import { flushSync } from 'react-dom';
-import {
-  FilterButton,
-  FilterContext,
-  FilterForm,
-  LinkBase,
-  ListBase,
-  useListContext,
-} from 'react-admin';
-import { can, lower, reading, usePanel, useResource } from '../resources.js';
-import { Empty, Failure, Heading } from '../shell/page-parts.js';
+import { useState, type ReactNode } from 'react';
+import { LinkBase, useListContext, useLocation, useNavigate } from 'react-admin';
+import { t } from '../i18n/translate.js';
+import { bulkFields, can, lower, useResource } from '../resources.js';
+import { Empty, Failure, Heading, Loading } from '../shell/page-parts.js';
 import { BulkActions } from './bulk-actions.js';
+import { CellEditing } from './cell-editing.js';
 import { ExportButton } from './export-button.js';
-import { filterInputs } from './filter-inputs.js';
+import { useFilters, type Filters } from './filters/use-filters.js';
+import { listMeta } from './list-meta.js';
+import { ListScope } from './list-scope.js';
+import { ListTools } from './list-tools.js';
+import { BIN_QUERY, MoreMenu } from './more-menu.js';
+import { onDemand } from './on-demand.js';
 import { Records } from './records.js';
+import { useColumns } from './use-columns.js';
 
-const ignore = (): void => undefined;
+const BinPage = onDemand<{ onClose: () => void }>(
+  async () => (await import('../bin/bin-page.js')).BinPage,
+);
 
 export function ListPage(): ReactNode {
   const resource = useResource();
+  const { shown } = useColumns();
+  const [{ search }, navigate] = [useLocation(), useNavigate()];
+  if (resource.restore && search === BIN_QUERY)
+    return <BinPage onClose={() => navigate(`/${resource.name}`)} />;
   return (
-    <ListBase
-      perPage={25}
-      sort={resource.sort}
-      debounce={300}
-      queryOptions={{ meta: reading(resource, resource.listColumns), onError: ignore }}
-    >
-      <ListView />
-    </ListBase>
+    <ListScope columns={shown} meta={listMeta(resource)} sort={resource.sort}>
+      <ListView columns={shown} />
+    </ListScope>
   );
 }
 
-function ListView(): ReactNode {
+function ListView({ columns }: { columns: string[] }): ReactNode {
   const resource = useResource();
-  const { resources } = usePanel().description;
+  const filters = useFilters();
+  const [isEditing, setEditing] = useState(false);
+  const editable = (can(resource, 'edit') ? bulkFields(resource) : []).filter(({ source }) =>
+    columns.includes(source),
+  );
+  return (
+    <>
+      <Heading title={resource.pluralLabel} description={resource.description}>
+        <ExportButton />
+        {can(resource, 'create') && (
+          <Button
+            component={LinkBase}
+            to={`/${resource.name}/create`}
+            variant="contained"
+            startIcon={<Add />}
+          >
+            {t('New %{label}', { label: lower(resource.label) })}
+          </Button>
+        )}
+        <MoreMenu />
+      </Heading>
+      <ListTools
+        {...{ filters, isEditing }}
+        onEditing={editable.length > 0 ? setEditing : undefined}
+      />
+      <Card sx={{ overflow: 'clip' }}>
+        <CellEditing fields={isEditing ? editable : []}>
+          {filters.isStale ? <Loading /> : <Rows {...{ columns, filters }} />}
+        </CellEditing>
+      </Card>
+    </>
+  );
+}
+
+function Rows({ columns, filters }: { columns: string[]; filters: Filters }): ReactNode {
+  const resource = useResource();
   const list = useListContext();
-  const { error, setFilters, setSort, sort } = list;
-  const filters = useMemo(() => filterInputs(resource, resources), [resource, resources]);
+  const { error, setSort, sort } = list;
+  const { shown, choose } = useColumns();
   const isFiltered = Object.keys(list.filterValues as object).length > 0;
   const plural = lower(resource.pluralLabel);
-  const [clearings, setClearings] = useState(0);
-  const clear = (): void => {
-    // The form holds back what was just typed, and would apply it afterwards. So a new one comes first.
-    flushSync(() => setClearings(clearings + 1));
-    setFilters({}, {});
-  };
 
-  // A bulk action must not reach records that were chosen on an earlier visit, or under another filter.
-  useEffect(() => list.onUnselectItems(), [JSON.stringify(list.filterValues)]);
-
-  const create = can(resource, 'create') && (
-    <Button
-      component={LinkBase}
-      to={`/${resource.name}/create`}
-      variant="contained"
-      startIcon={<Add />}
-    >
-      New {lower(resource.label)}
-    </Button>
-  );
+  if (error) {
+    const remedy = (label: string, onClick: () => void): ReactNode => (
+      <Button color="inherit" size="small" onClick={onClick}>
+        {label}
+      </Button>
+    );
+    return (
+      <Failure error={error}>
+        {isFiltered && remedy(t('Clear the filters'), filters.clear)}
+        {sort.field !== resource.sort.field &&
+          remedy(t('Undo the sorting'), () => setSort(resource.sort))}
+        {shown !== resource.listColumns && remedy(t('Reset the columns'), () => choose([]))}
+      </Failure>
+    );
+  }
   const empty = isFiltered ? (
-    <Empty text={`No ${plural} match.`}>
-      <Button onClick={clear}>Clear the filters</Button>
+    <Empty text={t('No %{pluralLabel} match.', { pluralLabel: plural })}>
+      <Button onClick={filters.clear}>{t('Clear the filters')}</Button>
     </Empty>
   ) : (
-    <Empty text={`There are no ${plural} yet.`} />
+    <Empty text={t('There are no %{pluralLabel} yet.', { pluralLabel: plural })} />
   );
   const hasBulkActions =
     can(resource, 'bulkEdit') ||
     can(resource, 'bulkDelete') ||
     resource.actions?.some(({ bulk }) => bulk);
-
-  return (
-    <FilterContext.Provider value={filters}>
-      <Heading title={resource.pluralLabel} description={resource.description}>
-        {filters.some(({ props }) => !props.alwaysOn) && (
-          <FilterButton size="medium" disableSaveQuery />
-        )}
-        <ExportButton />
-        {create}
-      </Heading>
-      <FilterForm key={clearings} style={{ padding: '0 0 8px', minHeight: 0 }} />
-      <Card sx={{ overflow: 'clip' }}>
-        {error ? (
-          <Failure error={error}>
-            {isFiltered && (
-              <Button color="inherit" size="small" onClick={clear}>
-                Clear the filters
-              </Button>
-            )}
-            {sort.field !== resource.sort.field && (
-              <Button color="inherit" size="small" onClick={() => setSort(resource.sort)}>
-                Undo the sorting
-              </Button>
-            )}
-          </Failure>
-        ) : (
-          <Records
-            columns={resource.listColumns}
-            empty={empty}
-            bulkActions={hasBulkActions && <BulkActions />}
-          />
-        )}
-      </Card>
-    </FilterContext.Provider>
-  );
+  return <Records {...{ columns, empty }} bulkActions={hasBulkActions && <BulkActions />} />;
 }

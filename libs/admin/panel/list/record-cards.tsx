@@ -5,17 +5,14 @@ import { Fragment, type ReactNode } from 'react';
 import { Link } from 'react-admin';
 import type { Row } from '../../src/data-provider/methods.js';
 import type { PanelField } from '../../src/description/panel.js';
+import { t } from '../i18n/translate.js';
 import { can, recordName, useResource } from '../resources.js';
 import { recordPath } from '../values/record-path.js';
 import { Value } from '../values/value.js';
+import { EditCell, useEditedFields } from './cell-editing.js';
+import type { LayoutProps } from './layout-props.js';
 import { PageCheckbox, RecordCheckbox } from './selection.js';
 import { useSorting } from './use-sorting.js';
-
-interface Props {
-  records: Row[];
-  fields: PanelField[];
-  selectable: boolean;
-}
 
 const ROW = { display: 'flex', gap: 0.5, pr: 1.5, borderBottom: 1, borderColor: 'divider' };
 const DETAILS = {
@@ -27,10 +24,15 @@ const DETAILS = {
   '& > *': { m: 0, overflow: 'hidden', textOverflow: 'ellipsis', whiteSpace: 'nowrap' },
   '& > dt': { color: 'text.secondary' },
 };
+/** Large enough for a finger. */
+const ROOMY = { rowGap: 0.5, alignItems: 'center', '& > dd': { position: 'relative', p: 1 } };
 
-export function RecordCards({ records, fields, selectable }: Props): ReactNode {
+export function RecordCards({ records, fields, selectable, rowAction }: LayoutProps): ReactNode {
   const resource = useResource();
-  const details = fields.filter(({ source }) => !resource.recordLabel.includes(source));
+  const edited = useEditedFields();
+  const details = fields.filter(
+    (field) => !resource.recordLabel.includes(field.source) || edited.includes(field),
+  );
   const pl = selectable ? 0.5 : 2;
   return (
     <>
@@ -43,17 +45,19 @@ export function RecordCards({ records, fields, selectable }: Props): ReactNode {
           <Box component="li" key={record.id} sx={{ ...ROW, pl, alignItems: 'flex-start' }}>
             {selectable && <RecordCheckbox record={record} />}
             <Box sx={{ flex: 1, minWidth: 0, pb: details.length > 0 ? 1.25 : 0 }}>
-              <Title record={record} />
-              <Box component="dl" sx={DETAILS}>
+              <Title record={record} opens={can(resource, 'show') && !rowAction} />
+              <Box component="dl" sx={[DETAILS, edited.length > 0 && ROOMY]}>
                 {details.map((field) => (
                   <Fragment key={field.source}>
                     <dt>{field.label}</dt>
                     <dd>
                       <Value field={field} value={record[field.source]} brief />
+                      <EditCell {...{ record, field }} />
                     </dd>
                   </Fragment>
                 ))}
               </Box>
+              {rowAction?.(record)}
             </Box>
           </Box>
         ))}
@@ -62,11 +66,11 @@ export function RecordCards({ records, fields, selectable }: Props): ReactNode {
   );
 }
 
-function Title({ record }: { record: Row }): ReactNode {
+function Title({ record, opens }: { record: Row; opens: boolean }): ReactNode {
   const resource = useResource();
   const name = recordName(resource, record);
   const sx = { display: 'block', py: 1.125, fontWeight: 600, overflowWrap: 'anywhere' };
-  return can(resource, 'show') ? (
+  return opens ? (
     <Link to={recordPath(resource.name, record.id)} underline="hover" sx={sx}>
       {name}
     </Link>
@@ -83,7 +87,7 @@ function SortControl({ fields }: { fields: PanelField[] }): ReactNode {
     <>
       <TextField
         select
-        label="Sort by"
+        label={t('Sort by')}
         value={current?.source ?? ''}
         onChange={({ target }) => sortBy(fields.find(({ source }) => source === target.value)!)}
       >
@@ -94,7 +98,7 @@ function SortControl({ fields }: { fields: PanelField[] }): ReactNode {
         ))}
       </TextField>
       <IconButton
-        aria-label={direction === 'asc' ? 'Sort descending' : 'Sort ascending'}
+        aria-label={direction === 'asc' ? t('Sort descending') : t('Sort ascending')}
         disabled={!current}
         onClick={() => sortBy(current!)}
       >

@@ -11,25 +11,24 @@ import type { MouseEvent, ReactNode } from 'react';
 import { Link, useListContext, useNavigate } from 'react-admin';
 import type { Row } from '../../src/data-provider/methods.js';
 import type { PanelField } from '../../src/description/panel.js';
+import { t } from '../i18n/translate.js';
 import { can, useResource } from '../resources.js';
 import { recordPath } from '../values/record-path.js';
 import { Value } from '../values/value.js';
+import { EditCell, useEditedFields } from './cell-editing.js';
+import type { LayoutProps } from './layout-props.js';
 import { PageCheckbox, RecordCheckbox } from './selection.js';
 import { useSorting } from './use-sorting.js';
 
-interface Props {
-  records: Row[];
-  fields: PanelField[];
-  selectable: boolean;
-}
-
 const NUMBERS = ['Int', 'Float', 'BigInt', 'Decimal'];
 const ONE_LINE = {
+  position: 'relative',
   maxWidth: 260,
   overflow: 'hidden',
   textOverflow: 'ellipsis',
   whiteSpace: 'nowrap',
 };
+const STICKY = { position: 'sticky', right: 0, py: 0, bgcolor: 'background.paper' };
 
 function alignment(field: PanelField): 'left' | 'right' {
   return field.kind === 'column' && NUMBERS.includes(field.type) && field.source !== 'id'
@@ -37,11 +36,12 @@ function alignment(field: PanelField): 'left' | 'right' {
     : 'left';
 }
 
-export function RecordTable({ records, fields, selectable }: Props): ReactNode {
+export function RecordTable({ records, fields, selectable, rowAction }: LayoutProps): ReactNode {
   const resource = useResource();
   const navigate = useNavigate();
   const { selectedIds } = useListContext<Row>();
-  const opens = can(resource, 'show');
+  const isEditing = useEditedFields().length > 0;
+  const opens = can(resource, 'show') && !rowAction && !isEditing;
   // The cell that holds the link to the record, for the keyboard. A table with none gets one.
   const linked =
     fields.find(({ source }) => source === resource.recordLabel[0]) ??
@@ -55,6 +55,7 @@ export function RecordTable({ records, fields, selectable }: Props): ReactNode {
       {content}
     </Link>
   );
+  const last = rowAction ?? (opens && !linked && ((record: Row) => link(record, t('Open'))));
 
   return (
     <TableContainer>
@@ -69,7 +70,7 @@ export function RecordTable({ records, fields, selectable }: Props): ReactNode {
             {fields.map((field) => (
               <ColumnHead key={field.source} field={field} />
             ))}
-            {opens && !linked && <TableCell />}
+            {last && <TableCell component="td" sx={rowAction && STICKY} />}
           </TableRow>
         </TableHead>
         <TableBody>
@@ -91,10 +92,15 @@ export function RecordTable({ records, fields, selectable }: Props): ReactNode {
                 return (
                   <TableCell key={field.source} align={alignment(field)} sx={ONE_LINE}>
                     {opens && field === linked ? link(record, value) : value}
+                    <EditCell {...{ record, field }} />
                   </TableCell>
                 );
               })}
-              {opens && !linked && <TableCell align="right">{link(record, 'Open')}</TableCell>}
+              {last && (
+                <TableCell align="right" sx={rowAction && STICKY}>
+                  {last(record)}
+                </TableCell>
+              )}
             </TableRow>
           ))}
         </TableBody>

@@ -4,11 +4,12 @@ import { Pagination, useListContext } from 'react-admin';
 import type { Row } from '../../src/data-provider/methods.js';
 import { fieldOf, useResource } from '../resources.js';
 import { Loading } from '../shell/page-parts.js';
+import type { LayoutProps } from './layout-props.js';
 import { RecordCards } from './record-cards.js';
 import { RecordTable } from './record-table.js';
 import { SelectionBar } from './selection.js';
 
-interface Props {
+interface Props extends Pick<LayoutProps, 'rowAction'> {
   columns: string[];
   empty: ReactNode;
   /** Shown while records are selected. Without them, none can be. */
@@ -16,7 +17,7 @@ interface Props {
 }
 
 /** The records of the list context: a table, or cards on a phone. */
-export function Records({ columns, empty, bulkActions }: Props): ReactNode {
+export function Records({ columns, empty, bulkActions, rowAction }: Props): ReactNode {
   const resource = useResource();
   const isPhone = useMediaQuery((theme) => theme.breakpoints.down('sm'), { noSsr: true });
   const { data, isPlaceholderData } = useListContext<Row>();
@@ -30,6 +31,7 @@ export function Records({ columns, empty, bulkActions }: Props): ReactNode {
         <Layout
           records={data}
           fields={columns.map((source) => fieldOf(resource, source))}
+          rowAction={rowAction}
           selectable={Boolean(bulkActions)}
         />
       </Box>

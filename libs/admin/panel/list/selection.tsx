@@ -3,6 +3,7 @@ import { Box, Checkbox, Typography } from '@mui/material';
 import type { ReactNode } from 'react';
 import { useListContext } from 'react-admin';
 import type { Row } from '../../src/data-provider/methods.js';
+import { t } from '../i18n/translate.js';
 import { recordName, useResource } from '../resources.js';
 
 export function PageCheckbox({ records }: { records: Row[] }): ReactNode {
@@ -10,11 +11,15 @@ export function PageCheckbox({ records }: { records: Row[] }): ReactNode {
   const ids = records.map(({ id }) => id);
   const others = selectedIds.filter((id) => !ids.includes(id));
   const chosen = selectedIds.length - others.length;
+  const isMixed = chosen > 0 && chosen < ids.length;
+  // Material UI only draws the third state, and leaves the input without it.
+  const ref = (input: HTMLInputElement | null): void =>
+    void (input && (input.indeterminate = isMixed));
   return (
     <Checkbox
-      slotProps={{ input: { 'aria-label': 'Select this page' } }}
+      slotProps={{ input: { ref, 'aria-label': t('Select this page') } }}
       checked={chosen === ids.length}
-      indeterminate={chosen > 0 && chosen < ids.length}
+      indeterminate={isMixed}
       onChange={(_, isOn) => onSelect(isOn ? [...others, ...ids] : others)}
     />
   );
@@ -22,9 +27,10 @@ export function PageCheckbox({ records }: { records: Row[] }): ReactNode {
 
 export function RecordCheckbox({ record }: { record: Row }): ReactNode {
   const { selectedIds, onToggleItem } = useListContext<Row>();
+  const name = recordName(useResource(), record);
   return (
     <Checkbox
-      slotProps={{ input: { 'aria-label': `Select ${recordName(useResource(), record)}` } }}
+      slotProps={{ input: { 'aria-label': t('Select %{name}', { name }) } }}
       checked={selectedIds.includes(record.id)}
       onChange={() => onToggleItem(record.id)}
     />
@@ -38,7 +44,7 @@ export function SelectionBar({ children }: { children: ReactNode }): ReactNode {
   return (
     <Box
       role="toolbar"
-      aria-label="Selected records"
+      aria-label={t('Selected records')}
       sx={{
         position: 'sticky',
         bottom: 0,
@@ -49,13 +55,13 @@ export function SelectionBar({ children }: { children: ReactNode }): ReactNode {
         columnGap: { xs: 0, sm: 1 },
         px: { xs: 1.5, sm: 2 },
         py: 1,
-        bgcolor: 'background.paper',
+        bgcolor: 'background.default',
         borderTop: 2,
         borderColor: 'primary.main',
       }}
     >
-      <Typography variant="body2" sx={{ flex: 1, fontWeight: 600, whiteSpace: 'nowrap' }}>
-        {selectedIds.length} selected
+      <Typography variant="body2" sx={{ mr: 1, fontWeight: 600, whiteSpace: 'nowrap' }}>
+        {t('%{count} selected |||| %{count} selected', { count: selectedIds.length })}
       </Typography>
       {children}
     </Box>
