@@ -73,6 +73,10 @@ export interface ColumnDefinition {
   native?: string;
   /** The most characters that the database takes in a String. */
   length?: number;
+  /** The digits that the schema gives a Decimal after its point. */
+  scale?: number;
+  /** Prisma sets it to the time of each update. */
+  isUpdatedAt?: boolean;
   /** A DateTime that the database keeps more exactly than to the millisecond. */
   isPrecise?: boolean;
   /** Its default is the database's to make, and not Prisma's. */
@@ -172,9 +176,13 @@ export interface RelationDefinition {
   nested?: NestedWrite[];
   /** The one nested write that its input stands for. */
   collapse?: CollapsedWrite;
-  /** Whether a row goes when the one that it refers to does. Only in a schema with soft deletes or uploads. */
+  /** Whether a row goes when the one that it refers to does. */
   cascades?: boolean;
+  /** What happens to it otherwise, where the schema says. */
+  onDelete?: OnDelete;
 }
+
+export type OnDelete = 'Restrict' | 'NoAction' | 'SetNull' | 'SetDefault';
 
 export const COLLAPSED_WRITES = ['connect', 'create'] as const;
 export type CollapsedWrite = (typeof COLLAPSED_WRITES)[number];

@@ -7,6 +7,7 @@ import type {
   KeyDefinition,
   LinkTable,
   ModelDefinition,
+  OnDelete,
   RequiredLinks,
   SimpleDefinition,
 } from './definition.js';
@@ -35,6 +36,7 @@ export interface Relation {
   nested?: NestedWrite[];
   collapse?: CollapsedWrite;
   cascades?: boolean;
+  onDelete?: OnDelete;
 }
 
 export interface Key extends KeyDefinition {
@@ -211,6 +213,7 @@ export class Schema {
       nested,
       collapse,
       cascades,
+      onDelete,
     } of definition.relations) {
       const target = this.model(model);
       // A list that holds keys is MongoDB's many-to-many, and Prisma hides a key of a type that it
@@ -233,6 +236,7 @@ export class Schema {
         nested,
         collapse,
         cascades,
+        onDelete,
       };
       source.relations.push(source.add(unpaired as Relation));
     }

@@ -11,7 +11,6 @@ import {
   type AnnotatedColumn,
   type AnnotatedRelation,
 } from '../annotations/annotated-schema.js';
-import { hasUploads } from '../annotations/uploads.js';
 import { nodeKey } from '../api/outputs.js';
 import { requiredLinks } from '../api/shared-nested-inputs.js';
 import { simpleDefinition } from '../api/simple/simple-model.js';
@@ -52,7 +51,6 @@ function ifRenamed(name: string, graphqlName: string): string | undefined {
 }
 
 function modelDefinition(model: NamedModel, schema: NamedSchema): ModelDefinition {
-  const followsCascades = schema.models.some(({ notes }) => notes.softDelete) || hasUploads(schema);
   return {
     name: model.name,
     graphqlName: ifRenamed(model.name, model.typeName),
@@ -61,10 +59,7 @@ function modelDefinition(model: NamedModel, schema: NamedSchema): ModelDefinitio
     hidden: model.hidden,
     embedded: model.embedded,
     columns: model.columns.map((column) => columnDefinition(column, schema)),
-    relations: model.relations.map((relation) => ({
-      ...relationDefinition(relation),
-      cascades: followsCascades && relation.cascades,
-    })),
+    relations: model.relations.map(relationDefinition),
     softDelete: model.notes.softDelete,
     filters: model.notes.filters?.map(({ name }) => name),
     search: model.notes.search,
@@ -89,6 +84,8 @@ function columnDefinition(column: AnnotatedColumn, { enums }: NamedSchema): Colu
     type: type.kind === 'scalar' ? type.name : type.kind === 'enum' ? 'Enum' : 'Composite',
     native: column.native,
     length: column.length,
+    scale: column.scale,
+    isUpdatedAt: column.stamped,
     isPrecise: column.isPrecise,
     ...column.default,
     composite: type.kind === 'composite' ? type.name : undefined,
@@ -133,5 +130,7 @@ function relationDefinition(relation: AnnotatedRelation): RelationDefinition {
     link: relation.link,
     nested: relation.notes.nested,
     collapse: COLLAPSED_WRITES.find((write) => write === relation.notes.collapseTo),
+    cascades: relation.cascades,
+    onDelete: relation.onDelete,
   };
 }

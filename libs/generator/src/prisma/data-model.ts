@@ -3,6 +3,7 @@ import type { Action, NestedWrite } from '../../../schema/src/actions.js';
 import type {
   ColumnDefinition,
   LinkTable,
+  OnDelete,
   ScalarName,
   Searchable,
 } from '../../../schema/src/definition.js';
@@ -58,6 +59,7 @@ export interface Column extends Documented {
   search?: Searchable;
   native?: string;
   length?: number;
+  scale?: number;
   isPrecise: boolean;
   default: Pick<ColumnDefinition, 'generated' | 'fill' | 'defaultJson'>;
   isDay: boolean;
@@ -86,6 +88,7 @@ export interface Relation extends Documented {
   link?: LinkTable;
   /** Whether it has `onDelete: Cascade`. */
   cascades: boolean;
+  onDelete?: OnDelete;
   create: Presence;
   nestedInCreate: NestedWrite[];
   nestedInUpdate: NestedWrite[];

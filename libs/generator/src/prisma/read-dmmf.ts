@@ -6,10 +6,22 @@ import {
   type Action,
   type NestedWrite,
 } from '../../../schema/src/actions.js';
-import type { LinkTable, ScalarName, Searchable } from '../../../schema/src/definition.js';
+import type {
+  LinkTable,
+  OnDelete,
+  ScalarName,
+  Searchable,
+} from '../../../schema/src/definition.js';
 import type { Column, DataModel, Key, Model, Presence, Relation, ValueType } from './data-model.js';
 import { byName, DmmfIndex, type Arguments } from './dmmf-index.js';
-import { defaultOf, hasIndex, indexesForeignKeys, isPrecise, lengthOf } from './read-storage.js';
+import {
+  defaultOf,
+  hasIndex,
+  indexesForeignKeys,
+  isPrecise,
+  lengthOf,
+  scaleOf,
+} from './read-storage.js';
 import { ShapeReader } from './read-shapes.js';
 
 /** The property of a DMMF model mapping that names each action's operation. */
@@ -186,6 +198,7 @@ class DmmfReader {
       search: field.isList ? undefined : searchable(field.type, native),
       native,
       length: lengthOf(this.provider, field),
+      scale: scaleOf(field),
       isPrecise: isPrecise(this.provider, field),
       default: defaultOf(field),
       isDay: native === 'Date' && this.provider !== 'mongodb',
@@ -229,6 +242,7 @@ class DmmfReader {
       [...this.index.inputFields(input.get(field.name)).keys()].filter(
         (name): name is NestedWrite => Object.hasOwn(NESTED_WRITES, name),
       );
+    const cascades = field.relationOnDelete === 'Cascade';
     return {
       name: field.name,
       documentation: field.documentation,
@@ -240,7 +254,8 @@ class DmmfReader {
       references: [...(field.relationToFields ?? [])],
       indexed: this.indexesForeignKeys || hasIndex(this.indexes.get(model.name) ?? [], field),
       link: field.isList && back!.isList ? linkTable(model, field, back!) : undefined,
-      cascades: field.relationOnDelete === 'Cascade',
+      cascades,
+      onDelete: cascades ? undefined : (field.relationOnDelete as OnDelete | undefined),
       create: presence(offers.create.get(field.name)),
       nestedInCreate: nestedWrites(offers.create),
       nestedInUpdate: nestedWrites(offers.update),

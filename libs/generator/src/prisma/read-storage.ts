@@ -52,3 +52,7 @@ export function lengthOf(provider: string, { type, nativeType }: DMMF.Field): nu
   // SQL Server's `Max` is no number.
   return Number(length ?? (name === 'Char' ? 1 : undefined)) || undefined;
 }
+
+export function scaleOf({ type, nativeType }: DMMF.Field): number | undefined {
+  return (type === 'Decimal' && Number(nativeType?.[1][1])) || undefined;
+}
