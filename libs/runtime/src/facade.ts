@@ -1,7 +1,7 @@
 // All that the admin panel and the command line use of the runtime.
 import './nest/endpoint/installer.js';
 
-export { servedApis, type ServedApi } from './nest/app.js';
+export { servedApis, settingsOf, type ServedApi } from './nest/app.js';
 export { allAllow, type GuardSource } from './nest/guards/guard-runner.js';
 export { guardSource, isGuard } from './nest/guards/guard-source.js';
 export type { Handler } from './nest/handlers.js';

@@ -37,6 +37,8 @@ export interface Files<Call> {
   beforeChange(call: Call, model: Model, isDelete: boolean, args: Write): Promise<void>;
   ticket(call: Call, request: TicketRequest, guards: WriteGuards): Promise<Ticket>;
   url(key: unknown, context: object): Promise<string | null>;
+  /** Where a browser sends and fetches files, other than the server that it has asked. */
+  origins(): Promise<string[]>;
 }
 
 export function lacksStorage(model: Model): SetupError {

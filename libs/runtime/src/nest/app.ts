@@ -2,6 +2,7 @@ import type { Type } from '@nestjs/common';
 import type { ApplicationConfig, ModulesContainer } from '@nestjs/core';
 import type { Schema } from '../../../schema/src/model.js';
 import type { PlainObject } from '../../../schema/src/objects.js';
+import type { Settings } from '../engine/settings.js';
 import { hosts } from '../graphql/host.js';
 import { SetupError } from '../query/setup-error.js';
 import { AppHost } from './app-host.js';
@@ -24,6 +25,12 @@ const apps = new WeakMap<ModulesContainer, App>();
 
 export function servedApis(modules: ModulesContainer): ServedApi[] {
   return apps.get(modules)?.served ?? [];
+}
+
+/** What the module's options say of a started endpoint's handler. */
+export function settingsOf({ instance, declaration }: Handler): Settings | undefined {
+  const host = hosts.get(instance)?.();
+  return host instanceof AppHost ? host.settings(declaration.model.schema) : undefined;
 }
 
 /** What our parts of one Nest app share: its registrations, its endpoints and its resolvers. */
@@ -121,7 +128,11 @@ export class App {
           'put in place. Have one copy installed: see "npm ls @nestjs/graphql".',
       );
     }
-    if (endpoints.length === 0) await this.prepare(this.homes());
+    // A folder's route is added next, and an endpoint that starts later would open the storage too late for that.
+    const hasUploads = [...this.registrations].some((registration) =>
+      registration.schemasAmong(this.handlers()).some((schema) => schema.hasUploads),
+    );
+    if (endpoints.length === 0 || hasUploads) await this.prepare(this.homes());
     this.protectResolvers();
     await this.routes?.start();
   }

@@ -1,11 +1,12 @@
 // From a token to a stored file. The client's URL may still write to the file that it sent, so a
 // copy is made, and it is the copy that is checked and kept.
 import type { UploadRules } from '../../../schema/src/definition.js';
+import { accepts } from '../../../schema/src/media-types.js';
 import type { RequestError } from '../query/request-error.js';
 import type { UploadUse } from '../query/upload-use.js';
 import { validationError } from '../query/validation.js';
 import type { FileStorage } from './file-storage.js';
-import { accepts, servedAs } from './file-types.js';
+import { servedAs } from './file-types.js';
 import { newKey, pendingKey, usedKey } from './keys.js';
 import type { Announced, Signer } from './signer.js';
 import type { SingleUse, Taken } from './single-use.js';

@@ -1,10 +1,9 @@
 // Whether a file is what it was said to be, and how it is then served.
-import type { UploadRules } from '../../../schema/src/definition.js';
+import { ANY, areSame, plainType } from '../../../schema/src/media-types.js';
 import { fileOf } from './keys.js';
 
 /** How much of a file tells its type. */
 export const HEAD_BYTES = 64 * 1024;
-const ANY = 'application/octet-stream';
 
 /** The part of the package file-type that we use. */
 export interface Sniffer {
@@ -50,27 +49,6 @@ export function servedAs(key: string): { contentType: string; contentDisposition
   };
 }
 
-/** The names that browsers and systems have for one format. */
-const SAME: RegExp[] = [
-  /^image\/(p?jpeg|jpg)$/,
-  /^image\/(x-)?a?png$/,
-  /^image\/(x-(ms-)?)?bmp$/,
-  /^image\/(x-icon|vnd\.microsoft\.icon)$/,
-  /^image\/hei[cf](-sequence)?$/,
-  /^audio\/((x-|vnd\.)?wave?)$/,
-  /^audio\/(mpeg|mp3)$/,
-  /^audio\/(x-)?flac$/,
-  /^(audio\/(mp4|(x-)?m4a)|video\/(mp4|x-m4v))$/,
-  /^(audio|video)\/webm$/,
-  /^(audio\/(ogg|opus)|(video|application)\/ogg)$/,
-  /^video\/(x-)?matroska$/,
-  /^video\/(avi|(x-)?msvideo|vnd\.avi)$/,
-  /^application\/(zip|x-zip(-compressed)?)$/,
-  /^application\/(x-)?gzip$/,
-  /^application\/(x-rar(-compressed)?|vnd\.rar)$/,
-  /^(application|text)\/rtf$/,
-];
-
 /** Formats whose first bytes may show only what they are packed in. */
 const INSIDE: Record<string, RegExp> = {
   'application/zip': /\+zip$|openxmlformats|opendocument|macroenabled/,
@@ -79,22 +57,6 @@ const INSIDE: Record<string, RegExp> = {
 
 const MEDIA = /^(image|video|audio|font)\//;
 const TEXT = /^text\/|[/+](json|xml|x?-?yaml|x-ndjson)$/;
-
-export function plainType(type: string): string {
-  return type.split(';')[0]!.trim().toLowerCase() || ANY;
-}
-
-function areSame(a: string, b: string): boolean {
-  return a === b || SAME.some((names) => names.test(a) && names.test(b));
-}
-
-export function accepts({ accept }: UploadRules, type: string): boolean {
-  return (
-    accept?.some((own) =>
-      own.endsWith('/*') ? own === '*/*' || type.startsWith(own.slice(0, -1)) : areSame(own, type),
-    ) ?? true
-  );
-}
 
 /** The extension to keep it under, or what it is instead. */
 export async function checkType(

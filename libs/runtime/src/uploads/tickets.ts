@@ -1,4 +1,5 @@
 // Who may begin an upload, and of what.
+import { plainType } from '../../../schema/src/media-types.js';
 import { describeField, type Column, type Model } from '../../../schema/src/model.js';
 import { suggestion } from '../../../schema/src/suggestion.js';
 import type { Call } from '../engine/call.js';
@@ -6,7 +7,6 @@ import type { TicketRequest, WriteGuards } from '../engine/files.js';
 import { Rules } from '../engine/policies/rules.js';
 import { badInput, RequestError } from '../query/request-error.js';
 import { refusal, ruleProblem } from './claim.js';
-import { plainType } from './file-types.js';
 import { newId, plainName } from './keys.js';
 import type { Announced } from './signer.js';
 

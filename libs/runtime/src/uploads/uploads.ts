@@ -15,6 +15,7 @@ import type { FileStorage } from './file-storage.js';
 import { servedAs } from './file-types.js';
 import { unheld } from './held-keys.js';
 import { folderOf, isKey, isOurKey, PENDING, pendingKey, USED, usedKey } from './keys.js';
+import { sampleUrls } from './sample-urls.js';
 import type { Signer } from './signer.js';
 import type { SingleUse } from './single-use.js';
 import { announce, permittedColumn } from './tickets.js';
@@ -127,6 +128,14 @@ export class Uploads implements Files<Call> {
     const step = Math.ceil(expiresIn / 4);
     const expires = Math.ceil(Date.now() / 1000 / step) * step + expiresIn;
     return `${this.options.routeUrl(context)}?token=${signer.sign('fetch', { key }, expires)}`;
+  }
+
+  async origins(): Promise<string[]> {
+    const { storage } = this.options;
+    const urls = (await storage.isFolder())
+      ? [this.options.routeUrl({})]
+      : await sampleUrls((await storage.open()).disk);
+    return urls.filter((url) => /^https?:\/\//i.test(url)).map((url) => new URL(url).origin);
   }
 
   /** With a backend, the stored files that no row holds go too. */
