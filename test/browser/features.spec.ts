@@ -140,6 +140,7 @@ test('a record is created, edited, found and deleted', async () => {
   await changeElsewhere();
   await save();
   await page.locator('form').getByText('changed since you loaded it').waitFor();
+  await panel.button('Take theirs').click();
   await panel.button('Openings').locator('svg').click();
   await save();
   await page.locator('.Mui-error').getByText('Links can be added here, and not removed').waitFor();

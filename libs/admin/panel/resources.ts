@@ -85,13 +85,19 @@ export function formFields({ fields }: PanelResource, action: 'create' | 'update
 
 export function bulkFields(resource: PanelResource): PanelField[] {
   return formFields(resource, 'update').filter((field) =>
-    field.kind === 'column' ? field.readable : !field.list && resource.operations.update,
+    // An upload's token serves one write.
+    field.kind === 'column'
+      ? field.readable && !field.upload
+      : !field.list && resource.operations.update,
   );
 }
 
-/** Asks for these fields, and for those that name the record. */
+/** Asks for these fields, the URLs of their files, and the fields that name the record. */
 export function reading(resource: PanelResource, sources: string[] = []): Meta {
-  return { sparseFields: [...new Set([...resource.recordLabel, ...sources])] };
+  const urls = resource.fields.flatMap((field) =>
+    field.kind === 'column' && sources.includes(field.source) ? (field.uploadUrl ?? []) : [],
+  );
+  return { sparseFields: [...new Set([...resource.recordLabel, ...sources, ...urls])] };
 }
 
 export function recordName({ label, recordLabel, key }: PanelResource, record: Values): string {

@@ -2,7 +2,7 @@
 import { BOOLEAN, BY_MODEL, isObject, LIST, type Check } from '../../runtime/src/facade.js';
 import { toArray } from '../../schema/src/objects.js';
 import { CONTROLS, type Control } from './description/panel.js';
-import { checkPart, isText, MODULE, NAMES, TEXT } from './option-checks.js';
+import { checkPart, isText, MODULE, NAMES, refuseOption, TEXT } from './option-checks.js';
 
 export interface FieldOptions {
   label?: string;
@@ -26,6 +26,12 @@ export interface ActionOptions {
   bulk?: boolean;
 }
 
+export interface SectionOptions {
+  label: string;
+  description?: string;
+  fields: string[];
+}
+
 export interface ModelOptions {
   label?: string;
   pluralLabel?: string;
@@ -34,6 +40,8 @@ export interface ModelOptions {
   listColumns?: string[];
   /** The fields that come first on a page. */
   order?: string[];
+  /** Groups the fields of its forms and its record's page. Those that none names come last. */
+  sections?: SectionOptions[];
   /** How its list starts out. */
   sort?: { field: string; order?: 'asc' | 'desc' };
   /** Offers no create, edit or delete. */
@@ -51,6 +59,7 @@ const MODEL: Record<keyof ModelOptions, Check> = {
   ],
   listColumns: NAMES,
   order: NAMES,
+  sections: LIST,
   sort: [isObject, '{ field, order }'],
   readOnly: BOOLEAN,
   fields: [BY_MODEL[0], 'an object, keyed by field'],
@@ -73,6 +82,12 @@ const ACTION: Record<keyof ActionOptions, Check> = {
   bulk: BOOLEAN,
 };
 
+const SECTION: Record<keyof SectionOptions, Check> = {
+  label: TEXT,
+  description: TEXT,
+  fields: NAMES,
+};
+
 const ORDER: Check = [(value) => value === 'asc' || value === 'desc', '"asc" or "desc"'];
 
 export function checkModelOptions(place: string, model: ModelOptions): void {
@@ -80,6 +95,20 @@ export function checkModelOptions(place: string, model: ModelOptions): void {
   if (model.sort) checkPart(`${place}.sort`, model.sort, { field: TEXT, order: ORDER }, 'field');
   for (const [field, given] of Object.entries(model.fields ?? {}))
     checkPart(`${place}.fields.${field}`, given, FIELD);
+  checkSections(place, model.sections ?? []);
   for (const [index, action] of (model.actions ?? []).entries())
     checkPart(`${place}.actions[${index}]`, action, ACTION, 'label', 'mutation');
+}
+
+function checkSections(place: string, sections: SectionOptions[]): void {
+  const named = new Set<string>();
+  for (const [index, section] of sections.entries()) {
+    const own = `${place}.sections[${index}]`;
+    checkPart(own, section, SECTION, 'label', 'fields');
+    for (const name of section.fields) {
+      if (named.has(name))
+        throw refuseOption(`${own}.fields`, `names ${name}, which has its place already.`);
+      named.add(name);
+    }
+  }
 }

@@ -10,8 +10,11 @@ import {
 import { useState, type ReactNode } from 'react';
 import { useDataProvider, useRefresh } from 'react-admin';
 import type { Identifier, Row } from '../../src/data-provider/methods.js';
-import { useResource } from '../resources.js';
+import type { PanelResource } from '../../src/description/panel.js';
+import { t } from '../i18n/translate.js';
+import { lower, useResource } from '../resources.js';
 import { useTell } from '../shell/use-tell.js';
+import { Consequences, useConsequences } from './consequences.js';
 
 interface Props {
   ids: Identifier[];
@@ -22,60 +25,93 @@ interface Props {
   onDeleted: () => void;
 }
 
-export function DeleteButton({ ids, record, what, size, onDeleted }: Props): ReactNode {
-  const { name, operations, softDelete } = useResource();
+export function DeleteButton({ size, ...props }: Props): ReactNode {
+  const [isOpen, setOpen] = useState(false);
+  return (
+    <>
+      <Button size={size} color="error" startIcon={<Delete />} onClick={() => setOpen(true)}>
+        {t('Delete')}
+      </Button>
+      {isOpen && <DeleteDialog {...props} onClose={() => setOpen(false)} />}
+    </>
+  );
+}
+
+function DeleteDialog(props: Props & { onClose: () => void }): ReactNode {
+  const { ids, record, what, onDeleted, onClose } = props;
+  const resource = useResource();
   const [provider, refresh, tell] = [useDataProvider(), useRefresh(), useTell()];
-  const [state, setState] = useState<'closed' | 'asking' | 'deleting'>('closed');
-  const close = (): void => setState('closed');
+  const [isDeleting, setDeleting] = useState(false);
+  const consequences = useConsequences(ids);
 
   const remove = async (): Promise<void> => {
-    setState('deleting');
+    const { name, operations } = resource;
+    setDeleting(true);
     try {
+      let deleted = ids;
       if (ids.length === 1 && operations.delete)
         await provider.delete(name, { id: ids[0]!, previousData: record });
-      else await provider.deleteMany(name, { ids });
-      tell(`Deleted ${what}.`);
+      else deleted = (await provider.deleteMany<Row>(name, { ids })).data ?? ids;
+      const isAll = deleted.length >= ids.length;
+      tell(
+        isAll ? t('Deleted %{what}.', { what }) : shortfall(resource, deleted.length, ids.length),
+      );
       onDeleted();
     } catch (error) {
       const { message, status } = error as Error & { status?: number };
       const isReferredTo = status === 409 && /reference|required relation/.test(message);
       tell(
         isReferredTo
-          ? new Error(`Other records refer to ${what}. Delete or change those first.`)
+          ? new Error(t('Other records refer to %{what}. Delete or change those first.', { what }))
           : (error as Error),
       );
     }
-    close();
+    onClose();
     refresh();
   };
   return (
-    <>
-      <Button size={size} color="error" startIcon={<Delete />} onClick={() => setState('asking')}>
-        Delete
-      </Button>
-      <Dialog open={state !== 'closed'} onClose={close} fullWidth maxWidth="xs">
-        <DialogTitle sx={{ overflowWrap: 'anywhere' }}>Delete {what}?</DialogTitle>
-        <DialogContent>
-          <DialogContentText>
-            {softDelete
-              ? 'Deleted records stay in the database, and the API can restore them.'
-              : 'This cannot be undone.'}
-          </DialogContentText>
-        </DialogContent>
-        <DialogActions sx={{ px: 3, pb: 2 }}>
-          <Button onClick={close} autoFocus>
-            Cancel
-          </Button>
-          <Button
-            color="error"
-            variant="contained"
-            loading={state === 'deleting'}
-            onClick={() => void remove()}
-          >
-            Delete
-          </Button>
-        </DialogActions>
-      </Dialog>
-    </>
+    <Dialog open onClose={onClose} fullWidth maxWidth="xs">
+      <DialogTitle sx={{ overflowWrap: 'anywhere' }}>{t('Delete %{what}?', { what })}</DialogTitle>
+      <DialogContent>
+        <DialogContentText>{permanence(resource)}</DialogContentText>
+        <Consequences found={consequences} />
+      </DialogContent>
+      <DialogActions sx={{ px: 3, pb: 2 }}>
+        <Button onClick={onClose} autoFocus>
+          {t('Cancel')}
+        </Button>
+        <Button
+          color="error"
+          variant="contained"
+          disabled={consequences === 'counting'}
+          loading={isDeleting}
+          onClick={() => void remove()}
+        >
+          {t('Delete')}
+        </Button>
+      </DialogActions>
+    </Dialog>
   );
+}
+
+function permanence({ softDelete, restore, dependents = [] }: PanelResource): string {
+  if (!softDelete) return t('This cannot be undone.');
+  const kept = restore
+    ? t('Deleted records stay in the database, and you can restore them from the bin.')
+    : t('Deleted records stay in the database, and the API can restore them.');
+  return dependents.some(({ onDelete }) => onDelete === 'cascade')
+    ? `${kept} ${t('What belongs to them is kept too, and is out of sight until then.')}`
+    : kept;
+}
+
+function shortfall({ label, pluralLabel }: PanelResource, count: number, asked: number): string {
+  const what = t('%{count} %{records}', {
+    count,
+    records: lower(count === 1 ? label : pluralLabel),
+  });
+  const rest = t(
+    '%{count} was gone already, or you may not delete it. |||| %{count} were gone already, or you may not delete them.',
+    { count: asked - count },
+  );
+  return `${t('Deleted %{what}.', { what })} ${rest}`;
 }

@@ -8,26 +8,26 @@ import {
   TextField,
 } from '@mui/material';
 import { useMemo, type ReactNode } from 'react';
-import { useRecordContext, type Validator } from 'react-admin';
+import { useRecordContext } from 'react-admin';
 import type { PanelColumn, PanelField } from '../../src/description/panel.js';
 import { CustomControl } from '../extensions/custom-control.js';
+import { t } from '../i18n/translate.js';
 import { can, useResource } from '../resources.js';
 import { problemIn } from './codecs.js';
 import { FileInput } from './file-input.js';
 import { ListInput } from './list-input.js';
+import { onDemand } from './on-demand.js';
 import { RelationInput } from './relation-input.js';
-import { TextControl } from './text-control.js';
-import { useValue, type InputProps } from './use-value.js';
+import { isLongText, TextControl } from './text-control.js';
+import { REQUIRED, useValue, type InputProps } from './use-value.js';
 
 interface Props {
   field: PanelField;
   action: 'create' | 'update';
 }
 
-const REQUIRED: Validator = Object.assign(
-  (value: unknown) => (value == null ? 'Required' : undefined),
-  { isRequired: true },
-);
+const UploadInput = onDemand(async () => (await import('./upload-input.js')).UploadInput);
+
 /** Not a name that an enum's value can have. */
 const NONE = '-';
 
@@ -50,9 +50,11 @@ export function FieldInput({ field, action }: Props): ReactNode {
   const hint =
     action === 'update'
       ? updateHint(field, stored)
-      : !isRequired && !field.nullable && !field.list && 'Leave it blank for the default.';
-  const help = [field.description, hint].filter(Boolean).join(' ') || undefined;
-  const props = { source: field.source, label: field.label, help, validate };
+      : !isRequired && !field.nullable && !field.list && t('Leave it blank for the default.');
+  const restricted = field.kind === 'column' && field.restricted;
+  const mark = restricted && stored !== null && t('Only some users may see it.');
+  const help = [field.description, mark, hint].filter(Boolean).join(' ') || undefined;
+  const props = { source: field.source, label: field.label, help, validate, restricted };
 
   if (field.module) return <CustomControl {...props} module={field.module} />;
   if (field.kind === 'relation') {
@@ -75,7 +77,14 @@ export function FieldInput({ field, action }: Props): ReactNode {
       control: 'text',
       wrappedIn: [],
     } as PanelColumn;
-    return <ColumnInput {...props} label={`${field.label} (ID)`} column={id} stored={stored} />;
+    return (
+      <ColumnInput
+        {...props}
+        label={t('%{label} (ID)', { label: field.label })}
+        column={id}
+        stored={stored}
+      />
+    );
   }
   const isTwoWay =
     field.type === 'Boolean' &&
@@ -91,12 +100,17 @@ export function FieldInput({ field, action }: Props): ReactNode {
 }
 
 function updateHint(field: PanelField, stored: unknown): string | undefined {
-  const keep = 'Leave it blank to keep the current value.';
+  const keep = t('Leave it blank to keep the current value.');
   if (field.kind === 'relation')
-    return field.list && field.collapse ? 'Links can be added here, and not removed.' : undefined;
+    return field.list && field.collapse
+      ? t('Links can be added here, and not removed.')
+      : undefined;
   if (!field.readable) return keep;
   if (!field.restricted || stored !== null) return undefined;
-  return `It is ${field.nullable ? 'empty, or ' : ''}hidden from you. ${keep}`;
+  const hidden = field.nullable
+    ? t('It is empty, or hidden from you.')
+    : t('It is hidden from you.');
+  return `${hidden} ${keep}`;
 }
 
 function ColumnInput({
@@ -105,12 +119,14 @@ function ColumnInput({
   ...props
 }: InputProps & { column: PanelColumn; stored: unknown }): ReactNode {
   const bound = useValue(props);
-  const { value, set, control } = bound;
+  const { value, set } = bound;
+  const control = { ...bound.control, label: bound.title };
   const { type, list } = column;
+  if (column.upload) return <UploadInput {...bound} {...{ column, stored }} />;
   if (type === 'Enum' || (type === 'Boolean' && !list)) {
     const choices: [unknown, string][] = column.values?.map((name) => [name, name]) ?? [
-      [true, 'Yes'],
-      [false, 'No'],
+      [true, t('Yes')],
+      [false, t('No')],
     ];
     // On a create, None is null, where a select that is left alone takes the column's default.
     const blank = column.nullable ? NONE : '';
@@ -126,7 +142,7 @@ function ColumnInput({
       >
         {!list && !control.required && (
           <MenuItem value={blank}>
-            <em>{column.nullable ? 'None' : stored === null ? 'Unchanged' : 'Default'}</em>
+            <em>{column.nullable ? t('None') : stored === null ? t('Unchanged') : t('Default')}</em>
           </MenuItem>
         )}
         {choices.map(([choice, label]) => (
@@ -139,17 +155,23 @@ function ColumnInput({
   }
   if (list && type !== 'Json') return <ListInput column={column} {...bound} />;
   if (type === 'Bytes') return <FileInput {...bound} canClear={!control.required} />;
-  // A one-line control would drop the line breaks of a value that has some.
-  const isLong = typeof stored === 'string' && (/[\r\n]/.test(stored) || stored.length > 120);
-  return <TextControl {...control} column={column} value={value} onValue={set} isLong={isLong} />;
+  return (
+    <TextControl
+      {...control}
+      column={column}
+      value={value}
+      onValue={set}
+      isLong={isLongText(stored)}
+    />
+  );
 }
 
 function CheckboxInput(props: InputProps): ReactNode {
-  const { value, set, control } = useValue({ ...props, validate: [], initial: false });
+  const { value, set, title, control } = useValue({ ...props, validate: [], initial: false });
   return (
-    <FormControl error={control.error} margin="none">
+    <FormControl error={control.error} margin="dense">
       <FormControlLabel
-        label={control.label}
+        label={title}
         control={
           <Checkbox
             name={control.name}

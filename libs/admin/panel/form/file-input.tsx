@@ -1,52 +1,34 @@
-import Upload from '@mui/icons-material/Upload';
+// The control of a Bytes column.
 import { Box, Button, Typography } from '@mui/material';
-import { useRef, type ReactNode } from 'react';
+import type { ReactNode } from 'react';
 import { fileToBase64 } from '../../src/data-provider/scalars.js';
+import { t } from '../i18n/translate.js';
 import { byteSize } from '../values/files.js';
-import { problemIn, type Unreadable } from './codecs.js';
+import { problemIn, unreadable } from './codecs.js';
+import { FilePicker } from './file-picker.js';
 import { Group } from './group.js';
 import type { BoundValue } from './use-value.js';
 
 /** A file travels as text inside one GraphQL request. The server's own limit is usually lower. */
 const MAX_BYTES = 20e6;
-const TOO_LARGE: Unreadable = { unreadable$: 'The file must be at most 20 MB' };
 
-export function FileInput({
-  value,
-  set,
-  control,
-  canClear,
-}: BoundValue & { canClear: boolean }): ReactNode {
-  const picker = useRef<HTMLInputElement>(null);
+export function FileInput({ canClear, ...bound }: BoundValue & { canClear: boolean }): ReactNode {
+  const { value, set, control } = bound;
   const hasFile = typeof value === 'string';
-  const read = async (file: File | undefined): Promise<void> => {
-    if (file) set(file.size > MAX_BYTES ? TOO_LARGE : await fileToBase64(file));
-    picker.current!.value = '';
+  const read = async (file: File): Promise<void> => {
+    if (file.size > MAX_BYTES) set(unreadable(t('The file must be at most 20 MB')));
+    else set(await fileToBase64(file));
   };
   return (
-    <Group {...control}>
+    <Group {...bound}>
       <Box sx={{ display: 'flex', alignItems: 'center', gap: 1 }}>
-        <input
-          ref={picker}
-          type="file"
-          hidden
-          name={control.name}
-          onChange={({ target }) => void read(target.files?.[0])}
-        />
-        <Button
-          size="small"
-          ref={control.inputRef}
-          startIcon={<Upload />}
-          onClick={() => picker.current!.click()}
-        >
-          Choose a file
-        </Button>
+        <FilePicker control={control} label={t('Choose a file')} onFile={read} />
         <Typography variant="body2" color="text.secondary" sx={{ flex: 1 }}>
-          {hasFile ? byteSize(value) : (problemIn(value) ?? 'No file')}
+          {hasFile ? byteSize(value) : (problemIn(value) ?? t('No file'))}
         </Typography>
         {hasFile && canClear && (
           <Button size="small" onClick={() => set(null)}>
-            Remove
+            {t('Remove')}
           </Button>
         )}
       </Box>

@@ -1,19 +1,13 @@
-import { Alert, Box, Button, Card } from '@mui/material';
-import { useQueryClient } from '@tanstack/react-query';
-import { useRef, useState, type MutableRefObject, type ReactNode } from 'react';
-import { Form, LinkBase, SaveButton, useDataProvider, useNavigate } from 'react-admin';
-import { useFormState } from 'react-hook-form';
-import type { DataProviderError } from '../../src/data-provider/errors.js';
+import { Button, Card } from '@mui/material';
+import type { ComponentProps, ReactNode } from 'react';
+import { LinkBase, useDataProvider, useNavigate } from 'react-admin';
 import type { Row, Values } from '../../src/data-provider/methods.js';
-import type { PanelField } from '../../src/description/panel.js';
+import { t } from '../i18n/translate.js';
 import { formFields, lower, reading, recordName, shownFields, useResource } from '../resources.js';
 import { Heading } from '../shell/page-parts.js';
-import { useTell } from '../shell/use-tell.js';
-import { FieldList } from '../show/field-list.js';
 import { WithRecord } from '../show/with-record.js';
 import { recordPath } from '../values/record-path.js';
-import { fieldErrors } from './field-errors.js';
-import { FieldInput } from './field-input.js';
+import { RecordForm } from './record-form.js';
 
 export function CreatePage(): ReactNode {
   const resource = useResource();
@@ -23,11 +17,11 @@ export function CreatePage(): ReactNode {
   return (
     <>
       <Heading
-        title={`New ${lower(resource.label)}`}
+        title={t('New %{model}', { model: lower(resource.label) })}
         description={resource.description}
         under={resource}
       />
-      <RecordForm
+      <FormCard
         action="create"
         fields={formFields(resource, 'create')}
         save={save}
@@ -47,10 +41,13 @@ export function EditPage(): ReactNode {
     <WithRecord fields={[...fields, ...fixed]} frozen>
       {(record) => (
         <>
-          <Heading title={`Edit ${recordName(resource, record)}`} under={resource} />
-          <RecordForm
+          <Heading
+            title={t('Edit %{name}', { name: recordName(resource, record) })}
+            under={resource}
+          />
+          <FormCard
             action="update"
-            {...{ fields, record }}
+            {...{ fields, fixed, record }}
             back={recordPath(resource.name, record.id)}
             save={(data, previousData) =>
               provider.update<Row>(resource.name, {
@@ -60,83 +57,25 @@ export function EditPage(): ReactNode {
                 meta: reading(resource),
               })
             }
-          >
-            {fixed.length > 0 && (
-              <Box sx={{ mb: 2 }}>
-                <FieldList fields={fixed} record={record} />
-              </Box>
-            )}
-          </RecordForm>
+          />
         </>
       )}
     </WithRecord>
   );
 }
 
-interface FormProps {
-  action: 'create' | 'update';
-  fields: PanelField[];
-  record?: Row;
-  save: (values: Values, initial: Values) => Promise<{ data: Row }>;
-  back: string;
-  children?: ReactNode;
-}
+type CardProps = Omit<ComponentProps<typeof RecordForm>, 'onSaved' | 'children'> & { back: string };
 
-function RecordForm({ action, fields, record, save, back, children }: FormProps): ReactNode {
-  const resource = useResource();
-  const [navigate, queries, tell] = [useNavigate(), useQueryClient(), useTell()];
-  const initial = useRef<Values>({});
-  const [conflict, setConflict] = useState<string>();
-  const submit = async (values: Values): Promise<Record<string, string> | undefined> => {
-    try {
-      const own = fields.map(({ source }) => [source, values[source]] as const);
-      const { data } = await save(Object.fromEntries(own), initial.current);
-      queries.removeQueries({ type: 'inactive' });
-      tell(`${action === 'create' ? 'Created' : 'Saved'} ${recordName(resource, data)}.`);
-      navigate(recordPath(resource.name, data.id));
-      return undefined;
-    } catch (error) {
-      const { message, extensions } = error as DataProviderError;
-      // No later try can succeed, so this one stays on the page.
-      const isStale = extensions?.currentVersion !== undefined;
-      if (isStale) setConflict(message);
-      const placed = isStale ? undefined : fieldErrors(error as Error, fields, tell);
-      // With no error at all, the form would take itself for saved.
-      return placed ?? { 'root.server': message };
-    }
-  };
+function FormCard({ back, ...form }: CardProps): ReactNode {
+  const { name } = useResource();
+  const navigate = useNavigate();
   return (
-    <Card sx={{ p: { xs: 2, sm: 3 }, maxWidth: 760, '& .MuiFormHelperText-root': { mb: 0.5 } }}>
-      {children}
-      <Form
-        record={record}
-        onSubmit={submit}
-        noValidate
-        warnWhenUnsavedChanges
-        disableInvalidFormNotification
-      >
-        <InitialValues into={initial} />
-        {fields.map((field) => (
-          <FieldInput key={field.source} field={field} action={action} />
-        ))}
-        {conflict && (
-          <Alert severity="error" sx={{ mb: 2 }}>
-            {conflict}
-          </Alert>
-        )}
-        <Box sx={{ display: 'flex', gap: 1, mt: 1 }}>
-          <SaveButton alwaysEnable={action === 'create'} />
-          <Button component={LinkBase} to={back}>
-            Cancel
-          </Button>
-        </Box>
-      </Form>
+    <Card sx={{ p: { xs: 2, sm: 3 }, maxWidth: 1040 }}>
+      <RecordForm {...form} onSaved={({ id }) => navigate(recordPath(name, id))}>
+        <Button component={LinkBase} to={back}>
+          {t('Cancel')}
+        </Button>
+      </RecordForm>
     </Card>
   );
-}
-
-/** The form's copy of a Json value lacks any `__proto__` key, and beside the record would look edited. */
-function InitialValues({ into }: { into: MutableRefObject<Values> }): null {
-  into.current = useFormState().defaultValues ?? {};
-  return null;
 }

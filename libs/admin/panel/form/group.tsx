@@ -4,12 +4,11 @@ import type { BoundValue } from './use-value.js';
 
 /** A field that is more than one control, framed like the others. */
 export function Group({
-  label,
-  required,
-  error,
-  helperText,
+  title,
+  control,
   children,
-}: BoundValue['control'] & { children: ReactNode }): ReactNode {
+}: BoundValue & { children: ReactNode }): ReactNode {
+  const { required, error, helperText } = control;
   return (
     <Box sx={{ mb: 0.5 }}>
       <Box
@@ -25,11 +24,11 @@ export function Group({
         }}
       >
         <FormLabel component="legend" {...{ required, error }} sx={{ px: 0.5, fontSize: 12 }}>
-          {label}
+          {title}
         </FormLabel>
         {children}
       </Box>
-      <FormHelperText error={error} sx={{ mx: 1.75 }}>
+      <FormHelperText error={error} role={error ? 'alert' : undefined} sx={{ mx: 1.75 }}>
         {helperText}
       </FormHelperText>
     </Box>

@@ -3,24 +3,19 @@ import Close from '@mui/icons-material/Close';
 import { Box, Button, IconButton } from '@mui/material';
 import type { ReactNode } from 'react';
 import type { PanelColumn } from '../../src/description/panel.js';
-import { problemIn, type Unreadable } from './codecs.js';
+import { t } from '../i18n/translate.js';
+import { problemIn, unreadable } from './codecs.js';
 import { Group } from './group.js';
 import { TextControl } from './text-control.js';
 import type { BoundValue } from './use-value.js';
 
-const EMPTY_ITEM: Unreadable = { unreadable$: 'Fill in or remove the empty item' };
-
 /** A scalar list: one control for each item. */
-export function ListInput({
-  column,
-  value,
-  set,
-  control,
-}: BoundValue & { column: PanelColumn }): ReactNode {
+export function ListInput({ column, ...bound }: BoundValue & { column: PanelColumn }): ReactNode {
+  const { value, set, control } = bound;
   const items = (value || []) as unknown[];
-  const blank = column.type === 'String' ? '' : EMPTY_ITEM;
+  const blank = column.type === 'String' ? '' : unreadable(t('Fill in or remove the empty item'));
   return (
-    <Group {...control}>
+    <Group {...bound}>
       {items.map((item, index) => (
         <Box key={index} sx={{ display: 'flex', alignItems: 'center', gap: 0.5 }}>
           <TextControl
@@ -32,7 +27,7 @@ export function ListInput({
             onValue={(changed) => set(items.with(index, changed ?? blank))}
           />
           <IconButton
-            aria-label={`Remove ${control.label} ${index + 1}`}
+            aria-label={t('Remove %{item}', { item: `${control.label} ${index + 1}` })}
             onClick={() => set(items.toSpliced(index, 1))}
           >
             <Close fontSize="small" />
@@ -45,7 +40,7 @@ export function ListInput({
         startIcon={<Add />}
         onClick={() => set([...items, blank])}
       >
-        Add an item
+        {t('Add an item')}
       </Button>
     </Group>
   );

@@ -8,6 +8,7 @@ import {
   type Validator,
 } from 'react-admin';
 import type { Row } from '../../src/data-provider/methods.js';
+import { t } from '../i18n/translate.js';
 import { fieldOf, reading, recordName, useResource } from '../resources.js';
 
 interface Props {
@@ -45,7 +46,7 @@ export function RelationInput({
         // A record that has no name is shown as "Invoice 12", which the server would not find.
         filterToQuery: (text: string) => ({ q: naming ? text : text.replace(resource.label, '') }),
         translateChoice: false,
-        noOptionsText: 'Nothing matches',
+        noOptionsText: t('Nothing matches'),
       },
     ] as const;
   }, [resource, target]);

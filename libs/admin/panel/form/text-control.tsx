@@ -15,6 +15,11 @@ const INPUT_MODES: Partial<Record<PanelColumn['type'], 'decimal'>> = {
   Decimal: 'decimal',
 };
 
+/** A one-line control would drop the line breaks of a value that has some. */
+export function isLongText(value: unknown): boolean {
+  return typeof value === 'string' && (/[\r\n]/.test(value) || value.length > 120);
+}
+
 /** Keeps what was typed, and hands on the value that it means. Empty text is null. */
 export function TextControl({ column, value, onValue, isLong, ...props }: Props): ReactNode {
   const { type, control } = column;

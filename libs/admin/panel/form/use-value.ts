@@ -1,4 +1,7 @@
+import { createElement, Fragment, type ReactNode } from 'react';
 import { useInput, type Validator } from 'react-admin';
+import { t } from '../i18n/translate.js';
+import { RestrictedMark } from '../values/restricted.js';
 
 export interface InputProps {
   source: string;
@@ -6,11 +9,14 @@ export interface InputProps {
   help: string | undefined;
   validate: Validator[];
   initial?: unknown;
+  restricted?: boolean;
 }
 
 export interface BoundValue {
   value: unknown;
   set: (value: unknown) => void;
+  /** The label, with the mark of a restricted field. */
+  title: ReactNode;
   /** The properties of a Material UI text field. */
   control: {
     id: string;
@@ -24,6 +30,11 @@ export interface BoundValue {
   };
 }
 
+export const REQUIRED: Validator = Object.assign(
+  (value: unknown) => (value == null ? t('Required') : undefined),
+  { isRequired: true },
+);
+
 const unchanged = (value: unknown): unknown => value;
 /**
  * react-admin, and then react-hook-form, take anything with a `target` for an event, as they would a
@@ -31,7 +42,8 @@ const unchanged = (value: unknown): unknown => value;
  */
 const asEvent = ({ boxed }: { boxed: unknown }): object => ({ target: { value: boxed } });
 
-export function useValue({ source, label, help, validate, initial }: InputProps): BoundValue {
+export function useValue(props: InputProps): BoundValue {
+  const { source, label, help, validate, initial, restricted } = props;
   const { id, field, fieldState, isRequired } = useInput({
     source,
     validate,
@@ -47,6 +59,9 @@ export function useValue({ source, label, help, validate, initial }: InputProps)
   return {
     value: field.value as unknown,
     set: (value) => field.onChange({ boxed: value }),
+    title: restricted
+      ? createElement(Fragment, {}, label, createElement(RestrictedMark, { silent: true }))
+      : label,
     control: {
       id,
       name: field.name,

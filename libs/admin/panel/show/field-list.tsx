@@ -1,7 +1,9 @@
 import { Box, Typography } from '@mui/material';
 import { Fragment, type ReactNode } from 'react';
-import type { Row } from '../../src/data-provider/methods.js';
+import { RecordContextProvider } from 'react-admin';
+import type { Values } from '../../src/data-provider/methods.js';
 import type { PanelField } from '../../src/description/panel.js';
+import { RestrictedMark } from '../values/restricted.js';
 import { Value } from '../values/value.js';
 
 const GRID = {
@@ -12,7 +14,7 @@ const GRID = {
   gridTemplateColumns: { xs: '100%', sm: '180px minmax(0, 1fr)' },
 };
 
-export function FieldList({ fields, record }: { fields: PanelField[]; record: Row }): ReactNode {
+export function FieldList({ fields, record }: { fields: PanelField[]; record: Values }): ReactNode {
   return (
     <Box component="dl" sx={GRID}>
       {fields.map((field) => (
@@ -25,13 +27,16 @@ export function FieldList({ fields, record }: { fields: PanelField[]; record: Ro
             sx={{ overflowWrap: 'anywhere' }}
           >
             {field.label}
+            {field.kind === 'column' && field.restricted && <RestrictedMark />}
           </Typography>
           <Typography
             component="dd"
             variant="body2"
             sx={{ mb: { xs: 1.5, sm: 0 }, overflowWrap: 'anywhere' }}
           >
-            <Value field={field} value={record[field.source]} />
+            <RecordContextProvider value={record}>
+              <Value field={field} value={record[field.source]} />
+            </RecordContextProvider>
           </Typography>
         </Fragment>
       ))}

@@ -1,39 +1,29 @@
-import Add from '@mui/icons-material/Add';
-import { Box, Button, Card, Tab, Tabs } from '@mui/material';
+import { Box, Card, Tab, Tabs } from '@mui/material';
 import { useState, type ReactNode } from 'react';
-import { LinkBase, ListBase, useListContext } from 'react-admin';
-import type { Identifier } from '../../src/data-provider/methods.js';
-import type { PanelField, PanelResource } from '../../src/description/panel.js';
+import { ListBase, useListContext } from 'react-admin';
+import type { Row } from '../../src/data-provider/methods.js';
+import { t } from '../i18n/translate.js';
 import { Records } from '../list/records.js';
-import { can, formFields, lower, reading, usePanel, useResource } from '../resources.js';
+import { can, lower, reading, usePanel, useResource } from '../resources.js';
 import { Empty, Failure } from '../shell/page-parts.js';
-
-interface Related {
-  label: string;
-  target: PanelResource;
-  /** The target's relation to this record. */
-  back: PanelField;
-}
+import { AddRelated, type Related } from './add-related.js';
 
 const ignore = (): void => undefined;
 
 /** A tab for each list relation. Only the open one is read. */
-export function RelatedRecords({ id }: { id: Identifier }): ReactNode {
+export function RelatedRecords({ record }: { record: Row }): ReactNode {
   const { resources } = usePanel().description;
   const [index, setIndex] = useState(0);
   const all = useResource().fields.flatMap((field): Related[] => {
     if (field.kind !== 'relation' || !field.list || field.hidden) return [];
     const target = resources.find(({ name }) => name === field.target)!;
     const back = target.fields.find(({ name }) => name === field.back);
-    return back?.operators.length && can(target, 'list')
-      ? [{ label: field.label, target, back }]
-      : [];
+    return back?.operators.length && can(target, 'list') ? [{ field, target, back }] : [];
   });
   if (!all[index]) return null;
 
-  const { label, target, back } = all[index];
+  const { field, target, back } = all[index];
   const columns = target.listColumns.filter((source) => source !== back.source);
-  const preset = encodeURIComponent(JSON.stringify({ [back.source]: back.list ? [id] : id }));
   return (
     <Card sx={{ mt: 2 }}>
       <Box
@@ -50,36 +40,26 @@ export function RelatedRecords({ id }: { id: Identifier }): ReactNode {
           value={index}
           onChange={(_, chosen: number) => setIndex(chosen)}
           variant="scrollable"
-          aria-label="Related records"
+          aria-label={t('Related records')}
           sx={{ flex: { xs: '1 0 100%', sm: 1 } }}
         >
           {all.map((item, place) => (
-            <Tab key={place} label={item.label} />
+            <Tab key={place} label={item.field.label} />
           ))}
         </Tabs>
-        {can(target, 'create') && formFields(target, 'create').includes(back) && (
-          <Button
-            component={LinkBase}
-            to={`/${target.name}/create?source=${preset}`}
-            size="small"
-            startIcon={<Add />}
-            sx={{ flex: 'none', m: { xs: 1, sm: 0 } }}
-          >
-            New {lower(target.label)}
-          </Button>
-        )}
+        <AddRelated parent={record} related={all[index]} />
       </Box>
       <ListBase
         key={index}
         resource={target.name}
-        filter={{ [back.source]: id }}
+        filter={{ [back.source]: record.id }}
         sort={target.sort}
         perPage={10}
         queryOptions={{ meta: reading(target, columns), onError: ignore }}
         disableSyncWithLocation
         storeKey={false}
       >
-        <Rows columns={columns} label={label} />
+        <Rows columns={columns} label={field.label} />
       </ListBase>
     </Card>
   );
@@ -90,6 +70,9 @@ function Rows({ columns, label }: { columns: string[]; label: string }): ReactNo
   return error ? (
     <Failure error={error} />
   ) : (
-    <Records columns={columns} empty={<Empty text={`It has no ${lower(label)}.`} />} />
+    <Records
+      columns={columns}
+      empty={<Empty text={t('It has no %{records}.', { records: lower(label) })} />}
+    />
   );
 }

@@ -4,11 +4,13 @@ import type { ReactNode } from 'react';
 import { LinkBase, useNavigate } from 'react-admin';
 import { ActionButtons } from '../extensions/action-buttons.js';
 import { DeleteButton } from '../form/delete-button.js';
+import { t } from '../i18n/translate.js';
 import { can, recordName, shownFields, useResource } from '../resources.js';
 import { Heading } from '../shell/page-parts.js';
 import { recordPath } from '../values/record-path.js';
 import { FieldList } from './field-list.js';
 import { RelatedRecords } from './related-records.js';
+import { Sections } from './sections.js';
 import { WithRecord } from './with-record.js';
 
 export function ShowPage(): ReactNode {
@@ -25,7 +27,7 @@ export function ShowPage(): ReactNode {
               <DeleteButton
                 ids={[record.id]}
                 record={record}
-                what={`“${recordName(resource, record)}”`}
+                what={t('“%{name}”', { name: recordName(resource, record) })}
                 onDeleted={() => navigate(`/${resource.name}`)}
               />
             )}
@@ -36,14 +38,16 @@ export function ShowPage(): ReactNode {
                 variant="contained"
                 startIcon={<Edit />}
               >
-                Edit
+                {t('Edit')}
               </Button>
             )}
           </Heading>
           <Card sx={{ p: { xs: 2, sm: 3 } }}>
-            <FieldList fields={fields} record={record} />
+            <Sections fields={fields}>
+              {(own) => <FieldList fields={own} record={record} />}
+            </Sections>
           </Card>
-          <RelatedRecords id={record.id} />
+          <RelatedRecords record={record} />
         </>
       )}
     </WithRecord>

@@ -2,11 +2,16 @@
 import Check from '@mui/icons-material/Check';
 import Close from '@mui/icons-material/Close';
 import { Box, Chip, Link } from '@mui/material';
-import type { ReactNode } from 'react';
+import { Fragment, type ReactNode } from 'react';
 import type { PanelColumn, PanelField } from '../../src/description/panel.js';
 import { UserComponent } from '../extensions/user-component.js';
+import { t } from '../i18n/translate.js';
+import { withScale } from './decimals.js';
 import { byteSize, download, fromBase64 } from './files.js';
+import { Moment } from './moment.js';
 import { RecordLink } from './record-link.js';
+import { HiddenValue } from './restricted.js';
+import { StoredFile } from './stored-file.js';
 
 interface Props<Field> {
   field: Field;
@@ -29,13 +34,21 @@ export function Value(props: Props<PanelField>): ReactNode {
 }
 
 function UsualValue({ field, value, brief }: Props<PanelField>): ReactNode {
+  if (value === null && field.kind === 'column' && field.restricted)
+    return <HiddenValue column={field} />;
   if (value == null || (brief && value === '') || (field.list && (value as unknown[]).length === 0))
     return (
-      <Box component="span" aria-label="Empty" sx={{ color: 'text.disabled' }}>
+      <Box component="span" role="img" aria-label={t('Empty')} sx={{ color: 'text.disabled' }}>
         —
       </Box>
     );
-  if (field.kind === 'relation') return <RecordLink target={field.target} id={value as string} />;
+  if (field.kind === 'relation')
+    return ([value].flat() as string[]).map((id, index) => (
+      <Fragment key={id}>
+        {index > 0 && ', '}
+        <RecordLink target={field.target} id={id} />
+      </Fragment>
+    ));
   if (!field.list || field.type === 'Json') return <Scalar {...{ field, value, brief }} />;
   return (
     <Box
@@ -55,41 +68,27 @@ function UsualValue({ field, value, brief }: Props<PanelField>): ReactNode {
 }
 
 function Scalar({ field, value, brief }: Props<PanelColumn>): ReactNode {
-  const text = String(value);
+  const text = withScale(String(value), field.scale);
+  if (field.uploadUrl) return <StoredFile column={field} fileKey={text} brief={brief} />;
   switch (field.type) {
     case 'Boolean':
       return value ? (
         <Check
-          titleAccess="Yes"
+          titleAccess={t('Yes')}
           fontSize="small"
           color="success"
           sx={{ verticalAlign: 'middle' }}
         />
       ) : (
         <Close
-          titleAccess="No"
+          titleAccess={t('No')}
           fontSize="small"
           color="disabled"
           sx={{ verticalAlign: 'middle' }}
         />
       );
-    case 'DateTime': {
-      if (field.isTime)
-        return (
-          <time dateTime={text.slice(11, 19)}>
-            {new Date(text).toLocaleTimeString([], { timeZone: 'UTC' })}
-          </time>
-        );
-      const style =
-        field.control === 'date'
-          ? { timeZone: 'UTC' }
-          : { timeStyle: brief ? ('short' as const) : ('medium' as const) };
-      return (
-        <time dateTime={text} title={text}>
-          {new Date(text).toLocaleString([], { dateStyle: 'medium', ...style })}
-        </time>
-      );
-    }
+    case 'DateTime':
+      return <Moment column={field} text={text} brief={brief} />;
     case 'Enum':
       return brief && field.list ? (
         text
@@ -115,7 +114,7 @@ function Scalar({ field, value, brief }: Props<PanelColumn>): ReactNode {
           type="button"
           onClick={() => download(field.name, fromBase64(text))}
         >
-          Download ({byteSize(text)})
+          {t('Download (%{size})', { size: byteSize(text) })}
         </Link>
       );
     default:

@@ -32,6 +32,8 @@ export interface Appearances {
   update?: GraphQLInputField;
   /** The field that would give its URL, were it an upload. */
   url?: AnyField;
+  /** The mutation that would begin that upload. */
+  ticket?: AnyField;
 }
 
 const SCALARS: Record<string, ScalarName> = {
@@ -102,6 +104,8 @@ export function describeField(
     validate: facts?.validate,
     isDay: facts?.isDay,
     isTime: facts?.isTime,
+    scale: facts?.scale,
+    isUpdatedAt: facts?.isUpdatedAt,
     restricted: facts?.restricted,
     selection: isObjectType(type) ? selectionOf(type) : undefined,
     outputOnly: isObjectType(type)
@@ -110,6 +114,7 @@ export function describeField(
     wrappedIn,
     // Only its description tells this field from one of the app's own.
     uploadUrl: seen.url?.description === urlFieldDescription(name) ? seen.url.name : undefined,
+    upload: seen.ticket && facts?.upload,
     custom: isStored ? undefined : true,
   };
 }

@@ -39,6 +39,11 @@ export function describeSchema(schema: GraphQLSchema, known?: ModelFacts[]): Res
     }
     separateSources(resource);
   }
+  // The name of a relation that the API hides is not given away.
+  for (const dependent of resources.flatMap(({ dependents = [] }) => dependents)) {
+    const { fields = [] } = byName.get(dependent.target ?? '') ?? {};
+    if (!fields.some(({ name }) => name === dependent.via)) dependent.via = undefined;
+  }
   return resources;
 }
 
@@ -82,6 +87,7 @@ function describeModel(
     .getInterfaces()
     .some((item) => Object.keys(item.getFields()).join() === 'nodeId');
   if (isNode && !facts?.fields.has('nodeId')) names.delete('nodeId');
+  const ticket = schema.getMutationType()?.getFields().createUpload;
   const fields = [...names]
     .filter((name) => !name.startsWith('_'))
     .flatMap((name) => {
@@ -95,7 +101,9 @@ function describeModel(
       };
       const isShown = Object.values(seen).filter(Boolean).length > 1;
       const url = output[urlFieldName({ graphqlName: name })];
-      return (isShown && describeField({ ...seen, url }, facts?.fields.get(name), isModel)) || [];
+      return (
+        (isShown && describeField({ ...seen, url, ticket }, facts?.fields.get(name), isModel)) || []
+      );
     });
 
   const key = chooseKey(fields, inputs.unique, facts);
@@ -117,6 +125,7 @@ function describeModel(
     filters: filters.length > 0 ? filters : undefined,
     versions: isVersioned ? versions : undefined,
     softDelete: facts?.softDelete,
+    dependents: facts?.dependents,
   };
 }
 

@@ -1,5 +1,10 @@
 // An API as plain data: what the data provider needs to speak to it. Names are GraphQL's.
-import type { CollapsedWrite, ScalarName, Validation } from '../../../schema/src/definition.js';
+import type {
+  CollapsedWrite,
+  ScalarName,
+  UploadRules,
+  Validation,
+} from '../../../schema/src/definition.js';
 
 export interface ApiDescription {
   resources: Resource[];
@@ -40,6 +45,16 @@ export interface Resource {
   versions?: string[];
   /** The time that a delete stamps, where rows are kept. */
   softDelete?: string;
+  dependents?: Dependent[];
+}
+
+/** Rows that the database deletes with the one that they refer to, or for which it refuses that delete. */
+export interface Dependent {
+  onDelete: 'cascade' | 'restrict';
+  /** Their model, unless the API hides it. */
+  target?: string;
+  /** Their relation to the row, unless that is hidden, or a hidden model lies between. */
+  via?: string;
 }
 
 export interface CustomFilter {
@@ -80,6 +95,10 @@ export interface Column extends FieldBase {
   isDay?: boolean;
   /** A DateTime that stands for a time of day, as that time on 1 January 1970 in UTC. */
   isTime?: boolean;
+  /** The digits that a Decimal has after its point. */
+  scale?: number;
+  /** Prisma sets it to the time of each update. */
+  isUpdatedAt?: boolean;
   /** What to select of a composite value, which is otherwise treated as Json. */
   selection?: string;
   /** The dotted paths in such a value that its input type lacks. */
@@ -90,6 +109,8 @@ export interface Column extends FieldBase {
   wrappedIn: ('create' | 'update' | 'orderBy')[];
   /** It reads as a file's key, and takes only an upload's token. This is the field with its URL. */
   uploadUrl?: string;
+  /** The files that it takes, where the API has `createUpload` to give a token for one. */
+  upload?: UploadRules;
   /** A field that the app's own resolver adds. */
   custom?: boolean;
 }
@@ -125,6 +146,7 @@ export interface ModelFacts {
   fields: Map<string, FieldFacts>;
   version?: string;
   softDelete?: string;
+  dependents?: Dependent[];
 }
 
 export interface FieldFacts {
@@ -132,7 +154,10 @@ export interface FieldFacts {
   validate?: Validation;
   isDay?: boolean;
   isTime?: boolean;
+  scale?: number;
+  isUpdatedAt?: boolean;
   restricted?: boolean;
+  upload?: UploadRules;
   /** What is stored, where the field has a type of the app's own. */
   stored?: ScalarName;
   relation?: {

@@ -14,7 +14,15 @@ export interface PanelResource extends Resource, ListFacts {
   listColumns: string[];
   sort: { field: string; order: 'ASC' | 'DESC' };
   fields: PanelField[];
+  sections?: Section[];
   actions?: Action<PanelColumn>[];
+}
+
+export interface Section {
+  label: string;
+  description?: string;
+  /** By their names, since a foreign key may have its relation's source. */
+  fields: string[];
 }
 
 interface Presentation {

@@ -9,6 +9,7 @@ const LONG_TEXT =
   /(body|content|description|text|bio|biography|notes?|comments?|message|summary|markdown|html)$/i;
 
 const plain = (name: string): string => name.replaceAll('_', '').toLowerCase();
+const isUpload = (field: Field): boolean => field.kind === 'column' && !!field.uploadUrl;
 
 /** `createdAt` is "Created at", and `APIKey` is "API key". */
 export function humanize(name: string): string {
@@ -21,9 +22,10 @@ export function humanize(name: string): string {
   return text.charAt(0).toUpperCase() + text.slice(1);
 }
 
-/** A file's key says little to a reader, and no form can write one. */
-export function isUpload(field: Field): boolean {
-  return field.kind === 'column' && field.uploadUrl !== undefined;
+/** Prisma stamps an `@updatedAt` column, and a file cannot be sent without a ticket. */
+export function isReadOnlyByDefault(field: Field): boolean {
+  if (field.kind !== 'column') return false;
+  return field.isUpdatedAt ?? (isUpload(field) && !field.upload);
 }
 
 export function defaultControl({
@@ -31,10 +33,11 @@ export function defaultControl({
   type,
   readable,
   isDay,
+  uploadUrl,
   validate = {},
 }: Column): Control | undefined {
   if (isDay) return 'date';
-  if (type !== 'String') return undefined;
+  if (type !== 'String' || uploadUrl) return undefined;
   if (!readable) return 'password';
   if (validate.format === 'email' || validate.format === 'url') return validate.format;
   const isLong = validate.maxLength === undefined ? LONG_TEXT.test(name) : validate.maxLength > 255;
@@ -78,7 +81,6 @@ export function defaultListColumns(
       ? field.readable || field.foreignKey !== undefined
       : field.readable &&
         !versions?.includes(field.name) &&
-        !isUpload(field) &&
         !['Json', 'Bytes'].includes(field.type) &&
         field.control !== 'textarea' &&
         field.control !== 'password';
@@ -89,7 +91,8 @@ export function defaultListColumns(
   const sources = [
     ...(leads ? [id.source] : []),
     ...recordLabel,
-    ...shown.filter((field) => field !== id).map(({ source }) => source),
+    ...shown.filter((field) => field !== id && !isUpload(field)).map(({ source }) => source),
+    ...shown.filter(isUpload).map(({ source }) => source),
   ];
   return [...new Set(sources)].slice(0, LIST_COLUMNS);
 }

@@ -12,7 +12,7 @@ import {
   defaultListColumns,
   defaultRecordLabel,
   humanize,
-  isUpload,
+  isReadOnlyByDefault,
 } from './defaults.js';
 
 /** The names that the options have for a model and its fields. */
@@ -68,7 +68,23 @@ export function presentModel(
     }),
   );
 
-  const asked = new Set([...recordLabel, ...(listColumns ?? []), ...first, ...own.keys()]);
+  const sections = options.sections?.map((section, index) => ({
+    ...section,
+    fields: section.fields.map((name) =>
+      find(name, `sections[${index}].fields`, [
+        (f) => f.kind === 'column' || !f.list || f.manyToMany,
+        "is a one-to-many relation, and so a table of its own on the record's page",
+      ]),
+    ),
+  }));
+
+  const asked = new Set([
+    ...recordLabel,
+    ...(listColumns ?? []),
+    ...first,
+    ...own.keys(),
+    ...(sections ?? []).flatMap((section) => section.fields),
+  ]);
   const fields = [...new Set([...first, ...resource.fields])].map((field) =>
     presentField(resource, field, own.get(field) ?? {}, asked.has(field)),
   );
@@ -96,6 +112,10 @@ export function presentModel(
     recordLabel: naming,
     listColumns:
       listColumns?.map(({ source }) => source) ?? defaultListColumns(resource, fields, naming),
+    sections: sections?.map((section) => ({
+      ...section,
+      fields: section.fields.map(({ name }) => name),
+    })),
     sort: { field: sort?.source ?? 'id', order: options.sort?.order === 'desc' ? 'DESC' : 'ASC' },
   };
 }
@@ -103,7 +123,7 @@ export function presentModel(
 function presentField(
   { fields, key, softDelete }: Resource,
   field: Field,
-  { label, help, readOnly = isUpload(field), hidden, control }: FieldOptions,
+  { label, help, readOnly = isReadOnlyByDefault(field), hidden, control }: FieldOptions,
   isAskedFor: boolean,
 ): PanelField {
   const isInKey = (name: string): boolean =>
@@ -149,6 +169,7 @@ export function keyOnly(resource: PanelResource): PanelResource {
     operations: {},
     recordLabel: [],
     listColumns: [],
+    sections: undefined,
     fields: resource.fields.filter(({ name }) => columns.includes(name)),
   };
 }
