@@ -301,8 +301,9 @@ describe('a delete', () => {
       [GOING, 'Seats: 2'],
       ['These could not be counted, and may stop the delete:', 'Tickets'],
     ]);
+    await prisma.show.delete({ where: { id: 102 } });
     await confirm(panel);
-    await panel.see('Deleted 2 shows.');
+    await panel.see('Only 1 of 2 were deleted.');
     expect(await prisma.seat.count()).toBe(0);
   });
 
@@ -323,7 +324,7 @@ describe('a delete', () => {
     });
     const panel = await open('Usher/1/show');
     await panel.button('Delete').click();
-    await panel.see('What belongs to them is kept too');
+    await panel.see('you can restore them from the bin. What belongs to them is kept too');
     expect(await panel.page.getByRole('dialog').getByRole('alert').count()).toBe(0);
     await confirm(panel);
     await panel.see('Deleted “Osric”.');

@@ -12,7 +12,8 @@ import { useDataProvider, useRefresh } from 'react-admin';
 import type { Identifier, Row } from '../../src/data-provider/methods.js';
 import type { PanelResource } from '../../src/description/panel.js';
 import { t } from '../i18n/translate.js';
-import { lower, useResource } from '../resources.js';
+import { counted } from '../list/bulk-words.js';
+import { useResource } from '../resources.js';
 import { useTell } from '../shell/use-tell.js';
 import { Consequences, useConsequences } from './consequences.js';
 
@@ -104,11 +105,8 @@ function permanence({ softDelete, restore, dependents = [] }: PanelResource): st
     : kept;
 }
 
-function shortfall({ label, pluralLabel }: PanelResource, count: number, asked: number): string {
-  const what = t('%{count} %{records}', {
-    count,
-    records: lower(count === 1 ? label : pluralLabel),
-  });
+function shortfall(resource: PanelResource, count: number, asked: number): string {
+  const what = counted(resource, count);
   const rest = t(
     '%{count} was gone already, or you may not delete it. |||| %{count} were gone already, or you may not delete them.',
     { count: asked - count },

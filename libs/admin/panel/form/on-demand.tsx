@@ -19,7 +19,7 @@ export function onDemand<Props extends object>(
 function Missing(): ReactNode {
   return (
     <Alert severity="error" sx={{ my: 1 }}>
-      {t('This part of the page could not be loaded. Reload the page to get it.')}
+      {t('This part of the panel could not be loaded. Reload the page.')}
     </Alert>
   );
 }
