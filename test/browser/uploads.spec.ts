@@ -85,6 +85,19 @@ test('files are checked, sent, shown, replaced and removed', async () => {
   await choose('Picture', 'frühling <b>.png');
   await panel.drawn('form');
 
+  await page.route('**/_files?*', () => undefined, { times: 1 });
+  const dataTransfer = await page.evaluateHandle(() => {
+    const dropped = new globalThis.DataTransfer();
+    dropped.items.add(new File(['?'], 'draft.txt'));
+    return dropped;
+  });
+  await Promise.all([
+    page.waitForRequest('**/_files?*'),
+    group('Terms').getByText('No file').dispatchEvent('drop', { dataTransfer }),
+  ]);
+  await panel.button('Stop').click();
+  await group('Terms').getByText('No file').waitFor();
+
   let release;
   const held = new Promise((resolve) => (release = resolve));
   await page.route('**/_files?*', (route) => held.then(() => route.continue()), { times: 1 });
