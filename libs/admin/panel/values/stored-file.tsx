@@ -26,7 +26,9 @@ function nameIn(key: string): string {
 /** From whichever record at hand has this file. */
 function useUrl({ source, uploadUrl = '' }: PanelColumn, key: string): string | undefined {
   const rows = (useContext(ListContext)?.data ?? []) as Values[];
-  const url = [useRecordContext(), ...rows].find((row) => row?.[source] === key)?.[uploadUrl];
+  const url = [useRecordContext<Values>(), ...rows].find((row) => row?.[source] === key)?.[
+    uploadUrl
+  ];
   return typeof url === 'string' && /^(https?:\/)?\//i.test(url) ? url : undefined;
 }
 
