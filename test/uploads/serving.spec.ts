@@ -208,14 +208,17 @@ describe('the admin', () => {
     expect(await files()).toEqual([portrait, paper.data.file]);
   });
 
-  test("shows a key on its record's page alone, and in no form that can do without it", async () => {
+  test('offers an upload in its forms and lists, and names no record by a key', async () => {
     const { resources } = await (await serve()).rest.json('GET /admin/description.json');
     const [artist, paper] = ['Artist', 'Paper'].map((own) =>
       resources.find(({ name }) => name === own),
     );
     const portrait = artist.fields.find(({ name }) => name === 'portrait');
-    expect([portrait.hidden, portrait.create, portrait.update]).toEqual([false, undefined, false]);
-    expect(paper.fields.find(({ name }) => name === 'file').create).toBe('required');
-    expect([...paper.recordLabel, ...paper.listColumns]).toEqual(['id', 'work_id']);
+    expect([portrait.hidden, portrait.create, portrait.update]).toEqual([false, 'optional', true]);
+    expect(paper.fields.find(({ name }) => name === 'file')).toMatchObject({
+      create: 'required',
+      upload: { maxSize: 2 ** 31 },
+    });
+    expect([...paper.recordLabel, ...paper.listColumns]).toEqual(['id', 'work_id', 'file']);
   });
 });
