@@ -1,7 +1,7 @@
 import { expect, test } from '@jest/globals';
 import fc from 'fast-check';
 import { jsonText } from '../../dist/esm/cli/src/import/data/infer-column.js';
-import { parseJson } from '../../dist/esm/cli/src/import/parse-json.js';
+import { parseJson } from '../../dist/esm/input/src/parse-json.js';
 import { useImporter } from '../support/import.js';
 
 const importing = useImporter();

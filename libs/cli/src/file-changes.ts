@@ -10,7 +10,7 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { dirname } from 'node:path';
-import { InputError } from './input-error.js';
+import { InputError } from '../../input/src/input-error.js';
 
 /** Text by path. */
 export type Files = Map<string, string>;

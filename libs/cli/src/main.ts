@@ -1,5 +1,6 @@
 // The commands and their help. Each loads its own code only when it runs.
 import { Command, InvalidArgumentError, Option } from 'commander';
+import { InputError } from '../../input/src/input-error.js';
 import type { sync } from './database/sync.js';
 import { PROVIDERS } from './draft/draft.js';
 import type { add } from './edit/add.js';
@@ -8,7 +9,6 @@ import type { remove } from './edit/remove.js';
 import { FORMATS } from './import/formats.js';
 import type { ImportOptions } from './import/import-command.js';
 import type { InitOptions } from './init/init.js';
-import { InputError } from './input-error.js';
 import { MANIFEST } from './own-package.js';
 import type { ServeOptions } from './serve/serve.js';
 

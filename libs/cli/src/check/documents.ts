@@ -10,8 +10,8 @@ import {
   type GraphQLSchema,
 } from 'graphql';
 import { glob } from 'tinyglobby';
-import { InputError } from '../input-error.js';
-import { readText } from '../read-text.js';
+import { InputError } from '../../../input/src/input-error.js';
+import { readText } from '../../../input/src/read-text.js';
 
 /** "file:line: message" */
 export function located({ source, locations, message }: GraphQLError): string {

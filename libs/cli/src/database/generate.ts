@@ -1,7 +1,7 @@
 import { execFile } from 'node:child_process';
 import { delimiter, join } from 'node:path';
 import { promisify, stripVTControlCharacters } from 'node:util';
-import { InputError } from '../input-error.js';
+import { InputError } from '../../../input/src/input-error.js';
 import { packageFolder } from './packages.js';
 
 /** Runs `prisma generate` without the native engine, which Prisma would download and never use for it. */

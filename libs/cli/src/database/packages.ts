@@ -2,7 +2,7 @@
 import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join, sep } from 'node:path';
-import { InputError } from '../input-error.js';
+import { InputError } from '../../../input/src/input-error.js';
 import { MANIFEST, PACKAGE_FOLDER, testedRange } from '../own-package.js';
 
 /** Not by `resolve`, since a package need not export anything that `require` can have. */

@@ -1,8 +1,8 @@
 // Brings a SQLite file in line with a schema, or leaves it as it was.
 import { existsSync, mkdtempSync, renameSync, rmSync, statSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
+import { InputError } from '../../../input/src/input-error.js';
 import type { Files } from '../file-changes.js';
-import { InputError } from '../input-error.js';
 import { pushSchema, sqlite } from './schema-engine.js';
 import { strayValues } from './stray-values.js';
 

@@ -5,8 +5,8 @@ import { stripVTControlCharacters } from 'node:util';
 import { PrismaLibSql } from '@prisma/adapter-libsql';
 import { bindMigrationAwareSqlAdapterFactory } from '@prisma/driver-adapter-utils';
 import type { SchemaEngine, SchemaPushOutput } from '@prisma/schema-engine-wasm';
+import { InputError } from '../../../input/src/input-error.js';
 import type { Files } from '../file-changes.js';
-import { InputError } from '../input-error.js';
 
 /** Not a literal: the package's entry imports its WebAssembly in a way that Node needs a flag for. */
 const GLUE: string = '@prisma/schema-engine-wasm/schema_engine_bg';

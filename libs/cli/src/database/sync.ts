@@ -1,4 +1,4 @@
-import { InputError } from '../input-error.js';
+import { InputError } from '../../../input/src/input-error.js';
 import { DATABASE_PACKAGES } from '../own-package.js';
 import {
   blocksOf,

@@ -1,6 +1,6 @@
 // Gives a draft the ids and foreign keys that Prisma needs and its source did not have.
 import { upperFirst } from '../../../generator/src/naming/letter-case.js';
-import { InputError } from '../input-error.js';
+import { InputError } from '../../../input/src/input-error.js';
 import { namedId, namedTarget } from './conventions.js';
 import {
   placeOf,

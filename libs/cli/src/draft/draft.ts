@@ -1,7 +1,7 @@
 // The form that every importer gives. Names are the source's own, and may be any text.
+import { InputError } from '../../../input/src/input-error.js';
+import { LIMITS } from '../../../input/src/limits.js';
 import type { ScalarName, Validation } from '../../../schema/src/definition.js';
-import { InputError } from '../input-error.js';
-import { LIMITS } from '../limits.js';
 import { Notes } from './notes.js';
 
 export const PROVIDERS = ['sqlite', 'postgresql', 'mysql'] as const;

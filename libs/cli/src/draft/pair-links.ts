@@ -1,5 +1,5 @@
 // Where a source has fields whose type is another model, this finds the two ends of each relation.
-import { InputError } from '../input-error.js';
+import { InputError } from '../../../input/src/input-error.js';
 import { keyStem } from './conventions.js';
 import {
   placeOf,

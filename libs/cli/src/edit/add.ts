@@ -1,7 +1,7 @@
+import { InputError } from '../../../input/src/input-error.js';
 import { isIdentifier, isReservedType, typeName } from '../draft/names.js';
 import { printBlocks, relationLines, settle } from '../draft/print-schema.js';
 import { writeAll } from '../file-changes.js';
-import { InputError } from '../input-error.js';
 import {
   appendBlock,
   blocksOf,

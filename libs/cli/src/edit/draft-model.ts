@@ -1,4 +1,5 @@
 // The draft of a model that is described on the command line, beside those that a schema has.
+import { InputError } from '../../../input/src/input-error.js';
 import type { ScalarName } from '../../../schema/src/definition.js';
 import { suggestion } from '../../../schema/src/suggestion.js';
 import {
@@ -11,7 +12,6 @@ import {
 import { fitsType, isPattern } from '../draft/fit-provider.js';
 import { isReservedField } from '../draft/names.js';
 import { pairLinks, type Link } from '../draft/pair-links.js';
-import { InputError } from '../input-error.js';
 import type { Block } from '../schema/schema-files.js';
 import type { FieldSpec } from './field-spec.js';
 

@@ -1,9 +1,9 @@
 // New lines in a model that the schema has already.
+import { InputError } from '../../../input/src/input-error.js';
 import type { Draft, DraftModel } from '../draft/draft.js';
 import type { Naming } from '../draft/name-draft.js';
 import { columnLine, columnList, type Line } from '../draft/print-fields.js';
 import { aligned } from '../draft/print-schema.js';
-import { InputError } from '../input-error.js';
 import { insertLines, type Block } from '../schema/schema-files.js';
 
 export function requireNewColumns({ name, file, start, entries }: Block, draft: Draft): void {

@@ -3,9 +3,9 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join, relative, resolve, sep } from 'node:path';
 import { kebabCase } from '../../../generator/src/naming/letter-case.js';
 import { defaultOutput, projectStyle } from '../../../generator/src/options/project.js';
+import { InputError } from '../../../input/src/input-error.js';
 import { suggestion } from '../../../schema/src/suggestion.js';
 import { refuseOverwriting, writeAll } from '../file-changes.js';
-import { InputError } from '../input-error.js';
 import {
   blocksOf,
   ourGenerator,

@@ -1,6 +1,6 @@
 import { expect, test } from '@jest/globals';
 import fc from 'fast-check';
-import { InputError } from '../input-error.js';
+import { InputError } from '../../../input/src/input-error.js';
 import { parseFieldSpec } from './field-spec.js';
 
 const SETTINGS = { seed: 20_308, numRuns: 2000 };

@@ -1,5 +1,5 @@
 // One field of `prisma-nestjs add`:  name:Type, then any of  ! $ ^ {min,max} /pattern/ , then  =default
-import { InputError } from '../input-error.js';
+import { InputError } from '../../../input/src/input-error.js';
 
 export interface FieldSpec {
   name: string;

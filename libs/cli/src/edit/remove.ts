@@ -1,6 +1,6 @@
+import { InputError } from '../../../input/src/input-error.js';
 import { suggestion } from '../../../schema/src/suggestion.js';
 import { writeAll } from '../file-changes.js';
-import { InputError } from '../input-error.js';
 import {
   blocksOf,
   readSchemaFiles,

@@ -1,10 +1,10 @@
 // `primaryKey`, `uniqueKeys` and `foreignKeys`, as Table Schema spells them.
+import { InputError } from '../../../input/src/input-error.js';
 import { toArray, type PlainObject } from '../../../schema/src/objects.js';
-import { namedId } from '../draft/conventions.js';
 import { isUnique } from '../draft/complete.js';
+import { namedId } from '../draft/conventions.js';
 import { canBeKey, type Draft, type DraftColumn, type DraftModel } from '../draft/draft.js';
 import { loose, singular } from '../draft/names.js';
-import { InputError } from '../input-error.js';
 
 export interface DeclaredKeys {
   model: DraftModel;

@@ -1,7 +1,7 @@
 import { existsSync, realpathSync } from 'node:fs';
+import { InputError } from '../../../input/src/input-error.js';
 import type { Provider } from '../draft/draft.js';
 import { refuseOverwriting, writeAll } from '../file-changes.js';
-import { InputError } from '../input-error.js';
 import type { Format } from './formats.js';
 import { importFiles } from './import-files.js';
 

@@ -1,9 +1,9 @@
 // From files of any known format to a Prisma schema.
+import { InputError } from '../../../input/src/input-error.js';
 import { isPlainObject, type PlainObject } from '../../../schema/src/objects.js';
 import { Draft, type Provider } from '../draft/draft.js';
 import type { Naming } from '../draft/name-draft.js';
 import { printSchema, settle } from '../draft/print-schema.js';
-import { InputError } from '../input-error.js';
 import { FORMATS, type Format } from './formats.js';
 import { Source } from './source.js';
 

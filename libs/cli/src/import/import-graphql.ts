@@ -9,6 +9,7 @@ import {
   type FieldDefinitionNode,
   type TypeNode,
 } from 'graphql';
+import { limitFields } from '../../../input/src/limits.js';
 import type { ScalarName } from '../../../schema/src/definition.js';
 import { followNames } from '../draft/complete.js';
 import {
@@ -20,7 +21,6 @@ import {
   type DraftModel,
 } from '../draft/draft.js';
 import { pairLinks, type Link } from '../draft/pair-links.js';
-import { limitFields } from '../limits.js';
 import type { Source } from './source.js';
 
 const SCALARS = new Map<string, ScalarName>([

@@ -1,10 +1,10 @@
 // Frictionless Table Schema, alone or inside a Data Package.
+import { InputError } from '../../../input/src/input-error.js';
+import { limitFields } from '../../../input/src/limits.js';
 import type { Format, ScalarName, Validation } from '../../../schema/src/definition.js';
 import { isPlainObject, toArray, type PlainObject } from '../../../schema/src/objects.js';
 import { placeOf, type Draft, type DraftColumn, type DraftModel } from '../draft/draft.js';
 import { singular } from '../draft/names.js';
-import { InputError } from '../input-error.js';
-import { limitFields } from '../limits.js';
 import { declareKeys, type DeclaredKeys } from './declared-keys.js';
 import { readDirectives } from './json-schema/directives.js';
 import { noteUnused, textOf } from './json-schema/read-column.js';

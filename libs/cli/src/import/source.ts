@@ -1,85 +1,19 @@
-// An input file: its text, and its parsed value where it is JSON or YAML.
 import { basename } from 'node:path';
+import { LIMITS } from '../../../input/src/limits.js';
+import { readBytes } from '../../../input/src/read-text.js';
+import { TextFile } from '../../../input/src/text-file.js';
 import type { Notes } from '../draft/notes.js';
-import { InputError } from '../input-error.js';
-import { LIMITS, TOO_DEEP } from '../limits.js';
-import { readText } from '../read-text.js';
-import { parseJson } from './parse-json.js';
-import { parseYaml } from './parse-yaml.js';
 
-/** In GraphQL and TypeScript: a string, a comment, or a bracket outside those. */
-const STRUCTURE =
-  /"""[^]*?(?:"""|$)|"(?:[^"\\\n]|\\.)*"?|'(?:[^'\\\n]|\\.)*'?|`[^`]*`?|\/\*[^]*?(?:\*\/|$)|(?:\/\/|(?<![.\w])#(?!\w+ ?[(=:])).*|[[\]{}]/g;
-
-export class Source {
-  readonly text: string;
-  /** What may be the true cause of an error. */
-  private caveat = '';
-  private parsed: { value: unknown } | undefined;
-
-  constructor(
-    readonly path: string,
-    notes: Notes,
-  ) {
+/** A file to import. */
+export class Source extends TextFile {
+  constructor(path: string, notes: Notes) {
     const mayBeData = !/\.(ya?ml|graphqls?|gql|[cm]?tsx?)$/i.test(path);
-    this.text = readText(path, mayBeData ? LIMITS.jsonBytes : LIMITS.textBytes, (encoding) => {
-      const story = `is not UTF-8, and was read as ${encoding}. If letters look wrong, save it as UTF-8.`;
-      notes.add(path, story);
-      this.caveat = `\nThe file ${story}`;
-    });
-    if (this.text.trim() === '') throw new InputError(`${path} is empty.`);
-    if (!this.isJson && this.text.length > LIMITS.textBytes)
-      throw new InputError(
-        `${path} is larger than ${LIMITS.textBytes / 2 ** 20} MB, which is the limit for all but JSON.`,
-      );
+    const bytes = readBytes(path, mayBeData ? LIMITS.jsonBytes : LIMITS.textBytes);
+    super(path, bytes, (story) => notes.add(path, story));
   }
 
   /** The file's name, up to its first dot. */
   get stem(): string {
     return basename(this.path).replace(/(?<=.)\..*/, '');
-  }
-
-  get isJson(): boolean {
-    return (
-      /\.json$/i.test(this.path) || (!/\.ya?ml$/i.test(this.path) && /^\s*[[{]/.test(this.text))
-    );
-  }
-
-  /** Numbers that JavaScript would change are WrittenNumbers. */
-  get value(): unknown {
-    const parse = this.isJson ? parseJson : parseYaml;
-    this.parsed ??= { value: this.parsing(() => parse(this.text, this.errorAt.bind(this))) };
-    return this.parsed.value;
-  }
-
-  errorAt(offset: number | undefined, problem: string): InputError {
-    return new InputError(
-      `${offset === undefined ? this.path : this.placeOf(offset)}: ${problem}${this.caveat}`,
-    );
-  }
-
-  placeOf(offset: number): string {
-    const lines = this.text.slice(0, offset).split(/\r\n?|\n/);
-    return `${this.path}:${lines.length}:${lines.at(-1)!.length + 1}`;
-  }
-
-  /** Runs a parser. They all recurse, and not every way to nest has brackets. */
-  parsing<T>(parse: () => T): T {
-    try {
-      return parse();
-    } catch (error) {
-      throw error instanceof RangeError ? new InputError(`${this.path}: ${TOO_DEEP}`) : error;
-    }
-  }
-
-  /** The text, for a parser of code. */
-  get code(): string {
-    let depth = 0;
-    for (const { 0: token, index } of this.text.matchAll(STRUCTURE)) {
-      if (token === '{' || token === '[') depth++;
-      else if (token === '}' || token === ']') depth = Math.max(0, depth - 1);
-      if (depth > LIMITS.nesting) throw this.errorAt(index, TOO_DEEP);
-    }
-    return this.text;
   }
 }

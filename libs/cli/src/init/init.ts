@@ -1,12 +1,12 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync, rmSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
+import { InputError } from '../../../input/src/input-error.js';
+import { readText } from '../../../input/src/read-text.js';
 import { Draft } from '../draft/draft.js';
 import { printSchema, settle } from '../draft/print-schema.js';
 import { refuseOverwriting, writeAll } from '../file-changes.js';
 import { importFiles } from '../import/import-files.js';
-import { InputError } from '../input-error.js';
-import { readText } from '../read-text.js';
 import { joinProject } from './existing-project.js';
 import { packageSource } from './package-source.js';
 import { projectFiles, STARTER_MODELS } from './project-files.js';

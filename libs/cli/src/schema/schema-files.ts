@@ -1,10 +1,10 @@
 // A Prisma schema as lines, so that an edit leaves every other line as it was.
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import { dirname, join, sep } from 'node:path';
+import { InputError } from '../../../input/src/input-error.js';
+import { LIMITS } from '../../../input/src/limits.js';
+import { readBytes, readText } from '../../../input/src/read-text.js';
 import type { Files } from '../file-changes.js';
-import { InputError } from '../input-error.js';
-import { LIMITS } from '../limits.js';
-import { readBytes, readText } from '../read-text.js';
 
 export interface SchemaFile {
   path: string;

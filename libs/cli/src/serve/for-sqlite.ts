@@ -1,6 +1,6 @@
 // Turns any Prisma schema into one for embedded SQLite. Lines keep their numbers, so errors point at the user's own.
+import { InputError } from '../../../input/src/input-error.js';
 import type { Notes } from '../draft/notes.js';
-import { InputError } from '../input-error.js';
 import {
   appendBlock,
   blocksOf,

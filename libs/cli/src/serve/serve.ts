@@ -3,11 +3,11 @@ import { statSync } from 'node:fs';
 import { createServer } from 'node:net';
 import { constants } from 'node:os';
 import { basename, join, resolve } from 'node:path';
+import { InputError } from '../../../input/src/input-error.js';
 import { requirePackages } from '../database/packages.js';
 import { Notes } from '../draft/notes.js';
 import type { Format } from '../import/formats.js';
 import { importFiles } from '../import/import-files.js';
-import { InputError } from '../input-error.js';
 import {
   DATABASE_PACKAGES,
   REST_PACKAGES,

@@ -1,8 +1,8 @@
 // JSON data: an object of collections, or one array of rows.
+import { InputError } from '../../../../input/src/input-error.js';
+import { limitFields } from '../../../../input/src/limits.js';
 import { isPlainObject } from '../../../../schema/src/objects.js';
 import { placeOf, type Draft, type DraftModel, type Row } from '../../draft/draft.js';
-import { InputError } from '../../input-error.js';
-import { limitFields } from '../../limits.js';
 import type { Source } from '../source.js';
 import { hasLongNumber, inferType } from './infer-column.js';
 import { findId, findReferences } from './infer-keys.js';

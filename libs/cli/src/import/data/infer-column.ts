@@ -1,8 +1,8 @@
 // A column's type, from all of its values: the narrowest that holds each as it is.
+import { fitsDouble, WrittenNumber } from '../../../../input/src/written-number.js';
 import type { ScalarName } from '../../../../schema/src/definition.js';
 import { isPlainObject } from '../../../../schema/src/objects.js';
 import { hasOffset, parseDate } from '../../draft/dates.js';
-import { fitsDouble, WrittenNumber } from '../written-number.js';
 
 type Kind =
   'boolean' | 'int' | 'wide' | 'huge' | 'float' | 'digits' | 'date' | 'localDate' | 'text' | 'json';

@@ -1,8 +1,8 @@
 // Ids and references are found by their names, and then checked against every row.
 import { randomUUID } from 'node:crypto';
+import { InputError } from '../../../../input/src/input-error.js';
 import { keyStem, namedId, namedTarget } from '../../draft/conventions.js';
 import { placeOf, type Draft, type DraftColumn, type DraftModel } from '../../draft/draft.js';
-import { InputError } from '../../input-error.js';
 import { inferType, keyText } from './infer-column.js';
 import { valueIn } from './row-value.js';
 

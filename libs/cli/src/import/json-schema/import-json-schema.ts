@@ -1,10 +1,10 @@
 // JSON Schema, and the schemas of an OpenAPI document. Each named object with properties is a model.
+import { limitFields } from '../../../../input/src/limits.js';
 import { isPlainObject, toArray, type PlainObject } from '../../../../schema/src/objects.js';
 import { followNames } from '../../draft/complete.js';
 import { isKeyName } from '../../draft/conventions.js';
 import { placeOf, type Draft, type DraftEnum, type DraftModel } from '../../draft/draft.js';
 import { pairLinks, type Link } from '../../draft/pair-links.js';
-import { limitFields } from '../../limits.js';
 import { declareKeys, type DeclaredKeys } from '../declared-keys.js';
 import type { Source } from '../source.js';
 import { readDirectives } from './directives.js';

@@ -1,10 +1,10 @@
 // Follows `$ref` inside the files that were given. Nothing else is ever read or fetched.
 import { dirname, resolve } from 'node:path';
+import { InputError } from '../../../../input/src/input-error.js';
+import { WrittenNumber } from '../../../../input/src/written-number.js';
 import { isPlainObject, type PlainObject } from '../../../../schema/src/objects.js';
-import { InputError } from '../../input-error.js';
 import { hasLongNumber } from '../data/infer-column.js';
 import type { Source } from '../source.js';
-import { WrittenNumber } from '../written-number.js';
 
 export type Schema = PlainObject;
 

@@ -1,9 +1,9 @@
 // TypeScript interfaces and object types. Each is a model, unless it is only there to be inherited from.
+import { limitFields } from '../../../../input/src/limits.js';
 import { followNames } from '../../draft/complete.js';
 import { isKeyName, namedId } from '../../draft/conventions.js';
 import { placeOf, type Draft, type DraftModel } from '../../draft/draft.js';
 import { pairLinks, type Link } from '../../draft/pair-links.js';
-import { limitFields } from '../../limits.js';
 import type { Source } from '../source.js';
 import { documentation, readDeclarations, type Declaration } from './declarations.js';
 import { Shapes, type Member, type Shape } from './members.js';

@@ -1,5 +1,5 @@
 import { Lexer, parseDocument, visit, type Scalar } from 'yaml';
-import { LIMITS, TOO_DEEP } from '../limits.js';
+import { LIMITS, TOO_DEEP } from './limits.js';
 import { readNumber } from './written-number.js';
 
 type Refuse = (offset: number | undefined, problem: string) => Error;

@@ -1,8 +1,8 @@
 // JSON.parse builds the value, in a fraction of any library's time and memory. A pass over the
 // text then makes up for what it hides: rounded numbers, and keys that are given twice.
 import { parse } from 'lossless-json';
-import type { PlainObject } from '../../../schema/src/objects.js';
-import { LIMITS, TOO_DEEP } from '../limits.js';
+import type { PlainObject } from '../../schema/src/objects.js';
+import { LIMITS, TOO_DEEP } from './limits.js';
 import { readNumber } from './written-number.js';
 
 type Refuse = (offset: number, problem: string) => Error;

@@ -9,13 +9,14 @@ const REASONS: Record<string, string> = {
 
 const UTF_32 = [Buffer.of(0xff, 0xfe, 0, 0), Buffer.of(0, 0, 0xfe, 0xff)] as const;
 
+type OnGuess = (encoding: string) => void;
+
+export function readText(path: string, maxBytes = Infinity, onGuess?: OnGuess): string {
+  return decodeText(readBytes(path, maxBytes), path, onGuess);
+}
+
 /** UTF-8, or the UTF-16 that PowerShell's `>` writes, or else Windows-1252. */
-export function readText(
-  path: string,
-  maxBytes = Infinity,
-  onGuess: (encoding: string) => void = () => undefined,
-): string {
-  const bytes = readBytes(path, maxBytes);
+export function decodeText(bytes: Buffer, path: string, onGuess?: OnGuess): string {
   if (bytes.subarray(0, 4).equals(UTF_32[0]) || bytes.subarray(0, 4).equals(UTF_32[1]))
     throw new InputError(`${path} is in UTF-32. Save it as UTF-8.`);
   if ((bytes[0] === 0xff && bytes[1] === 0xfe) || (bytes[0] !== 0 && bytes[1] === 0))
@@ -25,7 +26,7 @@ export function readText(
   try {
     return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
   } catch {
-    onGuess('Windows-1252');
+    onGuess?.('Windows-1252');
     // Except in a stream, some versions of Node read it as Latin-1, which has no € or ’.
     return new TextDecoder('windows-1252').decode(bytes, { stream: true });
   }
