@@ -1,8 +1,8 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 
-/** Starts a server, and waits until it prints the URL of its GraphQL endpoint. */
-export async function startServer(command, args, options) {
+/** Starts a server, and waits until it prints the URL of its GraphQL endpoint, or the one that `ready` finds. */
+export async function startServer(command, args, options, ready = /http:\/\/127\.0\.0\.1:\d+\/graphql/) {
   // A group of its own, so that stopping `npm start` stops what that started too.
   const child = spawn(command, args, {
     ...options,
@@ -14,7 +14,7 @@ export async function startServer(command, args, options) {
   const url = await new Promise((resolve, reject) => {
     const read = (chunk) => {
       output += chunk;
-      const [found] = /http:\/\/127\.0\.0\.1:\d+\/graphql/.exec(output) ?? [];
+      const [found] = ready.exec(output) ?? [];
       if (found) resolve(found);
     };
     child.stdout.on('data', read);

@@ -14,6 +14,7 @@ import { languageCodes } from './http/languages.js';
 import { checkModelOptions } from './model-options.js';
 import { checkPart, isText, MODULE, NAMES, OWNER, refuseOption, TEXT } from './option-checks.js';
 import type { PageOptions, PrismaAdminAsyncOptions, PrismaAdminOptions } from './options.js';
+import { checkResources, checkSource } from './source-options.js';
 
 const WORDS: Check = [BY_MODEL[0], 'an object of translations'];
 const ADDRESS: Check = [
@@ -42,6 +43,8 @@ const OPTIONS: Record<keyof PrismaAdminOptions, Check> = {
   public: BOOLEAN,
   login: [isObject, '{ mutation } or { url }'],
   endpoint: TEXT,
+  source: [isObject, '{ graphql: url } or { openapi: urlOrFile }'],
+  resources: [BY_MODEL[0], 'an object, keyed by the name of a resource'],
   imports: LIST,
 };
 
@@ -84,6 +87,7 @@ export function checkOptions(options: PrismaAdminOptions): void {
   if (login?.url) checkPart('login', login, { url: ADDRESS, logoutUrl: ADDRESS });
   else if (login)
     checkPart('login', login, { mutation: TEXT, cookie: BOOLEAN, logout: TEXT }, 'mutation');
+  checkService(options);
 
   const isGuarded = toArray(options.guards ?? []).length > 0;
   if (process.env.NODE_ENV === 'production' && !isGuarded && !options.public) {
@@ -92,6 +96,26 @@ export function checkOptions(options: PrismaAdminOptions): void {
         'public: true if anyone may open the panel.',
     );
   }
+}
+
+function checkService({ source, resources, endpoint, login }: PrismaAdminOptions): void {
+  if (!source) {
+    if (resources) throw refuseOption('resources', 'is for another service, and needs source.');
+    return;
+  }
+  checkSource(source);
+  checkResources(resources ?? {});
+  if (endpoint) throw refuseOption('endpoint', "is for the app's own API, and not for a source.");
+  if (!login || 'url' in login) return;
+  if ('openapi' in source)
+    throw refuseOption(
+      'login',
+      'has a mutation, and the source has no GraphQL. Without login, the panel asks for a token or a key.',
+    );
+  if (source.credentials !== undefined)
+    throw refuseOption('source.credentials', 'has no use beside login.mutation.');
+  if (login.cookie && !source.forwardCookies?.length)
+    throw refuseOption('login.cookie', "needs the cookie's name in source.forwardCookies.");
 }
 
 function checkPages(pages: PageOptions[]): void {

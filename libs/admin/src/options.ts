@@ -1,6 +1,7 @@
 import type { CanActivate, FactoryProvider, ModuleMetadata, Type } from '@nestjs/common';
 import type { Language, Link } from './description/panel.js';
 import type { ModelOptions } from './model-options.js';
+import type { ResourceOptions, SourceOptions } from './source-options.js';
 
 type Guard = CanActivate | Type<CanActivate>;
 
@@ -51,6 +52,10 @@ export interface PrismaAdminOptions {
   login?: LoginOptions;
   /** The path of the GraphQL endpoint, where the app has several. */
   endpoint?: string;
+  /** Another service to show, in place of this app's own API. */
+  source?: SourceOptions;
+  /** The operations of that service that no convention finds, by the names of their resources. */
+  resources?: Record<string, ResourceOptions>;
   /** The modules that the guards need. */
   imports?: ModuleMetadata['imports'];
 }

@@ -15,7 +15,14 @@ import { panelAuthorizer } from './http/authorize.js';
 import { manifest } from './http/built-files.js';
 import { fileOrigins } from './http/file-origins.js';
 import { languageCodes } from './http/languages.js';
-import { descriptionPath, panelRoutes, type Panel } from './http/routes.js';
+import {
+  descriptionPath,
+  panelRoutes,
+  servicePath,
+  serviceRoute,
+  type Panel,
+  type Subject,
+} from './http/routes.js';
 import type { PrismaAdminAsyncOptions, PrismaAdminOptions } from './options.js';
 import { describeLogin } from './presentation/describe-login.js';
 import { describePanel } from './presentation/describe-panel.js';
@@ -29,7 +36,7 @@ const joinPath = (...parts: string[]): string =>
     .map((part) => `/${part}`)
     .join('');
 
-/** Serves an admin panel for the generated resolvers that the app has registered. */
+/** Serves an admin panel for the generated resolvers that the app has registered, or for another service. */
 @Module({})
 export class PrismaAdminModule {
   private base = '';
@@ -85,44 +92,48 @@ export class PrismaAdminModule {
           throw error;
       }
     }
+    if (this.options.source)
+      httpAdapter.post(
+        servicePath(this.base),
+        serviceRoute(() => this.panel!),
+      );
   }
 
   /** By now every GraphQL endpoint has its schema. */
   async onApplicationBootstrap(): Promise<void> {
     const { options, host } = this;
     if (!host.httpAdapter) return;
-    const api = this.chooseApi();
+    const api = options.source ? undefined : this.chooseApi();
     const home = [...this.modules.values()].find(
       (module) => moduleRefOf(module) === this.moduleRef,
     )!;
     const guards = await Promise.all(
       toArray(options.guards ?? []).map((guard) => guardSource(guard, home, this.modules)),
     );
+    const isExpress = host.httpAdapter.getType() !== 'fastify';
+    const authorize = panelAuthorizer(guards, api, PrismaAdminModule, isExpress);
     const modules = new ModuleFiles(this.base, manifest().shared);
+    const subject = api
+      ? await ownSubject(api, options, modules)
+      : await import('./sources/open-source.js').then(({ openSource }) =>
+          openSource(options, servicePath(this.base), modules, authorize),
+        );
     this.panel = {
+      ...subject,
       modules,
+      authorize,
       languages: options.languages,
-      origins: await fileOrigins(api),
       settings: {
+        ...subject.settings,
         title: options.title ?? 'Admin',
-        graphqlUrl: api.options.path as string,
         descriptionUrl: descriptionPath(this.base),
-        subscriptionsUrl: subscriptionsPath(api),
         languages: {
           url: `${this.base}/languages`,
           codes: languageCodes(options.languages),
           fixed: options.locale,
           isEnglishChanged: options.languages?.en !== undefined,
         },
-        login: describeLogin(api.options.schema as GraphQLSchema, options.login),
       },
-      description: describePanel(api, options, modules),
-      authorize: panelAuthorizer(
-        guards,
-        api,
-        PrismaAdminModule,
-        host.httpAdapter.getType() !== 'fastify',
-      ),
     };
   }
 
@@ -139,11 +150,28 @@ export class PrismaAdminModule {
     throw new SetupError(
       all.length === 0
         ? 'PrismaAdminModule needs a GraphQLModule that serves generated resolvers. Import ' +
-            'PrismaGraphQLModule.forRoot({ prisma, resolvers }) beside it. It cannot use simpleResolvers.'
+            'PrismaGraphQLModule.forRoot({ prisma, resolvers }) beside it. It cannot use simpleResolvers. ' +
+            'For another service, give it a source.'
         : 'The option endpoint of PrismaAdminModule must say which API the panel is for: ' +
             `${all.map(({ options }) => String(options.path)).join(' or ')}.`,
     );
   }
+}
+
+async function ownSubject(
+  api: ServedApi,
+  options: PrismaAdminOptions,
+  modules: ModuleFiles,
+): Promise<Subject> {
+  return {
+    origins: await fileOrigins(api),
+    settings: {
+      graphqlUrl: api.options.path as string,
+      subscriptionsUrl: subscriptionsPath(api),
+      login: describeLogin(api.options.schema as GraphQLSchema, options.login),
+    },
+    description: describePanel(api, options, modules),
+  };
 }
 
 /** Where the endpoint speaks graphql-ws, in Apollo's options or in those of Mercurius. */

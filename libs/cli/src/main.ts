@@ -1,6 +1,7 @@
 // The commands and their help. Each loads its own code only when it runs.
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { InputError } from '../../input/src/input-error.js';
+import type { AdminOptions } from './admin/admin.js';
 import type { sync } from './database/sync.js';
 import { PROVIDERS } from './draft/draft.js';
 import type { add } from './edit/add.js';
@@ -65,6 +66,28 @@ command(
   .action(async (files: string[], options: ServeOptions) =>
     (await import('./serve/serve.js')).serve(files, options),
   );
+
+command(
+  'admin',
+  'run an admin panel over a GraphQL or OpenAPI service',
+  '--graphql http://localhost:4000/graphql --port 3001',
+)
+  .addOption(
+    new Option('--graphql <url>', 'the endpoint of a GraphQL service').conflicts('openapi'),
+  )
+  .addOption(
+    new Option('--schema <file>', 'its schema, in place of introspection').conflicts('openapi'),
+  )
+  .option('--openapi <file>', 'the file or URL of an OpenAPI document')
+  .addOption(
+    new Option('--url <url>', 'in place of the server that the document names').conflicts(
+      'graphql',
+    ),
+  )
+  .option('--header <line...>', '"Name: value", sent only to read the description')
+  .option('--options <file>', "JSON or YAML with the panel's options, such as resources and models")
+  .option('--port <number>', 'on 127.0.0.1', port, 3000)
+  .action(async (options: AdminOptions) => (await import('./admin/admin.js')).admin(options));
 
 command(
   'import',

@@ -35,5 +35,11 @@ export const SERVER_PACKAGES = [
   'rxjs',
 ];
 
+/** A panel over another service serves no GraphQL. The runtime that it is built on loads the client's types of value. */
+export const PANEL_PACKAGES = [
+  ...SERVER_PACKAGES.filter((name) => !/apollo|as-integrations/.test(name)),
+  '@prisma/client',
+];
+
 export const REST_PACKAGES = ['@nestjs/swagger'];
 export const UPLOAD_PACKAGES = ['flydrive', 'file-type'];

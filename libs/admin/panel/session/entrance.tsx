@@ -10,11 +10,15 @@ import {
   Typography,
   useMediaQuery,
 } from '@mui/material';
-import { useEffect, useState, type ReactNode } from 'react';
+import { lazy, Suspense, useEffect, useState, type ReactNode } from 'react';
+import { t } from '../i18n/translate.js';
 import { Panel } from '../shell/panel.js';
 import { darkTheme, lightTheme } from '../shell/themes.js';
 import { LoginForm } from './login-form.js';
+import type { Question } from './prompt.js';
 import type { Opening, Session } from './session.js';
+
+const CredentialsDialog = lazy(() => import('../sources/credentials-dialog.js'));
 
 export function Entrance({ session }: { session: Session }): ReactNode {
   const { form, settings } = session;
@@ -23,13 +27,28 @@ export function Entrance({ session }: { session: Session }): ReactNode {
     needsToken ? { status: 401, message: '' } : undefined,
   );
   const isDark = useMediaQuery('(prefers-color-scheme: dark)', { noSsr: true });
+  const theme = isDark ? darkTheme : lightTheme;
+  const [question, setQuestion] = useState<Question>();
+  useEffect(() => void (session.prompt.show = setQuestion), [session]);
   const open = async (): Promise<void> => setOpening(await session.open());
   useEffect(() => {
     if (!needsToken) void open();
   }, []);
 
-  if (opening && 'description' in opening)
-    return <Panel session={session} description={opening.description} />;
+  if (opening && 'description' in opening) {
+    return (
+      <>
+        <Panel session={session} description={opening.description} />
+        {question && (
+          <ThemeProvider theme={theme}>
+            <Suspense>
+              <CredentialsDialog key={session.prompt.answers} {...{ session, question }} />
+            </Suspense>
+          </ThemeProvider>
+        )}
+      </>
+    );
+  }
 
   const logIn = async (values: Record<string, string>): Promise<void> => {
     await session.logIn(values);
@@ -40,7 +59,7 @@ export function Entrance({ session }: { session: Session }): ReactNode {
   };
   const isRefused = opening?.status === 401 || opening?.status === 403;
   return (
-    <ThemeProvider theme={isDark ? darkTheme : lightTheme}>
+    <ThemeProvider theme={theme}>
       <CssBaseline />
       <Box
         component="main"
@@ -60,13 +79,13 @@ export function Entrance({ session }: { session: Session }): ReactNode {
               <>
                 <Alert severity="error">{opening.message}</Alert>
                 <Button variant="contained" onClick={() => location.reload()}>
-                  Try again
+                  {t('Try again')}
                 </Button>
               </>
             )}
           </Paper>
         ) : (
-          <CircularProgress aria-label="Loading" />
+          <CircularProgress aria-label={t('Loading')} />
         )}
       </Box>
     </ThemeProvider>

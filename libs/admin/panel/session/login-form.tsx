@@ -1,6 +1,7 @@
 import { Alert, Box, Button, TextField } from '@mui/material';
 import { useState, type FormEvent, type ReactNode } from 'react';
 import type { FormLogin } from '../../src/description/panel.js';
+import { known, t } from '../i18n/translate.js';
 
 interface Props {
   fields: FormLogin['fields'];
@@ -25,14 +26,15 @@ export function LoginForm({ fields, onSubmit }: Props): ReactNode {
       {fields.map(({ name, label, secret, required }, index) => (
         <TextField
           key={name}
-          {...{ name, label, required }}
+          {...{ name, required }}
+          label={known(label)}
           type={secret ? 'password' : 'text'}
           autoComplete={secret ? 'current-password' : index === 0 ? 'username' : 'off'}
           autoFocus={index === 0}
         />
       ))}
       <Button type="submit" variant="contained" size="large" loading={isBusy}>
-        Log in
+        {t('Log in')}
       </Button>
     </Box>
   );

@@ -1,14 +1,19 @@
 import { sender } from '../../src/data-provider/send.js';
 import type { FormLogin, PageSettings, PanelDescription } from '../../src/description/panel.js';
+import { CREDENTIALS_HEADER } from '../../src/sources/protocol.js';
+import { t } from '../i18n/translate.js';
+import { Prompt } from './prompt.js';
 
 export type Opening = { description: PanelDescription } | { status: number; message: string };
 
 /** Who is using the panel. A token is kept in the browser; a cookie needs no keeping. */
 export class Session {
+  readonly prompt = new Prompt();
   private readonly storageKey: string;
 
   constructor(readonly settings: PageSettings) {
-    this.storageKey = `prisma-nestjs token ${settings.descriptionUrl}`;
+    const { descriptionUrl, service } = settings;
+    this.storageKey = `prisma-nestjs token ${descriptionUrl}${service ? ` ${service.fingerprint}` : ''}`;
   }
 
   get form(): FormLogin | undefined {
@@ -20,27 +25,49 @@ export class Session {
     return localStorage.getItem(this.storageKey) !== null;
   }
 
+  /** For another service: the token of a login, or what the user has typed. */
+  private get credentials(): string | null {
+    const token = localStorage.getItem(this.storageKey);
+    if (!this.form) return sessionStorage.getItem(this.storageKey);
+    return token && String(new URLSearchParams({ token }));
+  }
+
+  get hasCredentials(): boolean {
+    return this.credentials !== null;
+  }
+
+  keepCredentials(values: Record<string, string>): void {
+    sessionStorage.setItem(this.storageKey, String(new URLSearchParams(values)));
+  }
+
   get canLogOut(): boolean {
     const { login } = this.settings;
+    if (this.hasCredentials) return true;
     if (!login) return false;
     return 'url' in login ? Boolean(login.logoutUrl) : !login.cookie || Boolean(login.logout);
   }
 
   readonly headers = (): Record<string, string> => {
     const token = localStorage.getItem(this.storageKey);
-    return token === null ? {} : { authorization: `Bearer ${token}` };
+    const credentials = this.settings.service && this.credentials;
+    return {
+      ...(token !== null && { authorization: `Bearer ${token}` }),
+      ...(credentials && { [CREDENTIALS_HEADER]: credentials }),
+    };
   };
 
   async open(): Promise<Opening> {
     try {
       const response = await fetch(this.settings.descriptionUrl, { headers: this.headers() });
       if (response.ok) return { description: (await response.json()) as PanelDescription };
-      const { message = `The server answered with HTTP ${response.status}.` } = (await response
-        .json()
-        .catch(() => ({}))) as { message?: string };
+      const {
+        message = t('The server answered with HTTP %{status}.', {
+          status: String(response.status),
+        }),
+      } = (await response.json().catch(() => ({}))) as { message?: string };
       return { status: response.status, message };
     } catch {
-      return { status: 503, message: 'The server cannot be reached.' };
+      return { status: 503, message: t('The server cannot be reached.') };
     }
   }
 
@@ -50,12 +77,13 @@ export class Session {
     let answer = await sender({ url: this.settings.graphqlUrl })<unknown>(mutation, values);
     while (typeof answer === 'object' && answer !== null)
       [answer] = Object.values(answer) as unknown[];
-    if (!answer) throw new Error('The login was not accepted.');
+    if (!answer) throw new Error(t('The login was not accepted.'));
     if (!cookie) localStorage.setItem(this.storageKey, String(answer));
   }
 
   forgetToken(): void {
     localStorage.removeItem(this.storageKey);
+    sessionStorage.removeItem(this.storageKey);
   }
 
   /** The page is loaded anew, so that nothing that was read stays in it. */

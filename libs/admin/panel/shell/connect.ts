@@ -5,12 +5,13 @@ import { localStorageStore, type Admin, type AuthProvider, type DataProvider } f
 import { providerFor } from '../../src/data-provider/provider-for.js';
 import type { PanelDescription } from '../../src/description/panel.js';
 import type { Session } from '../session/session.js';
+import { fetchFor, withBindings } from '../sources/on-demand.js';
 
 export function connect(
   session: Session,
   description: PanelDescription,
 ): Parameters<typeof Admin>[0] {
-  const { graphqlUrl: url, subscriptionsUrl, descriptionUrl, login } = session.settings;
+  const { graphqlUrl: url, subscriptionsUrl, descriptionUrl, login, service } = session.settings;
   const queryClient = new QueryClient({
     defaultOptions: {
       queries: {
@@ -28,10 +29,16 @@ export function connect(
       url: new URL(subscriptionsUrl, location.href).href.replace(/^http/, 'ws'),
       connectionParams: session.headers,
     });
-  const dataProvider: DataProvider = providerFor(
-    { url, headers: session.headers, live: client ? { client, queryClient } : undefined },
+  const own: DataProvider = providerFor(
+    {
+      url,
+      headers: session.headers,
+      fetch: service && fetchFor(session),
+      live: client ? { client, queryClient } : undefined,
+    },
     () => Promise.resolve(description),
   );
+  const dataProvider = description.bindings?.length ? withBindings(own, session, description) : own;
   const done = (): Promise<void> => Promise.resolve();
   const authProvider: AuthProvider = {
     login: done,
@@ -47,5 +54,10 @@ export function connect(
       });
     },
   };
-  return { dataProvider, authProvider, queryClient, store: localStorageStore('1', descriptionUrl) };
+  return {
+    dataProvider,
+    authProvider,
+    queryClient,
+    store: localStorageStore('1', descriptionUrl + (service?.fingerprint ?? '')),
+  };
 }

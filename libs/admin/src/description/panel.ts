@@ -1,4 +1,5 @@
 // What the server tells the panel.
+import type { Binding, ServiceSettings } from '../sources/binding.js';
 import type { ApiDescription } from './description.js';
 import type { CustomPage } from './extensions.js';
 import type { PanelResource } from './panel-resource.js';
@@ -27,6 +28,8 @@ export interface PageSettings {
   subscriptionsUrl?: string;
   languages: { url: string; codes: string[]; fixed?: string; isEnglishChanged: boolean };
   login?: FormLogin | { url: string; logoutUrl?: string };
+  /** Where the panel is over another service. */
+  service?: ServiceSettings;
 }
 
 export interface FormLogin {
@@ -41,6 +44,8 @@ export interface PanelDescription extends ApiDescription {
   resources: PanelResource[];
   links: Link[];
   pages: CustomPage[];
+  /** Of another service's resources that are not in our own grammar. */
+  bindings?: Binding[];
   /** Of the languages that have some, by their codes. */
   labels?: Record<string, Language['labels']>;
 }

@@ -24,11 +24,11 @@ const FORBIDDEN: Refusal = { status: 403, message: 'You may not open this panel.
  */
 export function panelAuthorizer(
   guards: GuardSource[],
-  api: ServedApi,
+  api: ServedApi | undefined,
   owner: Type,
   isExpress: boolean,
 ): Authorize {
-  const makeContext = api.options.context as ((...args: object[]) => unknown) | undefined;
+  const makeContext = api?.options.context as ((...args: object[]) => unknown) | undefined;
   return async function openPanel(req, res) {
     if (guards.length === 0) return undefined;
     try {

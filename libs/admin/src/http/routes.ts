@@ -9,30 +9,39 @@ import { language, type Languages } from './languages.js';
 import { printPage, type OtherOrigins } from './page.js';
 
 /** What Express and Fastify have in common. */
-interface Request {
+export interface Request {
   headers: Record<string, string | undefined>;
   params: { name: string };
+  body?: unknown;
 }
 interface Response {
   status(code: number): unknown;
-  header(name: string, value: string): unknown;
+  header(name: string, value: string | string[]): unknown;
   send(body: string | Buffer): unknown;
 }
 export type Route = (request: Request, response: Response) => Promise<unknown>;
 
-interface Answer {
+export interface Answer {
   status?: number;
-  headers: Record<string, string>;
+  headers: Record<string, string | string[]>;
   body: string | Buffer;
 }
 
-export interface Panel {
-  settings: PageSettings;
+export type Respond = (request: Request, response: Response) => Promise<Answer>;
+
+/** What the panel is over: the app's own API, or another service. */
+export interface Subject {
+  settings: Pick<PageSettings, 'graphqlUrl' | 'subscriptionsUrl' | 'login' | 'service'>;
   description: PanelDescription;
+  origins?: OtherOrigins;
+  passOn?: Respond;
+}
+
+export interface Panel extends Subject {
+  settings: PageSettings;
   authorize: Authorize;
   modules: ModuleFiles;
   languages: Languages | undefined;
-  origins?: OtherOrigins;
 }
 
 const logger = new Logger('PrismaAdmin');
@@ -101,7 +110,15 @@ export function descriptionPath(base: string): string {
   return `${base}/description.json`;
 }
 
-function route(answer: (request: Request, response: Response) => Promise<Answer>): Route {
+export function servicePath(base: string): string {
+  return `${base}/service`;
+}
+
+export function serviceRoute(panel: () => Panel): Route {
+  return route((request, response) => panel().passOn!(request, response));
+}
+
+function route(answer: Respond): Route {
   return async (request, response) => {
     const {
       status = 200,

@@ -16,14 +16,11 @@ const PAGE = `<!doctype html>
 </html>`;
 
 export function explorer(
-  { method, path, query, hostname }: Request,
+  { method, path, query }: Request,
   response: Response,
   next: NextFunction,
 ): void {
-  // A web page could otherwise reach this server under a name of its own that resolves to loopback.
-  if (!['127.0.0.1', 'localhost'].includes(hostname))
-    response.status(403).send('This server answers only as 127.0.0.1 and localhost.');
-  else if (method !== 'GET') next();
+  if (method !== 'GET') next();
   else if (path === '/') response.redirect('/graphql');
   else if (path === '/graphql' && !query.query) response.type('html').send(PAGE);
   else if (/^\/explorer\.(js|css)$/.test(path))

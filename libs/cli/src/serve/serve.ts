@@ -1,13 +1,10 @@
-import { once } from 'node:events';
 import { statSync } from 'node:fs';
-import { createServer } from 'node:net';
-import { constants } from 'node:os';
 import { basename, join, resolve } from 'node:path';
-import { InputError } from '../../../input/src/input-error.js';
 import { requirePackages } from '../database/packages.js';
 import { Notes } from '../draft/notes.js';
 import type { Format } from '../import/formats.js';
 import { importFiles } from '../import/import-files.js';
+import { exitOnSignals, requireFreePort } from '../local-server.js';
 import {
   DATABASE_PACKAGES,
   REST_PACKAGES,
@@ -90,21 +87,4 @@ export async function serve(
   console.log(
     `${total > 0 ? `${rows}\n` : ''}${kept}\n\nAdmin panel:       ${url}/admin\nAPI and explorer:  ${url}/graphql\n${docs ? `REST routes:       ${url}/${docs}\n` : ''}\nPress Ctrl+C to stop.`,
   );
-}
-
-/** So that the handlers of `exit` remove what is temporary. */
-function exitOnSignals(): void {
-  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const)
-    process.once(signal, () => process.exit(128 + constants.signals[signal]));
-}
-
-/** Before any work, so that a failure here has made no database. */
-async function requireFreePort(port: number): Promise<void> {
-  const server = createServer().listen(port, '127.0.0.1');
-  await once(server, 'listening').catch(({ code, message }: NodeJS.ErrnoException) => {
-    throw new InputError(
-      `Port ${port} ${code === 'EADDRINUSE' ? 'is in use' : `cannot be used (${message})`}. Choose another with --port.`,
-    );
-  });
-  await once(server.close(), 'close');
 }

@@ -9,6 +9,7 @@ import type { NestExpressApplication } from '@nestjs/platform-express';
 import { PrismaAdminModule } from '../../../admin/src/index.js';
 import { PrismaGraphQLModule, type ClientLike } from '../../../runtime/src/facade.js';
 import { sqlite } from '../database/schema-engine.js';
+import { onlyAsLoopback } from '../local-server.js';
 import { explorer } from './explorer.js';
 
 interface Settings {
@@ -65,7 +66,7 @@ export async function startServer({
     { module: class ServeModule {}, imports },
     { logger: ['error'], abortOnError: false },
   );
-  app.use(explorer).useBodyParser('json', { limit: '30mb' });
+  app.use(onlyAsLoopback, explorer).useBodyParser('json', { limit: '30mb' });
   // A front end that is being developed on this machine is on another port.
   app.enableCors({ origin: /^https?:\/\/(localhost|127\.0\.0\.1)(:\d+)?$/ });
   const docs = controllers && (await import('./swagger.js')).serveSwagger(app, title, controllers);
