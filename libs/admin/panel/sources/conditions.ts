@@ -44,8 +44,9 @@ export function asArgument({ on, operator, value }: Condition): [Values, Argumen
   if (value === null) return undefined;
   const isMoment = field.kind === 'column' && field.type === 'DateTime';
   const [only, other] = toArray(value);
-  if (operator === 'in' && !filters.in && only !== undefined && other === undefined)
-    return put(filters.equals, only);
+  const single = operator === 'in' ? filters.equals : operator === 'notIn' && filters.not;
+  if (single && !filters[operator] && only !== undefined && other === undefined)
+    return put(single, only);
   if (Object.hasOwn(filters, operator) || !isMoment) return put(filters[operator], value);
   const nearest = { lt: ['lte', -1], lte: ['lt', 1], gt: ['gte', 1], gte: ['gt', -1] } as const;
   if (!Object.hasOwn(nearest, operator)) return undefined;

@@ -1,6 +1,5 @@
 // The operations that the panel's pages call. No other is passed on.
 import type { Resource } from '../description/description.js';
-import type { ListFacts } from '../description/list-facts.js';
 import type { PanelDescription } from '../description/panel.js';
 import type { PrismaAdminOptions } from '../options.js';
 import { operationsNamed } from './bind/bind-service.js';
@@ -9,13 +8,8 @@ import type { Operation, Service } from './service.js';
 
 const READS = ['findOne', 'findMany', 'count', 'aggregate'];
 
-export function operationsUsedBy(
-  service: Service,
-  resources: (Resource & ListFacts)[],
-): Operation[] {
-  const uses = resources.flatMap(({ operations, restore }) =>
-    Object.entries({ ...operations, restore }),
-  );
+export function operationsUsedBy(service: Service, resources: Resource[]): Operation[] {
+  const uses = resources.flatMap(({ operations }) => Object.entries(operations));
   return service.operations.filter(({ name, writes }) =>
     uses.some(([kind, used]) => used === name && writes !== READS.includes(kind)),
   );

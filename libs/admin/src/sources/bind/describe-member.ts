@@ -13,6 +13,7 @@ interface Appearances {
   update: Member | undefined;
 }
 
+const MATCHES = ['equals', 'not', 'in', 'notIn'];
 const RANGES = ['lt', 'lte', 'gt', 'gte'];
 const TEXTS = ['contains', 'startsWith', 'endsWith'];
 
@@ -48,7 +49,7 @@ export function describeMember(
       target: link.target.name,
       list: member.list,
       manyToMany: member.list,
-      operators: isLocal || filters.equals ? ['is'] : [],
+      operators: MATCHES.filter((name) => isLocal || (filters.equals && filters[name])),
       sortable: false,
       writes: { create: writes(create), update: writes(update) },
     };
@@ -65,8 +66,9 @@ export function describeMember(
 }
 
 function localOperators(type: Column['type']): string[] {
+  if (type === 'DateTime') return ['equals', ...RANGES];
   const more = type === 'String' ? TEXTS : type === 'Boolean' || type === 'Enum' ? [] : RANGES;
-  return ['equals', 'not', 'in', 'notIn', ...more];
+  return [...MATCHES, ...more];
 }
 
 /** A page asks for a moment by its day, which is a range. Either kind of bound can stand in for the other. */

@@ -44,8 +44,12 @@ export function bindRecordCall(
   const isUndescribed = !operation.signature && !result?.members;
   if (role === 'one' && !record && !isUndescribed) throw new Misfit(`gives no ${outline.name}`);
   const isBareId = role === 'create' && result && (isNumber(result) || result.typeName === 'ID');
+  const base = args.call();
+  // A form that is left blank still sends its body.
+  const hasBody = !operation.signature && inputs.some(({ path }) => path[0] === 'body');
   const call = {
-    ...args.call(),
+    ...base,
+    preset: { ...(hasBody && { body: {} }), ...base.preset },
     ...(role !== 'one' && record?.path.length !== 0 && verdictIn(result)),
     id: id && argumentOf(id),
     record: record?.path ?? (isUndescribed && !isBareId ? [] : undefined),

@@ -14,7 +14,11 @@ export function ownResources(schema: GraphQLSchema): Resource[] {
     isListed(resource) ? resource : { ...resource, operations: {} },
   );
   if (!resources.some(isListed)) return [];
-  for (const resource of resources) pairRelations(resource, resources);
+  for (const resource of resources) {
+    pairRelations(resource, resources);
+    // A file would go straight to the service's storage, which the page may not reach.
+    for (const field of resource.fields) if (field.kind === 'column') field.upload = undefined;
+  }
   return resources;
 }
 
