@@ -31,7 +31,10 @@ test('json-graphql-server is listed, written to and deleted from, with no option
   const service = await startService((app) => app.use('/graphql', jsonGraphqlExpress(data)));
   const app = await serve({ source: { graphql: `${service.url}/graphql` } });
   const panel = await open(`${app.url}/admin`);
-  await panel.page.getByRole('region', { name: 'Posts' }).getByText('30', { exact: true }).waitFor();
+  await panel.page
+    .getByRole('region', { name: 'Posts' })
+    .getByText('30', { exact: true })
+    .waitFor();
   await panel.picture('service-home');
 
   await panel.link('Posts').click();
@@ -43,7 +46,9 @@ test('json-graphql-server is listed, written to and deleted from, with no option
   await panel.shows('Title', ['Post 5'], 5);
   await panel.picture('service-list');
   const filter = { views_gte: 100, created_lte: '2026-01-12' };
-  await panel.page.goto(`${app.url}/admin#/Post?filter=${JSON.stringify(filter)}&sort=id&order=ASC&page=1`);
+  await panel.page.goto(
+    `${app.url}/admin#/Post?filter=${JSON.stringify(filter)}&sort=id&order=ASC&page=1`,
+  );
   await panel.shows('Title', ['Post 11', 'Post 12']);
 
   await panel.link('New post').click();
@@ -54,7 +59,13 @@ test('json-graphql-server is listed, written to and deleted from, with no option
   await panel.picture('service-form');
   await panel.button('Save').click();
   await panel.heading('Fresh');
-  expect(data.posts.at(-1)).toEqual({ id: 31, title: 'Fresh', views: 7, user_id: '1', created: new Date('2026-03-01T10:00Z') });
+  expect(data.posts.at(-1)).toEqual({
+    id: 31,
+    title: 'Fresh',
+    views: 7,
+    user_id: '1',
+    created: new Date('2026-03-01T10:00Z'),
+  });
 
   await panel.link('Edit').click();
   await panel.field('Title').fill('Stale');
@@ -68,14 +79,17 @@ test('json-graphql-server is listed, written to and deleted from, with no option
   await panel.link('Stale').click();
   await panel.heading('Stale');
   await confirmDelete(panel);
-  await panel.see('Deleted Stale.');
+  await panel.see('Deleted “Stale”.');
   expect(data.posts).toHaveLength(30);
 });
 
 test('an API that `resources` maps has a login, pages, forms and an action, on Fastify', async () => {
   const api = library();
   const service = await startService(api.routes);
-  const lend = { label: 'Lend', mutation: 'mutation ($isbn: String!) { lend(isbn: $isbn) { isbn } }' };
+  const lend = {
+    label: 'Lend',
+    mutation: 'mutation ($isbn: String!) { lend(isbn: $isbn) { isbn } }',
+  };
   const app = await serve(
     {
       source: { graphql: `${service.url}/graphql` },
@@ -118,7 +132,10 @@ test('an API that `resources` maps has a login, pages, forms and an action, on F
   await panel.field('Card').fill('1234');
   await panel.button('Log in').click();
   await panel.see('Saved Fair Play.');
-  expect(api.find('isbn-31')).toMatchObject({ title: 'Fair Play', size: { height: 18, width: 11 } });
+  expect(api.find('isbn-31')).toMatchObject({
+    title: 'Fair Play',
+    size: { height: 18, width: 11 },
+  });
 
   await panel.button('Lend').click();
   await panel.see('Lend: done for 1 record.');
@@ -127,6 +144,6 @@ test('an API that `resources` maps has a login, pages, forms and an action, on F
   api.find('isbn-31').isLent = false;
   await panel.page.getByRole('dialog').waitFor({ state: 'hidden' });
   await confirmDelete(panel);
-  await panel.see('Deleted Fair Play.');
+  await panel.see('Deleted “Fair Play”.');
   expect(api.books).toHaveLength(30);
 });

@@ -11,15 +11,20 @@ const startService = useServices();
 const start = useApps();
 
 function petstore(pets) {
-  const answer = (response, pet) => (pet ? response.json(pet) : response.status(404).send('Pet not found'));
+  const answer = (response, pet) =>
+    pet ? response.json(pet) : response.status(404).send('Pet not found');
   return (app) => {
     app.use(({ headers }, response, next) =>
-      headers.authorization === 'Bearer woof' ? next() : response.status(401).json({ message: 'No token' }),
+      headers.authorization === 'Bearer woof'
+        ? next()
+        : response.status(401).json({ message: 'No token' }),
     );
     app.get('/api/v3/pet/findByStatus', ({ query: { status = 'available' } }, response) =>
       response.json([...pets.values()].filter((pet) => pet.status === status)),
     );
-    app.get('/api/v3/pet/:id', ({ params }, response) => answer(response, pets.get(Number(params.id))));
+    app.get('/api/v3/pet/:id', ({ params }, response) =>
+      answer(response, pets.get(Number(params.id))),
+    );
     app.post('/api/v3/pet', ({ body }, response) => {
       const pet = { id: Math.max(...pets.keys()) + 1, ...body };
       answer(response, pets.set(pet.id, pet).get(pet.id));
@@ -47,9 +52,14 @@ test('pets of every status are listed, created, edited and deleted, with the tok
   );
   const service = await startService(petstore(pets));
   // The document names a public server, which a test must never call.
-  const source = { openapi: sharedPath('imports/swagger-petstore/openapi.yaml'), url: `${service.url}/api/v3` };
+  const source = {
+    openapi: sharedPath('imports/swagger-petstore/openapi.yaml'),
+    url: `${service.url}/api/v3`,
+  };
   const app = await start({ graphql: [], imports: [PrismaAdminModule.forRoot({ source })] });
-  expect(app.noted.join('\n')).toMatch(/Left out .*POST \/store\/order.*: nothing lists the records of Order\./);
+  expect(app.noted.join('\n')).toMatch(
+    /Left out .*POST \/store\/order.*: nothing lists the records of Order\./,
+  );
 
   const panel = await open(`${app.url}/admin#/Pet`);
   await panel.field('Token').fill('meow');
@@ -72,7 +82,13 @@ test('pets of every status are listed, created, edited and deleted, with the tok
   await panel.picture('petstore-form');
   await panel.button('Save').click();
   await panel.heading('Rex');
-  const rex = { id: 28, name: 'Rex', status: 'pending', photoUrls: [], category: { id: 2, name: 'Cats' } };
+  const rex = {
+    id: 28,
+    name: 'Rex',
+    status: 'pending',
+    photoUrls: [],
+    category: { id: 2, name: 'Cats' },
+  };
   expect(pets.get(28)).toEqual(rex);
 
   // PUT replaces the pet, so what was changed meanwhile, or is not in the document, must go back too.
@@ -86,7 +102,7 @@ test('pets of every status are listed, created, edited and deleted, with the tok
 
   await panel.button('Delete').click();
   await panel.button('Delete', panel.page.getByRole('dialog')).click();
-  await panel.see('Deleted Regina.');
+  await panel.see('Deleted “Regina”.');
   expect(pets.has(28)).toBe(false);
 
   await panel.button('Log out').click();

@@ -2,7 +2,12 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 
 /** Starts a server, and waits until it prints the URL of its GraphQL endpoint, or the one that `ready` finds. */
-export async function startServer(command, args, options, ready = /http:\/\/127\.0\.0\.1:\d+\/graphql/) {
+export async function startServer(
+  command,
+  args,
+  options,
+  ready = /http:\/\/127\.0\.0\.1:\d+\/graphql/,
+) {
   // A group of its own, so that stopping `npm start` stops what that started too.
   const child = spawn(command, args, {
     ...options,

@@ -4,6 +4,7 @@ import { createServer } from 'node:http';
 import { afterAll } from '@jest/globals';
 import express from 'express';
 import { buildSchema, graphql, GraphQLError } from 'graphql';
+import { serviceProvider } from '../../libs/admin/panel/sources/service-provider.js';
 
 /** Gives a function that starts an Express app, which `setUp` gives its routes. `seen` has its requests. */
 export function useServices() {
@@ -28,7 +29,9 @@ export function graphqlRoutes(sdl, rootValue = {}) {
   return (app) =>
     app.post('/graphql', async (request, response) => {
       const { query: source, variables: variableValues } = request.body;
-      response.json(await graphql({ schema, source, variableValues, rootValue, contextValue: request }));
+      response.json(
+        await graphql({ schema, source, variableValues, rootValue, contextValue: request }),
+      );
     });
 }
 
@@ -81,10 +84,13 @@ export function library() {
     writerId: index < 2 ? 'w1' : 'w2',
   }));
   const find = (isbn) => books.find((book) => book.isbn === isbn);
-  const shown = (book) => book && { ...book, writer: writers.find(({ id }) => id === book.writerId) };
+  const shown = (book) =>
+    book && { ...book, writer: writers.find(({ id }) => id === book.writerId) };
   const resolvers = {
     catalogue({ from = 0, most = 10, words = '', writerId }) {
-      const all = books.filter((book) => book.title.includes(words) && (writerId ?? book.writerId) === book.writerId);
+      const all = books.filter(
+        (book) => book.title.includes(words) && (writerId ?? book.writerId) === book.writerId,
+      );
       return { hits: all.slice(from, from + Math.min(most, 20)).map(shown), found: all.length };
     },
     lookUp: ({ isbn }) => shown(find(isbn)),
@@ -95,8 +101,12 @@ export function library() {
       books.push({ ...book, isLent: false });
       return { book: shown(books.at(-1)), userErrors: [] };
     },
-    amend: ({ isbn, change }) => ({ book: shown(Object.assign(find(isbn), change)), userErrors: [] }),
-    discard: ({ isbn }) => !find(isbn).isLent && books.splice(books.indexOf(find(isbn)), 1).length > 0,
+    amend: ({ isbn, change }) => ({
+      book: shown(Object.assign(find(isbn), change)),
+      userErrors: [],
+    }),
+    discard: ({ isbn }) =>
+      !find(isbn).isLent && books.splice(books.indexOf(find(isbn)), 1).length > 0,
     lend: ({ isbn }) => shown(Object.assign(find(isbn), { isLent: true })),
   };
   const state = { books, find, token: 'token-1' };
@@ -108,5 +118,18 @@ export function library() {
     },
   ]);
   const signIn = ({ card }) => (card === '1234' ? state.token : null);
-  return Object.assign(state, { routes: graphqlRoutes(LIBRARY_SCHEMA, { ...Object.fromEntries(guarded), signIn }) });
+  return Object.assign(state, {
+    routes: graphqlRoutes(LIBRARY_SCHEMA, { ...Object.fromEntries(guarded), signIn }),
+  });
+}
+
+/** The description that a panel's app serves, and the page's own data provider on it. */
+export async function panelClient({ url }, headers = {}) {
+  const description = await (await fetch(`${url}/admin/description.json`, { headers })).json();
+  const request = (address, init) =>
+    fetch(address, { ...init, headers: { 'content-type': 'application/json', ...headers } });
+  return {
+    resources: Object.fromEntries(description.resources.map((item) => [item.name, item])),
+    provider: serviceProvider(description, `${url}/admin/service`, request),
+  };
 }
