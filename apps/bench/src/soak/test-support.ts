@@ -2,7 +2,7 @@
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 
-function load<Module>(file: string): Promise<Module> {
+export function load<Module>(file: string): Promise<Module> {
   const path = join(import.meta.dirname, '../../../../test/support', file);
   return import(pathToFileURL(path).href) as Promise<Module>;
 }
