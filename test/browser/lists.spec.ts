@@ -48,12 +48,12 @@ async function openList(path = 'Book', options = undefined) {
 const filtered = (filter) => `Book?filter=${encodeURIComponent(JSON.stringify(filter))}`;
 const addSlots = (count, shelf = 'A') =>
   library.prisma.slot.createMany({
-    data: range(count).map((place) => ({ shelf, place, label: `${shelf}${place}` })),
+    data: range(count).map((place) => ({ shelf, place, label: `${shelf}${place}`, authorId: 1 })),
   });
 
 describe('finding rows', () => {
   test('a filter takes each operator of its field', async () => {
-    const list = await openList();
+    const list = await openList('Book', { colorScheme: 'dark' });
     const { page, titles } = list;
     await list.addFilter('Title contains');
     await list.field('Title contains').fill('O');
@@ -191,11 +191,15 @@ describe('finding rows', () => {
     await list.choose('menuitem', 'Slots');
     await list.shows('Label', ['A1'], 25);
     await list.see('1-25 of more than 25');
+    await list.shows('Author', ['Jane Austen'], 25);
     release();
     await list.see('1-25 of 51');
     await list.button('Go to page 3').click();
     await list.see('51-51 of 51');
-    expect(list.sent.filter(({ query }) => query.includes('countSlot'))).toHaveLength(1);
+    const asked = list.sent.map(({ query }) => /(slots|authors|countSlot)\(/.exec(query)[1]);
+    expect(asked.slice(asked.indexOf('slots')).join()).toMatch(
+      /^slots,authors,countSlot,slots(,authors)?$/,
+    );
 
     await list.field('Select A51').check();
     await list.button('Delete').click();
@@ -212,11 +216,11 @@ describe('changing rows', () => {
     await list.field('Select this page').check();
     await list.button('Select all 5,030').click();
     await list.see('At most 5,000 records can be selected.');
+    await list.check('list-selection');
 
     await list.field('Search').fill('A');
     await list.see('1-25 of 30');
     await list.field('Select A1').check();
-    await list.check('list-selection');
     await list.button('Select all 30').click();
     await list.see('30 selected');
     await list.button('Delete').click();
@@ -335,11 +339,17 @@ describe('files', () => {
     await book.deleteMany();
     await list.upload(file);
     await list.see('Links to many records cannot be imported');
+    await list.see('These columns are left out: ID, Edition, Letters, Tags');
     await list.check('import-preview');
     await list.button('Import 4 books').click();
     await list.see('Imported 4 books.');
     expect(await read()).toEqual(before);
     expect((await book.findUnique({ where: { title: 'Emma' } })).note).toBe('=1+1');
+
+    await list.choose('menuitem', 'Tags');
+    await list.shows('Name', ['classic', 'worn']);
+    expect(String(await list.download(list.button('Export')))).toContain('ID,Name\r\n1,classic');
+    await list.see('The export lacks what you may not see: Books');
   });
 
   test('an import is mapped, asks what is ambiguous, and names the rows that are wrong', async () => {
@@ -412,10 +422,16 @@ describe('files', () => {
     await list.upload('shelf,place,label\nA,2,New\nA,1,Again');
     await list.button('Import 2 slots').click();
     await list.errors('Row 3, Shelf “A”, Place “1”: Another record has this value');
-    await list.upload('shelf,place,label\nA,2,New');
-    await list.page.route('**/graphql', (route) => route.abort(), { times: 1 });
+    await list.upload('shelf,place,label,next\nB,1,Astray,"[""A"",1]"');
     await list.button('Import 1 slot').click();
+    await list.errors('Row 2: Gives shelf two different values');
+    await list.upload('shelf,place,label,next\nB,1,First,"[""B"",2]"\nB,2,Last,');
+    await list.page.locator('button:enabled', { hasText: 'Import 2 slots' }).waitFor();
+    await list.page.route('**/graphql', (route) => route.abort(), { times: 1 });
+    await list.button('Import 2 slots').click();
     await list.see('either all rows were imported or none');
+    await list.button('Import 2 slots').click();
+    await list.shows('Label', ['A1', 'First', 'Last']);
   });
 });
 

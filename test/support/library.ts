@@ -60,6 +60,9 @@ model Slot {
   label    String
   authorId Int?
   author   Author? @relation(fields: [authorId], references: [id])
+  nextPlace Int?
+  next Slot? @relation("Next", fields: [shelf, nextPlace], references: [shelf, place], onDelete: NoAction)
+  before Slot[] @relation("Next")
   @@id([shelf, place])
 }`;
 
@@ -99,7 +102,7 @@ export function useLibrary() {
         reads: 'auto',
         maxBulkRows: 3000,
         operators: { notEq: (value) => ({ not: value }) },
-        guards: { Book: { donor: Nobody } },
+        guards: { Book: { donor: Nobody }, Tag: { books: Nobody } },
         policies: {
           Slot: {
             read: () => ({ shelf: { not: 'locked' } }),

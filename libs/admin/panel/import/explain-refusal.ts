@@ -50,7 +50,8 @@ export async function explainRefusal(error: DataProviderError, attempt: Attempt)
 }
 
 function sourcesSetting(mapping: Mapping, column: string | undefined): string[] {
-  const target = mapping.find((item) => item?.columns.includes(column ?? ''));
+  const setting = mapping.filter((item) => item?.columns.includes(column ?? ''));
+  const target = setting.find((item) => item!.columns.length === 1) ?? setting[0];
   return target ? [target.source] : [];
 }
 

@@ -49,6 +49,7 @@ export function ImportDialog({ onClose }: { onClose: () => void }): ReactNode {
       open
       fullWidth
       fullScreen={isPhone}
+      slotProps={{ paper: { sx: { backgroundImage: 'none' } } }}
       maxWidth={opened ? 'lg' : 'sm'}
       onClose={(_, reason) => isBusy || (opened && reason === 'backdropClick') || onClose()}
     >

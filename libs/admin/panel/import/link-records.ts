@@ -1,6 +1,8 @@
 // Looks up the related records that a file names, so that a missing one is told by its row.
 import type { DataProvider } from 'react-admin';
+import { idFrom, keyColumns } from '../../src/data-provider/ids.js';
 import type { Identifier, Row } from '../../src/data-provider/methods.js';
+import type { PanelResource } from '../../src/description/panel.js';
 import { t } from '../i18n/translate.js';
 import { can, lower } from '../resources.js';
 import { findHolders } from './find-holders.js';
@@ -10,6 +12,7 @@ import type { Mapping, Target } from './targets.js';
 /** The same batch, with ids in place of names. */
 export async function linkRecords(
   provider: DataProvider,
+  resource: PanelResource,
   mapping: Mapping,
   batch: Batch,
 ): Promise<Batch> {
@@ -21,9 +24,12 @@ export async function linkRecords(
     const named = new Set(records.flatMap((record) => (record[source] as Identifier | null) ?? []));
     const idsOf = await lookUp(provider, target, [...named]);
     if (!idsOf) continue;
+    // A row may refer to another that is imported with it.
+    const own = related === resource && !by ? records : [];
+    const inFile = new Set(own.map((record) => idFrom(record, keyColumns(related))));
     const words = { label: lower(related.label), pluralLabel: lower(related.pluralLabel) };
     for (const [index, record] of records.entries()) {
-      if (record[source] == null) continue;
+      if (record[source] == null || inFile.has(record[source] as Identifier)) continue;
       const [id, other] = idsOf(record[source]);
       const complain = (message: string): unknown =>
         problems.push({ index, sources: [source], message });

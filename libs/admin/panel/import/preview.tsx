@@ -16,7 +16,7 @@ import { t } from '../i18n/translate.js';
 import { useResource } from '../resources.js';
 import { Value } from '../values/value.js';
 import type { Problem } from './read-rows.js';
-import type { Table as FileTable } from './read-table.js';
+import { headingAt, type Table as FileTable } from './read-table.js';
 import { reasonLeftOut, type Mapping, type Target } from './targets.js';
 
 interface Props {
@@ -125,7 +125,7 @@ function TargetSelect({
   return (
     <TextField
       select
-      label={heading || t('Column %{number}', { number: place + 1 })}
+      label={headingAt(table, place)}
       value={targets.indexOf(target!)}
       disabled={!onMap}
       helperText={note}

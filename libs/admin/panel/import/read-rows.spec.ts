@@ -53,6 +53,7 @@ const PLAIN = 'name,price,day\n"Café, noir",1234.5,2024-03-31\nTea,2,2024-01-02
 test.each([
   ['plain', PLAIN],
   ['a byte-order mark and CRLF', `\uFEFF${PLAIN.replaceAll('\n', '\r\n')}`],
+  ['empty columns', PLAIN.replaceAll('\n', `${','.repeat(600)}\n`)],
   ['CR alone', PLAIN.replaceAll('\n', '\r')],
   ['UTF-16', Buffer.from(`\uFEFF${PLAIN}`, 'utf16le')],
   ['big-endian UTF-16 with no mark', Buffer.from(PLAIN, 'utf16le').swap16()],
@@ -119,6 +120,7 @@ test.each([
   ['name\n', 'no rows under its header'],
   ['name,price\na,1\n"b,2\nc,3', 'A quote in row 3 is not closed'],
   [`name${'\na'.repeat(6)}`, 'has 6 rows, and an import takes at most 5'],
+  [`name${',a'.repeat(500)}\nb`, 'more than 500 columns'],
   ['PK\x03\x04', 'Save the sheet as CSV'],
   ['name\na\0', 'not text'],
   [Buffer.concat([Buffer.from('name\né\n'), Buffer.from('é', 'latin1')]), 'mixes UTF-8'],

@@ -6,7 +6,7 @@ import type { DateOrder } from './dates.js';
 import { inferNotation, type Notation } from './notation.js';
 import type { DecimalMark } from './numbers.js';
 import { readCell, type Reading } from './read-cell.js';
-import type { Line, Table } from './read-table.js';
+import { usedWidth, type Line, type Table } from './read-table.js';
 import { idIn, type Mapping, type Target } from './targets.js';
 
 /** What the user has said of the file. */
@@ -90,9 +90,9 @@ function notationOf(
 }
 
 /** Its cells may have slipped into other columns, so none of them is read. */
-function misfitOf(header: Line, { cells }: Line): string | undefined {
-  const widthOf = (texts: string[]): number => texts.findLastIndex((text) => text.trim()) + 1;
-  if (widthOf(cells) > header.cells.length)
+function misfitOf(header: Line, row: Line): string | undefined {
+  const { cells } = row;
+  if (usedWidth(row) > header.cells.length)
     return t('Has more cells than the header. Put a value that holds the separator in quotes');
   const repeats = header.cells.every((heading, place) => heading === (cells[place] ?? '').trim());
   return repeats ? t('Repeats the header') : undefined;

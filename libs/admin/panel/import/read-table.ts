@@ -20,6 +20,10 @@ export interface Table {
 const SEPARATORS = [', ', '; ', ',', ';', '\t', '|'];
 /** How far down a header is looked for. */
 const SAMPLE = 30;
+const MAX_COLUMNS = 500;
+
+export const usedWidth = ({ cells }: Line): number =>
+  cells.findLastIndex((cell) => cell.trim()) + 1;
 
 const filled = ({ cells }: Line): number => cells.filter((cell) => cell.trim()).length;
 
@@ -57,6 +61,10 @@ export function readTable(
       }),
     );
   }
+  // A spreadsheet may write thousands of empty columns.
+  header.cells.splice(Math.max(...[header, ...rows].map(usedWidth)));
+  if (header.cells.length > MAX_COLUMNS)
+    throw new Error(t('The file has more than %{limit} columns.', { limit: MAX_COLUMNS }));
   // Spaces around the headings show that the file is laid out with them, and that they are no part of a value.
   const padded = header.cells.filter((cell) => cell !== cell.trim());
   const isPadded = padded.length > 0 && padded.length >= header.cells.length - 1;
@@ -66,6 +74,10 @@ export function readTable(
     titles: lines.slice(0, index),
     rows: isPadded ? rows.map(trimmed) : rows,
   };
+}
+
+export function headingAt({ header }: Table, place: number): string {
+  return header.cells[place] || t('Column %{number}', { number: place + 1 });
 }
 
 function trimmed({ number, cells }: Line): Line {
@@ -86,7 +98,7 @@ function chooseSeparator(text: string, isKnown: (heading: string) => boolean): s
     const { lines } = parse(start, separator, 10 * SAMPLE);
     const [header, ...rows] = lines.slice(headerIndex(lines, isKnown));
     const { length: width } = header?.cells ?? [];
-    const names = header?.cells.filter(isKnown).length ?? 0;
+    const names = header?.cells.slice(0, MAX_COLUMNS).filter(isKnown).length ?? 0;
     const fits = rows.filter(({ cells }) => cells.length === width).length / (rows.length || 1);
     return { separator, names, isSplit: Number(width > 1), fits, width };
   });
@@ -99,7 +111,9 @@ function chooseSeparator(text: string, isKnown: (heading: string) => boolean): s
 /** A title fills few cells, and names no more than one field. */
 function headerIndex(lines: Line[], isKnown: (heading: string) => boolean): number {
   const sample = lines.slice(0, SAMPLE);
-  const names = sample.map(({ cells }) => new Set(cells.filter(isKnown)).size);
+  const names = sample.map(
+    ({ cells }) => new Set(cells.slice(0, MAX_COLUMNS).filter(isKnown)).size,
+  );
   const most = Math.max(0, ...names);
   if (most > 1) return names.indexOf(most);
   const widths = sample.map(filled);

@@ -10,7 +10,7 @@ import { Preview } from './preview.js';
 import { ProblemList } from './problem-list.js';
 import { Questions } from './questions.js';
 import type { Choices } from './read-rows.js';
-import type { Table } from './read-table.js';
+import { headingAt, type Table } from './read-table.js';
 import { guessMapping, missingFields, targetsOf } from './targets.js';
 import { useImport } from './use-import.js';
 
@@ -39,6 +39,9 @@ export function Review({ file, isBusy, onBusy, onBack, onClose }: Props): ReactN
   const [choices, setChoices] = useState<Choices>({});
   const { records, problems, isChecked, failure, send } = useImport(table, mapping, choices);
   const missing = missingFields(resource, targets, mapping);
+  const leftOut = mapping.flatMap((target, place) =>
+    !target && table.rows.some(({ cells }) => cells[place]?.trim()) ? headingAt(table, place) : [],
+  );
   const isReady = isChecked && mapping.some(Boolean) && missing.length + problems.length === 0;
 
   const start = async (): Promise<void> => {
@@ -58,6 +61,11 @@ export function Review({ file, isBusy, onBusy, onBack, onClose }: Props): ReactN
         {missing.length > 0 && (
           <Alert severity="warning">
             {t('Choose a column for each required field: %{names}', { names: missing.join(', ') })}
+          </Alert>
+        )}
+        {leftOut.length > 0 && (
+          <Alert severity="info">
+            {t('These columns are left out: %{names}', { names: leftOut.join(', ') })}
           </Alert>
         )}
         <Questions {...{ problems, choices }} onChange={setChoices} />

@@ -40,9 +40,14 @@ export function targetsOf({ bulkCreate, fields }: PanelResource, all: PanelResou
 }
 
 /** A label comes first, since the export has those. */
-export function fieldNamed({ fields }: PanelResource, heading: string): PanelField | undefined {
+export function fieldNamed(
+  { fields, bulkCreate }: PanelResource,
+  heading: string,
+): PanelField | undefined {
   const wanted = plain(heading);
-  const shown = fields.filter(({ hidden }) => !hidden);
+  const shown = fields.filter(
+    ({ hidden, source }) => !hidden || bulkCreate!.fields.some((item) => item.source === source),
+  );
   const others = (field: PanelField): string[] => [
     field.name,
     field.source,

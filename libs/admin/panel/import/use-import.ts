@@ -30,7 +30,7 @@ export function useImport(table: Table, mapping: Mapping, choices: Choices): Imp
   const [progress, setProgress] = useState<Progress>();
   useEffect(() => {
     let isCurrent = true;
-    void linkRecords(provider, mapping, read)
+    void linkRecords(provider, resource, mapping, read)
       .then(
         (linked) => ({ linked }),
         ({ message }: Error) => ({ message }),

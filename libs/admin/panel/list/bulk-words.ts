@@ -11,11 +11,7 @@ const SHORTFALLS: Record<BulkVerb, string> = {
 };
 
 export function counted({ label, pluralLabel }: PanelResource, count: number): string {
-  return t('%{count} %{label} |||| %{count} %{pluralLabel}', {
-    count,
-    label: lower(label),
-    pluralLabel: lower(pluralLabel),
-  });
+  return t('%{count} %{records}', { count, records: lower(count === 1 ? label : pluralLabel) });
 }
 
 export function shortfallOf(error: unknown): Shortfall | undefined {

@@ -53,6 +53,8 @@ async function refusedAmong(
     provider
       .getList(resource.name, {
         pagination: { page: 1, perPage: 1 },
+        sort: resource.sort,
+        filter: {},
         meta: { ...listMeta(resource), sparseFields: [source] },
       })
       .then(

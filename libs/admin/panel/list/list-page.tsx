@@ -52,7 +52,7 @@ function ListView({ columns }: { columns: string[] }): ReactNode {
             variant="contained"
             startIcon={<Add />}
           >
-            {t('New %{label}', { label: lower(resource.label) })}
+            {t('New %{model}', { model: lower(resource.label) })}
           </Button>
         )}
         <MoreMenu />

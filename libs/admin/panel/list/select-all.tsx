@@ -1,4 +1,4 @@
-import { Button } from '@mui/material';
+import { Button, Typography } from '@mui/material';
 import { useEffect, useRef, useState, type ReactNode } from 'react';
 import { useDataProvider, useListContext } from 'react-admin';
 import type { ListMeta } from '../../src/data-provider/list-methods.js';
@@ -37,22 +37,24 @@ function SelectAll({ meta }: { meta: ListMeta }): ReactNode {
     try {
       const wanted = { meta: { ...meta, sparseFields: [] }, limit: MAX_SELECTED, signal };
       const records = await readMatching(provider, list, wanted);
-      if (!records) {
-        throw new Error(
-          t('At most %{limit} records can be selected. Narrow the list with a filter.', {
-            limit: formatNumber(MAX_SELECTED),
-          }),
-        );
-      }
       if (signal.aborted) return;
-      setFound(records.length);
-      list.onSelect(records.map(({ id }) => id));
+      setFound(records?.length ?? Infinity);
+      if (records) list.onSelect(records.map(({ id }) => id));
     } catch (error) {
       if (!signal.aborted) tell(error as Error);
     } finally {
       setBusy(false);
     }
   };
+  if (found === Infinity) {
+    return (
+      <Typography role="alert" variant="body2" color="error" sx={{ mr: 1 }}>
+        {t('At most %{limit} records can be selected. Narrow the list with a filter.', {
+          limit: formatNumber(MAX_SELECTED),
+        })}
+      </Typography>
+    );
+  }
   const isAll = selectedIds.length >= (total ?? found ?? Infinity);
   if (isAll || !(hasNextPage || hasPreviousPage)) return null;
   return (

@@ -1,4 +1,5 @@
-import { useIsFetching, useQuery } from '@tanstack/react-query';
+import { notifyManager, useQuery, useQueryClient } from '@tanstack/react-query';
+import { useEffect, useState } from 'react';
 import type { ListControllerResult } from 'react-admin';
 import type { ListMeta } from '../../src/data-provider/list-methods.js';
 import type { Row, Values } from '../../src/data-provider/methods.js';
@@ -11,8 +12,7 @@ export function useTotal(list: ListControllerResult<Row>, meta: ListMeta): numbe
   const provider = useListProvider();
   const isApart = meta.total === false;
   const isShown = data !== undefined && data.length > 0 && !isPlaceholderData;
-  // SQLite answers one request at a time, so the count goes after the rows and their labels.
-  const isQuiet = useIsFetching({ predicate: ({ queryKey }) => queryKey[1] !== 'count' }) === 0;
+  const isQuiet = useQuietSince(data);
   const { data: counted } = useQuery({
     queryKey: [resource, 'count', { filter, meta }],
     queryFn: ({ signal }) => provider.count(resource, { filter, meta, signal }),
@@ -27,4 +27,20 @@ export function useTotal(list: ListControllerResult<Row>, meta: ListMeta): numbe
   const seen = (page - 1) * perPage + data.length;
   if (!hasNextPage) return seen;
   return (counted?.total ?? 0) > seen ? counted!.total : undefined;
+}
+
+/** Whether these rows have their labels. SQLite answers one request at a time, so a count would hold those up. */
+function useQuietSince(rows: Row[] | undefined): boolean {
+  const queries = useQueryClient();
+  const [settled, setSettled] = useState<Row[]>();
+  useEffect(() => {
+    const check = (): void => {
+      if (!queries.isFetching({ predicate: ({ queryKey }) => queryKey[1] === 'getMany' }))
+        setSettled(rows);
+    };
+    // The cells' own effects have run, and have asked for their labels.
+    check();
+    return queries.getQueryCache().subscribe(notifyManager.batchCalls(check));
+  }, [queries, rows]);
+  return settled === rows;
 }

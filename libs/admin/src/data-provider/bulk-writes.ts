@@ -9,31 +9,44 @@ import { dataFor, ID_ONLY, mutate, remove, update } from './writes.js';
 type Several = { ids: Identifier[] };
 
 export async function createMany(
-  { api, resource }: Subject,
+  subject: Subject,
   { data: records }: { data: Values[] },
 ): Promise<number> {
+  const { api, resource } = subject;
   const { bulkCreate } = resource;
   if (!bulkCreate)
     throw new DataProviderError(`The API has no createMany action on ${resource.name}.`, 405);
-  const data: Values[] = [];
-  for (const record of records) {
-    const row: Values = {};
-    for (const { source, columns } of bulkCreate.fields) {
-      const [field, value] = [fieldAt(resource, source)!, record[source]];
-      if (value === undefined) continue;
-      if (field.kind === 'column') row[field.name] = await columnData(field, 'create', value);
-      else if (value !== null) {
-        const parts = valuesOf(api.target(field), value as Identifier);
-        for (const [index, name] of columns.entries()) row[name] = parts[index];
-      }
-    }
-    data.push(row);
-  }
+  const data = await Promise.all(records.map((record, index) => rowOf(subject, record, index)));
   const { result } = await api.send<{ result: { count: number } }>(
     `mutation ($data: [${bulkCreate.input}!]!) { result: ${bulkCreate.mutation}(data: $data) { count } }`,
     { data },
   );
   return result.count;
+}
+
+/** A `createMany` takes columns alone, so a relation is written as its foreign key. */
+async function rowOf({ api, resource }: Subject, record: Values, index: number): Promise<Values> {
+  const row: Values = {};
+  for (const { source, columns } of resource.bulkCreate!.fields) {
+    const [field, value] = [fieldAt(resource, source)!, record[source]];
+    if (value === undefined || (value === null && field.kind === 'relation')) continue;
+    const parts =
+      field.kind === 'column'
+        ? [await columnData(field, 'create', value)]
+        : valuesOf(api.target(field), value as Identifier);
+    for (const [place, name] of columns.entries()) {
+      // Keys may share a column, such as a tenant's.
+      const [earlier, part] = [Object.hasOwn(row, name) ? row[name] : null, parts[place]];
+      if (earlier != null && part != null && String(earlier) !== String(part)) {
+        const failure = { path: `data[${index}]`, message: `gives ${name} two different values` };
+        throw new DataProviderError(`${failure.path} ${failure.message}.`, 400, {
+          validation: [failure],
+        });
+      }
+      row[name] = earlier ?? part;
+    }
+  }
+  return row;
 }
 
 export async function updateMany(
