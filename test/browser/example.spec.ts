@@ -184,6 +184,7 @@ test('a post is created with its categories, edited and deleted', async () => {
   await panel.button('Delete').click();
   await panel.see('Deleted records stay in the database');
   await panel.button('Delete', panel.page.getByRole('dialog')).click();
+  await panel.see(`Deleted “${title}”.`);
   await panel.shows(
     'Title',
     await stored(`SELECT title FROM Post WHERE title <> '${title}' ORDER BY createdAt DESC`),

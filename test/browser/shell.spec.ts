@@ -117,7 +117,10 @@ beforeAll(async () => {
     ],
     languages: {
       de: { labels: { Essays: 'Aufsätze', Title: 'Titel' } },
-      it: { ra: { action: { search: 'Cerca' } }, panel: { Home: 'Inizio' } },
+      it: {
+        ra: { navigation: { page_rows_per_page: 'Righe per pagina' } },
+        panel: { Home: 'Inizio' },
+      },
     },
   };
   app = await startApp({
@@ -300,7 +303,7 @@ describe('the language', () => {
   test('can be added, with English for what it lacks', async () => {
     const panel = await open(`${admin}#/Essay`, { locale: 'it-IT' });
     await menuItem(panel, 'Inizio').waitFor();
-    await panel.page.getByPlaceholder('Cerca').waitFor();
+    await panel.see('Righe per pagina');
     expect(await panel.link('New essay').count()).toBe(1);
   });
 

@@ -87,9 +87,9 @@ function panelActions(page, sent) {
     /** Fails on what axe calls serious or critical, in the page as it is now. */
     async expectAccessible() {
       // A half-faded dialog would have too little contrast.
-      await page.waitForFunction(
-        'document.getAnimations().every((item) => item.effect.getTiming().iterations === Infinity)',
-      );
+      const isStill =
+        'document.getAnimations().every((item) => item.playState !== "running" || item.effect.getTiming().iterations === Infinity)';
+      while (!(await page.evaluate(isStill))) await page.waitForTimeout(50);
       if (!(await page.evaluate('"axe" in window'))) await page.evaluate(readFileSync(AXE, 'utf8'));
       const { violations } = await page.evaluate('axe.run({ resultTypes: ["violations"] })');
       const serious = violations.filter(({ impact }) => ['serious', 'critical'].includes(impact));

@@ -21,6 +21,7 @@ export function translateLabels(description: PanelDescription): PanelDescription
       ...labelled(resource),
       pluralLabel: word(resource.pluralLabel),
       fields: resource.fields.map(labelled),
+      sections: resource.sections?.map(labelled),
       actions: resource.actions?.map((action) => ({
         ...labelled(action),
         confirm: word(action.confirm),
