@@ -230,3 +230,40 @@ describe.each([
     expect(service.seen).toEqual([]);
   });
 });
+
+test.each([
+  [
+    'basic',
+    'username=ann&password=p%C3%A4ss',
+    { url: '/api/items', authorization: 'Basic YW5uOnDDpHNz' },
+  ],
+  [{ query: 'key' }, 'query:key=a%26b&token=other', { url: '/api/items?key=a%26b' }],
+])(
+  'credentials %j reach the service from an app that parses no bodies',
+  async (credentials, typed, expected) => {
+    const service = await startService((app) => app.use((_, response) => response.json([])));
+    const document = openApi(collection('/items', 'Item'), { Item: object({ id: text }) });
+    const source = {
+      openapi: file('items.json', JSON.stringify(document)),
+      url: `${service.url}/api`,
+      credentials,
+    };
+    const module = await Test.createTestingModule({
+      imports: [PrismaAdminModule.forRoot({ source })],
+    }).compile();
+    const app = module.createNestApplication({ bodyParser: false, logger: false });
+    await app.listen(0, '127.0.0.1');
+    const headers = { 'content-type': 'application/json', 'x-service-credentials': typed };
+    const statuses = [];
+    for (const body of ['{"operation":"GET /items"}', '{', ' '.repeat(2 ** 20 + 1)])
+      statuses.push(
+        (await fetch(`${await app.getUrl()}/admin/service`, { method: 'POST', headers, body }))
+          .status,
+      );
+    await app.close();
+    expect(statuses).toEqual([200, 400, 413]);
+    expect(
+      service.seen.map(({ url, headers }) => ({ url, authorization: headers.authorization })),
+    ).toEqual([expected]);
+  },
+);

@@ -327,6 +327,28 @@ definitions:
     });
   });
 
+  test('a record may be one of several, and a PUT on its collection gets the id in the body', async () => {
+    const id = { ...whole, readOnly: true };
+    const kind = (name, more) => object({ id, kind: { ...text, enum: [name] }, ...more }, ['kind']);
+    const Pet = { oneOf: [kind('cat', { lives: whole }), kind('dog', { trick: text })] };
+    const paths = {
+      '/pets': {
+        get: operation({ gives: listOf(ref('Pet')) }),
+        put: operation({ takes: ref('Pet') }),
+      },
+    };
+    const { provider, resources, seen } = await overRest(openApi(paths, { Pet }), (app) =>
+      app.use((_, response) => response.json([{ id: 1, kind: 'cat', lives: 9 }])),
+    );
+    expect(fieldsOf(resources.Pet)).toMatchObject({
+      kind: { values: ['cat', 'dog'], nullable: false },
+      lives: { type: 'BigInt', nullable: true },
+      trick: { type: 'String' },
+    });
+    await provider.update('Pet', { id: '1', data: { lives: '8' } });
+    expect(seen.at(-1).body).toEqual({ id: 1, kind: 'cat', lives: 8 });
+  });
+
   test('a nested path is left out until `fixed` fills it in', async () => {
     const document = openApi(
       { ...collection('/items', 'Item'), ...collection('/shops/{shop}/parts', 'Item') },

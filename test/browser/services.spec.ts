@@ -146,4 +146,19 @@ test('an API that `resources` maps has a login, pages, forms and an action, on F
   await confirmDelete(panel);
   await panel.see('Deleted “Fair Play”.');
   expect(api.books).toHaveLength(30);
+
+  // The service gives 20 rows at most, and the list's own tools still reach them all.
+  await panel.page.goto(`${app.url}/admin#/Book?filter={}&page=1&perPage=25`);
+  await panel.see('1-25 of 30');
+  expect(
+    String(await panel.download(panel.button('Export')))
+      .trim()
+      .split('\r\n'),
+  ).toHaveLength(31);
+  await panel.page.getByRole('checkbox').first().check();
+  await panel.button('Select all 30').click();
+  await panel.see('30 selected');
+  await confirmDelete(panel);
+  await panel.see('There are no books yet.');
+  expect(api.books).toEqual([]);
 });

@@ -65,6 +65,7 @@ test('pets of every status are listed, created, edited and deleted, with the tok
   await panel.field('Token').fill('meow');
   await panel.button('Log in').click();
   await panel.see('The service did not accept your credentials.');
+  await panel.expectAccessible();
   await panel.picture('petstore-credentials');
   await panel.field('Token').fill('Bearer woof');
   await panel.button('Log in').click();

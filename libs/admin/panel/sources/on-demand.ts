@@ -6,7 +6,7 @@ import type { Session } from '../session/session.js';
 
 type Method = (resource: string, params: never) => Promise<unknown>;
 
-const METHODS: (keyof Methods<Row> & string)[] = [
+const METHODS: (keyof Methods<Row>)[] = [
   'getList',
   'getOne',
   'getMany',

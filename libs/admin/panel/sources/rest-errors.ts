@@ -40,7 +40,7 @@ function complaintsIn(body: unknown): Complaint[] {
   const listed = LISTS.map((key) => body[key]).find((value) => typeof value === 'object' && value);
   if (Array.isArray(listed)) return listed.flatMap(complaintOf);
   const byField = listed ?? (summaryOf(body) === undefined ? body : {});
-  return Object.entries(byField as object).flatMap(([path, value]) => {
+  return Object.entries(byField).flatMap(([path, value]) => {
     const message =
       (listed ?? Array.isArray(value)) ? toArray<unknown>(value).filter(isText).join(' ') : '';
     return message ? [{ path, message }] : [];

@@ -27,7 +27,12 @@ export function bindRecordCall(
   if (!key) throw new Misfit(`is for ${outline.name}, whose id is not known. \`id\` can name it`);
   const names = membersOf(list.row).map(({ name }) => name);
   const args = new Arguments(operation, recordOpener(outline.name, names), options.fixed);
-  const id = role === 'create' ? undefined : takeId(args, role, outline, names);
+  const id =
+    role === 'create'
+      ? undefined
+      : (takeId(args, role, outline, names) ?? idInBody(operation, outline));
+  if (!id && role !== 'create')
+    throw new Misfit(`has no argument for the ${key.name} of one ${outline.name}`);
 
   const isInput = ({ path, name, isNeeded }: Leaf): boolean => {
     if (operation.signature) return name !== 'clientMutationId';
@@ -74,7 +79,12 @@ function recordOpener(resource: string, fields: string[]): Opens {
 }
 
 /** An argument is never taken for the id if it may stand for another of the record's fields. */
-function takeId(args: Arguments, role: string, { key, name }: Outline, fields: string[]): Leaf {
+function takeId(
+  args: Arguments,
+  role: string,
+  { key, name }: Outline,
+  fields: string[],
+): Leaf | undefined {
   const hasOtherId = !isIdName(key!.name, name) && fields.some((field) => isIdName(field, name));
   const isKeyName = (leaf: Leaf): boolean =>
     [loose(key!.name), loose(name + key!.name)].includes(loose(leaf.name));
@@ -84,13 +94,19 @@ function takeId(args: Arguments, role: string, { key, name }: Outline, fields: s
     args.take((leaf) => !leaf.members && (isKeyName(leaf) || !isAnother(leaf)) && test(leaf));
   const needed = args.free.filter(({ isNeeded }) => isNeeded);
   const inPath = needed.findLast(({ isInPath }) => isInPath);
-  const id = inPath
+  return inPath
     ? take((leaf) => leaf === inPath)
     : (take((leaf) => leaf.isNeeded && isKeyName(leaf)) ??
-      take((leaf) => isKeyName(leaf) || isIdName(leaf.name, name)) ??
-      take((leaf) => role !== 'update' && needed.length === 1 && leaf.isNeeded));
-  if (id) return id;
-  throw new Misfit(`has no argument for the ${key!.name} of one ${name}`);
+        take((leaf) => isKeyName(leaf) || isIdName(leaf.name, name)) ??
+        take((leaf) => role !== 'update' && needed.length === 1 && leaf.isNeeded));
+}
+
+/** `PUT /pets` takes a whole record, and so its id, even where the schema marks that `readOnly`. */
+function idInBody({ args, replaces }: Operation, { key, list }: Outline): Leaf | undefined {
+  const [path, body] = ['path', 'body'].map((name) => args.find((arg) => arg.name === name));
+  const takesRecord = body?.isEnvelope && body.typeName && body.typeName === list.row.typeName;
+  if (!replaces || !takesRecord || membersOf(path).length > 0) return undefined;
+  return { ...key!, path: ['body', key!.name], within: [], isNeeded: true, isInPath: false };
 }
 
 export function bindCount(

@@ -47,7 +47,7 @@ export class Shapes {
     return { ...anything, members: () => (members ??= make()) };
   }
 
-  /** Joins a schema with what it refers to, its `allOf`, and a choice that is only between it and null. */
+  /** Joins a schema with what it refers to, its `allOf`, and its choices. */
   private flatten(value: unknown, seen = new Set<PlainObject>()): Flat {
     const own = objectIn(value);
     const flat: Flat = { keywords: {}, properties: new Map(), required: [], nullable: false };
@@ -60,6 +60,7 @@ export class Shapes {
       ...listIn(own.allOf),
       ...(real.length === 1 ? real : []),
     ].map((part) => this.flatten(part, seen));
+    if (real.length > 1) parts.push(either(real.map((one) => this.flatten(one, new Set(seen)))));
     const itself: Flat = {
       keywords: own,
       properties: new Map(Object.entries(objectIn(own.properties))),
@@ -82,6 +83,32 @@ export class Shapes {
     const typeName = textIn(own.$ref)?.split('/').at(-1);
     return { ...flat, typeName: typeName ?? (isAlias ? parts[0]!.typeName : undefined) };
   }
+}
+
+/** What any of several schemas may be: every property of theirs, or the one type that they share. */
+function either(choices: Flat[]): Flat {
+  const flat: Flat = { keywords: {}, properties: new Map(), required: [], nullable: false };
+  const all = choices.map(({ keywords }) => keywords);
+  if (choices.every(({ properties }) => properties.size > 0)) {
+    for (const name of choices.flatMap(({ properties }) => [...properties.keys()]))
+      flat.properties.set(name, {
+        anyOf: choices.flatMap((one) => one.properties.get(name) ?? []),
+      });
+    flat.required = choices[0]!.required.filter((name) =>
+      choices.every(({ required }) => required.includes(name)),
+    );
+  } else if (
+    all.every(
+      ({ type, format }) => type === all[0]!.type && format === all[0]!.format && type !== 'array',
+    )
+  ) {
+    const { type, format, readOnly } = all[0]!;
+    const values = all.every((one) => one.enum)
+      ? new Set(all.flatMap((one) => listIn(one.enum)))
+      : [];
+    flat.keywords = { type, format, readOnly, enum: [...values] };
+  }
+  return flat;
 }
 
 function scalarOf(type: unknown, keywords: PlainObject): Partial<Shape> {
