@@ -268,6 +268,7 @@ test.each([
   [{ links: [{ label: 'x', url: 'javascript:alert(1)' }] }, 'must be a URL'],
   [{ models: { Member: { fields: { nick: { control: 'slider' } } } } }, 'must be one of text'],
   [{ include: ['Membr'] }, 'Did you mean Member?'],
+  [{ pages: [{ path: 'member', label: 'A', module: 'a.js' }] }, 'the path of the list of Member'],
   [{ include: [] }, 'no model to list'],
   [{ models: { Member: { order: ['internalNote'] } } }, 'which the API does not have'],
   [{ models: { Member: { listColumns: ['password'] } } }, 'neither a readable column'],

@@ -6,7 +6,7 @@ import type { ResourceOptions, SourceOptions } from './source-options.js';
 type Guard = CanActivate | Type<CanActivate>;
 
 export interface PageOptions {
-  /** Its address is `#/pages/<path>`. */
+  /** Its address is `#/<path>`. */
   path: string;
   label: string;
   /** The file of an ES module whose default export is the page. */

@@ -1,10 +1,13 @@
 import Add from '@mui/icons-material/Add';
 import { Box, Card, IconButton, Skeleton, Typography } from '@mui/material';
+import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { Link, LinkBase, useGetList } from 'react-admin';
 import type { Row } from '../../src/data-provider/methods.js';
 import type { PanelColumn, PanelResource } from '../../src/description/panel.js';
 import { formatLocale, formatNumber, t } from '../i18n/translate.js';
+import { listMeta } from '../list/list-meta.js';
+import { useListProvider } from '../list/use-list-provider.js';
 import { can, lower, reading, recordName } from '../resources.js';
 import { failureText } from '../shell/page-parts.js';
 import { recordPath } from '../values/record-path.js';
@@ -22,14 +25,27 @@ const ONE_LINE = {
 export function ModelCard({ resource }: { resource: PanelResource }): ReactNode {
   const { name, label, pluralLabel } = resource;
   const { sort, time } = recencyOf(resource);
-  const { data, total, error } = useGetList<Row>(name, {
+  const {
+    data,
+    total: listed,
+    error,
+  } = useGetList<Row>(name, {
     pagination: { page: 1, perPage: ROWS },
     sort,
-    meta: reading(resource, time ? [time.source] : []),
+    meta: { ...reading(resource, time ? [time.source] : []), ...listMeta(resource) },
   });
+  const provider = useListProvider();
+  // A large table is slow to count, and its rows need not wait.
+  const { data: counted } = useQuery({
+    queryKey: [name, 'count'],
+    queryFn: ({ signal }) => provider.count(name, { signal }),
+    enabled: Boolean(resource.countsApart && data),
+  });
+  const total = listed ?? counted?.total;
   const note = error
     ? failureText(error)
-    : data?.length === 0 && t('There are no %{models} yet.', { models: lower(pluralLabel) });
+    : data?.length === 0 &&
+      t('There are no %{pluralLabel} yet.', { pluralLabel: lower(pluralLabel) });
   return (
     <Card component="section" aria-label={pluralLabel} sx={{ px: 2, py: 1.5 }}>
       <Box sx={{ display: 'flex', alignItems: 'center', gap: 1, minHeight: 34, mb: 0.5 }}>

@@ -4,6 +4,7 @@ import { suggestion } from '../../../schema/src/suggestion.js';
 import type { Resource } from '../description/description.js';
 import type { PanelDescription } from '../description/panel.js';
 import { extendModel, type Extending } from '../extensions/extend-model.js';
+import { refuseOption } from '../option-checks.js';
 import type { PrismaAdminOptions } from '../options.js';
 import { keyOnly, presentModel, type ModelNames } from './present-model.js';
 
@@ -46,6 +47,11 @@ export function presentPanel(
       'PrismaAdminModule has no model to list. Register the findMany action of at least one, ' +
         'as the generated array `resolvers` does.',
     );
+  }
+  for (const [index, { path }] of pages.entries()) {
+    const word = path.replace('/', '').toLowerCase();
+    const rival = shown.find(({ resource }) => resource.name.toLowerCase() === word);
+    if (rival) throw refuseOption(`pages[${index}]`, `has the path of the list of ${rival.name}.`);
   }
   const targets = new Set(
     shown.flatMap(({ resource }) =>
