@@ -39,6 +39,11 @@ async function openList(path = 'Book', options = undefined) {
       expect(await items.allInnerTexts()).toEqual(lines);
     },
     async check(name) {
+      // Rows that are being replaced are dimmed, and a tooltip or a menu may be fading.
+      await page.mouse.move(0, 0);
+      await page.waitForFunction(
+        "!document.querySelector('[aria-busy=true], [role=tooltip], [role=listbox], [role=menu].MuiMenu-list')",
+      );
       await panel.expectAccessible();
       await panel.picture(name);
     },
@@ -153,6 +158,7 @@ describe('finding rows', () => {
     await list.button('Done').click();
     await list.addFilter('Pages at most');
     await list.field('Pages at most').fill('300');
+    await list.titles('Persuasion', 'Odes');
     await list.button('Saved filters').click();
     await list.field('Name').fill('Short');
     await page.keyboard.press('Enter');
@@ -340,6 +346,7 @@ describe('files', () => {
     await list.upload(file);
     await list.see('Links to many records cannot be imported');
     await list.see('These columns are left out: ID, Edition, Letters, Tags');
+    await list.button('Import 4 books').click({ trial: true });
     await list.check('import-preview');
     await list.button('Import 4 books').click();
     await list.see('Imported 4 books.');
@@ -363,6 +370,7 @@ describe('files', () => {
     await list.upload(file('Élégies;John Keats;1,250;01/02/2024', ';Nobody;cheap;30/02/2024'));
     await list.see('Choose a column for each required field: Title');
     await select('Werk', 'Title');
+    await list.see('No such author was found');
     await list.check('import-errors');
     await select('Decimal mark', 'Comma: 1.234,5');
     await select('Order of dates', 'Day first: 31/12/2024');

@@ -10,11 +10,14 @@ export function onDays(column: Column, operator: string, value: unknown): Values
   if (days.length === 0 || !days.every((day) => day !== undefined)) return undefined;
   const { name } = column;
   if (operator === 'in') return { OR: days.map((day) => ({ [name]: day })) };
-  if (operator === 'notIn') return { AND: days.map((day) => ({ [name]: { not: day } })) };
+  // Prisma's `not` negates each end of a range by itself, which no row could meet.
+  const outside = days.map(({ gte, lt }) => ({
+    OR: [{ [name]: { lt: gte } }, { [name]: { gte: lt } }],
+  }));
+  if (operator === 'not' || operator === 'notIn') return { AND: outside };
   const day = days[0]!;
   const ranges: Record<string, Values> = {
     equals: day,
-    not: { not: day },
     gte: { gte: day.gte },
     gt: { gte: day.lt },
     lt: { lt: day.gte },
