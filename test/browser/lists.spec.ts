@@ -41,9 +41,8 @@ async function openList(path = 'Book', options = undefined) {
     async check(name) {
       // Rows that are being replaced are dimmed, and a tooltip or a menu may be fading.
       await page.mouse.move(0, 0);
-      await page.waitForFunction(
-        "!document.querySelector('[aria-busy=true], [role=tooltip], [role=listbox], [role=menu].MuiMenu-list')",
-      );
+      const passing = '[aria-busy=true], [role=tooltip], .MuiMenu-list';
+      await page.locator(passing).first().waitFor({ state: 'detached' });
       await panel.expectAccessible();
       await panel.picture(name);
     },
