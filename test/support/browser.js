@@ -2,10 +2,10 @@ import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { chromium } from 'playwright-core';
 
-/** Starts the Chromium that CHROMIUM_PATH names, or the one on the PATH. */
+/** Starts the Chromium that CHROMIUM_PATH names, or one on the PATH. The headless shell opens pages faster. */
 export function launchBrowser() {
-  const onPath = process.env.PATH.split(delimiter).flatMap((folder) =>
-    ['chromium', 'chromium-browser'].map((name) => join(folder, name)),
+  const onPath = ['chromium-headless-shell', 'chromium', 'chromium-browser'].flatMap((name) =>
+    process.env.PATH.split(delimiter).map((folder) => join(folder, name)),
   );
   const executablePath = process.env.CHROMIUM_PATH ?? onPath.find((path) => existsSync(path));
   if (!executablePath)
