@@ -57,12 +57,7 @@ export function Preview(props: Props): ReactNode {
     const isSecret = field.kind === 'column' && field.control === 'password';
     if (isWrong && !isSecret)
       return (
-        <Box
-          component="strong"
-          sx={({ palette }) => ({
-            color: palette.error[palette.mode === 'dark' ? 'light' : 'main'],
-          })}
-        >
+        <Box component="strong" sx={{ color: 'error.main' }}>
           {text?.trim() ? text : '—'}
         </Box>
       );

@@ -14,6 +14,7 @@ import type { PanelField } from '../../src/description/panel.js';
 import { t } from '../i18n/translate.js';
 import { can, useResource } from '../resources.js';
 import { recordPath } from '../values/record-path.js';
+import { RestrictedMark } from '../values/restricted.js';
 import { Value } from '../values/value.js';
 import { EditCell, useEditedFields } from './cell-editing.js';
 import type { LayoutProps } from './layout-props.js';
@@ -130,6 +131,7 @@ function ColumnHead({ field }: { field: PanelField }): ReactNode {
       ) : (
         field.label
       )}
+      {field.kind === 'column' && field.restricted && <RestrictedMark />}
     </TableCell>
   );
 }

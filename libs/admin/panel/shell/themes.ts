@@ -82,6 +82,7 @@ export const lightTheme = theme({
 export const darkTheme = theme({
   mode: 'dark',
   primary: { main: '#93b4ff' },
+  error: { main: '#ff8a80' },
   background: { default: '#14161b', paper: '#1c1f26' },
 });
 
