@@ -204,6 +204,18 @@ test('wherever Tab leads, the focus can be seen', async () => {
   expect(stops).toBeGreaterThan(15);
 });
 
+test('a menu that has closed takes no clicks, even if its fade never ends', async () => {
+  const panel = await open(`${admin}#/Essay`);
+  const { page } = panel;
+  await panel.link('Essay no. 1').waitFor();
+  await panel.button('Language').click();
+  await page.getByRole('menuitem', { name: 'Deutsch' }).waitFor();
+  await page.evaluate('void (window.setTimeout = () => 0)');
+  await page.keyboard.press('Escape');
+  await page.getByLabel('Select Essay no. 1').check();
+  expect(await page.locator('.MuiPopover-root[aria-hidden=true]').count()).toBe(1);
+});
+
 describe('an action', () => {
   test('asks for its other variables, and shows a complaint at the field', async () => {
     const panel = await open(`${admin}#/Essay/2/show`);

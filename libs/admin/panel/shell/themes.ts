@@ -42,6 +42,10 @@ function theme(palette: PaletteOptions): Theme {
       MuiTab: innerRing,
       MuiCheckbox: innerRing,
       MuiIconButton: innerRing,
+      // A closed menu's clear backdrop stays until its fade has ended, which now and then it never does.
+      MuiPopover: {
+        styleOverrides: { root: { '&[aria-hidden=true]': { pointerEvents: 'none' } } },
+      },
       MuiTablePagination: { styleOverrides: { select: { '&:focus-visible': focusRing } } },
       MuiTableCell: { styleOverrides: { head: { fontWeight: 600, whiteSpace: 'nowrap' } } },
       MuiAppBar: {
