@@ -21,11 +21,12 @@ describe('Chinook', () => {
       await panel.shows('Album', ['For Those About To Rock We Salute You'], perPage);
       await panel.shows('Genre', ['Rock'], perPage);
       await panel.shows('Media type', ['MPEG audio file'], perPage);
+      await panel.see(`1-${perPage} of 3503`);
       if (perPage === 25) await panel.picture('chinook-tracks');
       return panel.sent.length;
     };
-    // The page with its total, and the names of each of three relations.
-    expect([await requests(25), await requests(100)]).toEqual([4, 4]);
+    // The page, the names of each of three relations, and the total.
+    expect([await requests(25), await requests(100)]).toEqual([5, 5]);
   });
 
   test('an export has every track', async () => {
@@ -46,11 +47,13 @@ describe('Chinook', () => {
       );
     await panel.shows('Track', ["Now's The Time"]);
     await panel.picture('chinook-playlist');
-    await panel.link('New playlist track').click();
+    await panel.button('New playlist track').click();
     await panel.pick('Track', 'Balls to', 'Balls to the Wall');
     await panel.button('Save').click();
-    await panel.heading('Playlist track 18, 2');
+    await panel.shows('Track', ['Balls to the Wall', "Now's The Time"]);
     expect((await tracks()).sort()).toEqual([2, 597]);
+    await panel.link('Open').click();
+    await panel.heading('Playlist track 18, 2');
     await panel.button('Delete').click();
     await panel.button('Delete', panel.page.getByRole('dialog')).click();
     await panel.heading('Playlist tracks');
