@@ -126,7 +126,10 @@ test('an API that `resources` maps has a login, pages, forms and an action, on F
   // The token expires while the form is open, and what was typed is saved after a new login.
   await panel.link('Edit').click();
   await panel.field('Size').fill('{ "height": 18, "width": 11 }');
-  api.token = 'token-2';
+  await panel.page.route('**/service', (route) => {
+    if (route.request().postData().includes('mutation')) api.token = 'token-2';
+    return route.continue();
+  });
   await panel.button('Save').click();
   await panel.see('The service did not accept your credentials.');
   await panel.field('Card').fill('1234');

@@ -24,13 +24,14 @@ export function ListScope({ columns, meta, children, ...props }: Props): ReactNo
   const total = useTotal(list, meta);
 
   // With no total, react-admin leaves a last page that has been emptied for the first.
+  // It says so again at each render, and the last word holds, so this has no dependencies.
   const { data, page, isFetching, setPage } = list;
   const lastFilled = useRef(0);
   useEffect(() => {
     if (isFetching || !data) return;
     if (data.length > 0) lastFilled.current = page;
     else if (page > 1 && page === lastFilled.current) setPage(page - 1);
-  }, [data, page, isFetching, setPage]);
+  });
 
   // A bulk action must not reach records that were chosen on an earlier visit, or under another filter.
   useEffect(() => list.onUnselectItems(), [JSON.stringify(list.filterValues)]);
