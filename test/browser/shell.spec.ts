@@ -216,6 +216,15 @@ test('a menu that has closed takes no clicks, even if its fade never ends', asyn
   expect(await page.locator('.MuiPopover-root[aria-hidden=true]').count()).toBe(1);
 });
 
+test('a part that cannot be loaded is told of, and the list stays', async () => {
+  const panel = await open(`${admin}#/Essay`);
+  await panel.link('Essay no. 1').waitFor();
+  await panel.page.route('**/chunks/*', (route) => route.abort());
+  await panel.button('Columns').click();
+  await panel.see('This part of the panel could not be loaded.');
+  await panel.shows('Title', ['Essay no. 1'], 7);
+});
+
 describe('an action', () => {
   test('asks for its other variables, and shows a complaint at the field', async () => {
     const panel = await open(`${admin}#/Essay/2/show`);

@@ -12,7 +12,7 @@ import { useDataProvider, useRefresh } from 'react-admin';
 import type { Identifier, Row } from '../../src/data-provider/methods.js';
 import type { PanelResource } from '../../src/description/panel.js';
 import { t } from '../i18n/translate.js';
-import { counted } from '../list/bulk-words.js';
+import { shortfallOf, translated } from '../list/bulk-words.js';
 import { useResource } from '../resources.js';
 import { useTell } from '../shell/use-tell.js';
 import { Consequences, useConsequences } from './consequences.js';
@@ -49,14 +49,10 @@ function DeleteDialog(props: Props & { onClose: () => void }): ReactNode {
     const { name, operations } = resource;
     setDeleting(true);
     try {
-      let deleted = ids;
       if (ids.length === 1 && operations.delete)
         await provider.delete(name, { id: ids[0]!, previousData: record });
-      else deleted = (await provider.deleteMany<Row>(name, { ids })).data ?? ids;
-      const isAll = deleted.length >= ids.length;
-      tell(
-        isAll ? t('Deleted %{what}.', { what }) : shortfall(resource, deleted.length, ids.length),
-      );
+      else await provider.deleteMany(name, { ids });
+      tell(t('Deleted %{what}.', { what }));
       onDeleted();
     } catch (error) {
       const { message, status } = error as Error & { status?: number };
@@ -64,8 +60,10 @@ function DeleteDialog(props: Props & { onClose: () => void }): ReactNode {
       tell(
         isReferredTo
           ? new Error(t('Other records refer to %{what}. Delete or change those first.', { what }))
-          : (error as Error),
+          : translated(error as Error),
       );
+      // Those that were deleted can no longer be unticked.
+      if (shortfallOf(error)) onDeleted();
     }
     onClose();
     refresh();
@@ -103,13 +101,4 @@ function permanence({ softDelete, restore, dependents = [] }: PanelResource): st
   return dependents.some(({ onDelete }) => onDelete === 'cascade')
     ? `${kept} ${t('What belongs to them is kept too, and is out of sight until then.')}`
     : kept;
-}
-
-function shortfall(resource: PanelResource, count: number, asked: number): string {
-  const what = counted(resource, count);
-  const rest = t(
-    '%{count} was gone already, or you may not delete it. |||| %{count} were gone already, or you may not delete them.',
-    { count: asked - count },
-  );
-  return `${t('Deleted %{what}.', { what })} ${rest}`;
 }

@@ -9,10 +9,10 @@ import type { Row, Values } from '../../src/data-provider/methods.js';
 import type { PanelField } from '../../src/description/panel.js';
 import { t } from '../i18n/translate.js';
 import { reading, recordName, useResource } from '../resources.js';
+import { onDemand } from '../shell/on-demand.js';
 import { useTell } from '../shell/use-tell.js';
 import { fieldErrors } from './field-errors.js';
 import { FormFields } from './form-fields.js';
-import { onDemand } from './on-demand.js';
 
 interface Props {
   action: 'create' | 'update';

@@ -5,8 +5,8 @@ import type { Row } from '../../src/data-provider/methods.js';
 import type { PanelField } from '../../src/description/panel.js';
 import { t } from '../i18n/translate.js';
 import { recordName, useResource } from '../resources.js';
+import { onDemand } from '../shell/on-demand.js';
 import type { EditedCell } from './cell-editor.js';
-import { onDemand } from './on-demand.js';
 
 const CellEditor = onDemand(async () => (await import('./cell-editor.js')).CellEditor);
 

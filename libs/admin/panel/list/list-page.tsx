@@ -13,7 +13,7 @@ import { listMeta } from './list-meta.js';
 import { ListScope } from './list-scope.js';
 import { ListTools } from './list-tools.js';
 import { BIN_QUERY, MoreMenu } from './more-menu.js';
-import { onDemand } from './on-demand.js';
+import { onDemand } from '../shell/on-demand.js';
 import { Records } from './records.js';
 import { useColumns } from './use-columns.js';
 

@@ -6,11 +6,11 @@ import { Alert, Box } from '@mui/material';
 import { useMemo, useState, type ReactNode } from 'react';
 import { t } from '../i18n/translate.js';
 import { usePanel, useResource } from '../resources.js';
+import { onDemand } from '../shell/on-demand.js';
 import { AddFilter } from './filters/add-filter.js';
 import { conditionsOf } from './filters/conditions.js';
 import { FilterRow } from './filters/filter-row.js';
 import type { Filters } from './filters/use-filters.js';
-import { onDemand } from './on-demand.js';
 import { SearchBox } from './search-box.js';
 import { ToolButton } from './tool-button.js';
 

@@ -6,7 +6,7 @@ import { useState, type ReactNode } from 'react';
 import { LinkBase } from 'react-admin';
 import { t } from '../i18n/translate.js';
 import { useResource } from '../resources.js';
-import { onDemand } from './on-demand.js';
+import { onDemand } from '../shell/on-demand.js';
 
 const ImportDialog = onDemand(
   async () => (await import('../import/import-dialog.js')).ImportDialog,
