@@ -238,7 +238,7 @@ test('any names give a schema that Prisma accepts', async () => {
     seed: 20_309,
     numRuns: 60,
   }))
-    expect((await data(value, 'sqlite', 'json')).text.match(/^model /gm)).toHaveLength(
+    expect((await data(value, 'sqlite', { from: 'json' })).text.match(/^model /gm)).toHaveLength(
       Object.keys(value).length,
     );
 });

@@ -315,7 +315,7 @@ test('the format is told from the text where the name does not say, or by --from
     );
   const ambiguous = { 'form.json': { fields: [{ name: 'age' }] } };
   expect((await importing(ambiguous)).lines).toContain('age String?');
-  expect((await importing(ambiguous, 'sqlite', 'json')).lines).toContain('model Field {');
+  expect((await importing(ambiguous, 'sqlite', { from: 'json' })).lines).toContain('model Field {');
 });
 
 const laughs = [...'abcdefghi'].map(

@@ -9,10 +9,10 @@ import { removeFolder, scratchFolder } from './project.js';
 export function useImporter() {
   const folder = scratchFolder();
   afterAll(() => removeFolder(folder));
-  return async (files, provider = 'sqlite', from = undefined) => {
+  return async (files, provider = 'sqlite', reading = {}) => {
     writeFiles(folder, files);
     const paths = Object.keys(files).map((name) => join(folder, name));
-    const { schema, draft } = await importFiles(paths, provider, from).catch((error) => {
+    const { schema, draft } = await importFiles(paths, provider, reading).catch((error) => {
       throw new Error(error.message.replaceAll(`${folder}/`, ''), { cause: error });
     });
     await tablesFor(schema.replaceAll('@db.LongText', '')).catch((error) => {

@@ -7,10 +7,10 @@ import { PROVIDERS } from './draft/draft.js';
 import type { add } from './edit/add.js';
 import type { extend } from './edit/extend.js';
 import type { remove } from './edit/remove.js';
-import { FORMATS } from './import/formats.js';
 import type { ImportOptions } from './import/import-command.js';
 import type { InitOptions } from './init/init.js';
 import { MANIFEST } from './own-package.js';
+import { withReadingFlags } from './reading-flags.js';
 import type { ServeOptions } from './serve/serve.js';
 
 const GENERATOR_HINT = `
@@ -47,22 +47,21 @@ function port(text: string): number {
   throw new InvalidArgumentError('A port is a number from 0 to 65535.');
 }
 
-const format = (): Option =>
-  new Option('--from <format>', 'the format, where it is not to be detected').choices(FORMATS);
 const schema = (): Option =>
   new Option('--schema <path>', "the schema's file or folder (default: the project's)");
 
-command(
-  'serve',
-  'run an API and an admin panel for a Prisma schema, or for any file that can be imported',
-  'data.json --db data.db',
+withReadingFlags(
+  command(
+    'serve',
+    'run an API and an admin panel for a Prisma schema, or for any file that can be imported',
+    'data.json --db data.db',
+  ),
 )
   .argument('<files...>', 'a Prisma schema, or what "import" takes')
   .option('--port <number>', 'on 127.0.0.1', port, 3000)
   .option('--db <file>', 'keep the data in this SQLite file')
   .option('--simple', 'speak the grammar of json-graphql-server')
   .option('--rest', 'serve REST routes too, with Swagger UI')
-  .addOption(format())
   .action(async (files: string[], options: ServeOptions) =>
     (await import('./serve/serve.js')).serve(files, options),
   );
@@ -89,15 +88,16 @@ command(
   .option('--port <number>', 'on 127.0.0.1', port, 3000)
   .action(async (options: AdminOptions) => (await import('./admin/admin.js')).admin(options));
 
-command(
-  'import',
-  'make a Prisma schema from JSON data, JSON Schema, OpenAPI, Table Schema, GraphQL or TypeScript',
-  'openapi.yaml --out prisma/schema.prisma --provider postgresql',
+withReadingFlags(
+  command(
+    'import',
+    'make a Prisma schema from CSV, JSON data, JSON Schema, OpenAPI, Table Schema, GraphQL or TypeScript',
+    'openapi.yaml --out prisma/schema.prisma --provider postgresql',
+  ),
 )
   .argument('<files...>', 'files that may refer to each other')
   .option('--out <file>', 'in place of standard output')
   .addOption(new Option('--provider <name>', 'the database').choices(PROVIDERS).default('sqlite'))
-  .addOption(format())
   .option('--force', 'overwrite the output')
   .action(async (files: string[], options: ImportOptions) =>
     (await import('./import/import-command.js')).importCommand(files, options),

@@ -7,3 +7,8 @@ export const FORMATS = [
   'typescript',
 ] as const;
 export type Format = (typeof FORMATS)[number];
+
+/** What the user says of the files, where it is not to be detected. */
+export interface Reading {
+  from?: Format;
+}

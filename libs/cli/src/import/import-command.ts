@@ -2,19 +2,18 @@ import { existsSync, realpathSync } from 'node:fs';
 import { InputError } from '../../../input/src/input-error.js';
 import type { Provider } from '../draft/draft.js';
 import { refuseOverwriting, writeAll } from '../file-changes.js';
-import type { Format } from './formats.js';
+import type { Reading } from './formats.js';
 import { importFiles } from './import-files.js';
 
-export interface ImportOptions {
+export interface ImportOptions extends Reading {
   out?: string;
   provider: Provider;
-  from?: Format;
   force?: boolean;
 }
 
 export async function importCommand(
   paths: string[],
-  { out, provider, from, force }: ImportOptions,
+  { out, provider, force, ...reading }: ImportOptions,
 ): Promise<void> {
   if (
     out &&
@@ -22,7 +21,7 @@ export async function importCommand(
     paths.some((path) => existsSync(path) && realpathSync(path) === realpathSync(out))
   )
     throw new InputError(`${out} is an input. Choose another --out.`);
-  const { schema, draft } = await importFiles(paths, provider, from);
+  const { schema, draft } = await importFiles(paths, provider, reading);
   if (out) {
     const files = new Map([[out, schema]]);
     refuseOverwriting(files, force);

@@ -4,7 +4,7 @@ import { isPlainObject, type PlainObject } from '../../../schema/src/objects.js'
 import { Draft, type Provider } from '../draft/draft.js';
 import type { Naming } from '../draft/name-draft.js';
 import { printSchema, settle } from '../draft/print-schema.js';
-import { FORMATS, type Format } from './formats.js';
+import { FORMATS, type Format, type Reading } from './formats.js';
 import { Source } from './source.js';
 
 type Importer = (draft: Draft, sources: Source[]) => void;
@@ -28,7 +28,7 @@ export interface Imported {
 export async function importFiles(
   paths: string[],
   provider: Provider,
-  from?: Format,
+  { from }: Reading = {},
 ): Promise<Imported> {
   const draft = new Draft();
   // The files of one format are read together, since they may refer to each other.

@@ -1,9 +1,9 @@
-import { statSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
 import { requirePackages } from '../database/packages.js';
 import { Notes } from '../draft/notes.js';
-import type { Format } from '../import/formats.js';
+import type { Reading } from '../import/formats.js';
 import { importFiles } from '../import/import-files.js';
+import { isPrismaSchema } from '../import/input-files.js';
 import { exitOnSignals, requireFreePort } from '../local-server.js';
 import {
   DATABASE_PACKAGES,
@@ -16,17 +16,16 @@ import { adaptToSqlite } from './for-sqlite.js';
 import { progress } from './progress.js';
 import { Workspace } from './workspace.js';
 
-export interface ServeOptions {
+export interface ServeOptions extends Reading {
   port: number;
   db?: string;
   simple?: boolean;
   rest?: boolean;
-  from?: Format;
 }
 
 export async function serve(
   paths: string[],
-  { port, db, simple = false, rest = false, from }: ServeOptions,
+  { port, db, simple = false, rest = false, ...reading }: ServeOptions,
 ): Promise<void> {
   requirePackages('serve', [
     ...DATABASE_PACKAGES,
@@ -35,10 +34,10 @@ export async function serve(
   ]);
   await requireFreePort(port);
 
-  const isPrisma = (path: string): boolean =>
-    /\.prisma$/i.test(path) || statSync(path, { throwIfNoEntry: false })?.isDirectory() === true;
   const imported =
-    from || !paths.every(isPrisma) ? await importFiles(paths, 'sqlite', from) : undefined;
+    reading.from || !paths.every(isPrismaSchema)
+      ? await importFiles(paths, 'sqlite', reading)
+      : undefined;
   const files = imported
     ? [schemaFile('the imported schema', imported.schema)]
     : paths.flatMap(readSchemaFiles);
