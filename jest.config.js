@@ -68,6 +68,7 @@ export default {
     project('example', ['test/example/*.spec.ts']),
     project('browser', ['test/browser/*.spec.ts']),
     project('package', ['test/package/*.spec.ts']),
+    project('fuzz', ['test/fuzz/*.spec.ts']),
     project('docs', ['test/docs/*.spec.ts']),
     project('databases', ['test/databases/*.spec.ts']),
     project('serve', ['test/serve/*.spec.ts']),

@@ -84,6 +84,9 @@ export class Draft {
   readonly relations: DraftRelation[] = [];
   readonly notes = new Notes();
 
+  /** `literal` has the importers take their input as it stands. */
+  constructor(readonly literal = false) {}
+
   addModel(name: string, origin: string, more: Partial<DraftModel> = {}): DraftModel {
     if (this.models.length >= LIMITS.models)
       throw new InputError(

@@ -28,9 +28,9 @@ export interface Imported {
 export async function importFiles(
   paths: string[],
   provider: Provider,
-  { from }: Reading = {},
+  { from, literal }: Reading = {},
 ): Promise<Imported> {
-  const draft = new Draft();
+  const draft = new Draft(literal);
   // The files of one format are read together, since they may refer to each other.
   const groups = new Map<Importer, Source[]>();
   for (const path of new Set(paths)) {
