@@ -13,6 +13,6 @@ test('arguments that SQLite lacks are dropped, and text that looks like them is 
       id String @id(length: 9) @default("sort: asc (a, )") @db.Text
     }`,
   );
-  adaptToSqlite([file], [], new Notes());
+  adaptToSqlite([file], new Notes());
   expect(file.lines[4].trim()).toBe('id String @id @default("sort: asc (a, )")');
 });

@@ -4,15 +4,12 @@ import type { Notes } from '../draft/notes.js';
 import {
   appendBlock,
   blocksOf,
-  ourGenerator,
   setting,
   type Block,
   type Entry,
   type SchemaFile,
 } from '../schema/schema-files.js';
 
-/** The options of the user's generator block that shape the API. */
-const KEPT_OPTIONS = ['defaultTake', 'hiddenFields', 'writeOnlyFields', 'readOnlyFields', 'compat'];
 const STRING = String.raw`"(?:[^"\\]|\\.)*"`;
 /** Arguments, which may hold strings and one more level of parentheses. */
 const ARGUMENTS = String.raw`\((?:${STRING}|\((?:${STRING}|[^"()])*\)|[^"()])*\)`;
@@ -25,7 +22,7 @@ const NEEDS_APP = new RegExp(
 /** Its first group is a string, which is to be kept. */
 const outsideStrings = (pattern: string): RegExp => new RegExp(`(${STRING})|${pattern}`, 'g');
 
-export function adaptToSqlite(files: SchemaFile[], extras: string[], notes: Notes): void {
+export function adaptToSqlite(files: SchemaFile[], notes: Notes): void {
   const blocks = files.flatMap(blocksOf);
   const datasource = blocks.find(({ kind }) => kind === 'datasource');
   const provider = setting(datasource, 'provider') ?? 'sqlite';
@@ -36,14 +33,10 @@ export function adaptToSqlite(files: SchemaFile[], extras: string[], notes: Note
   const models = new Set(
     blocks.filter(({ kind }) => kind === 'model' || kind === 'view').map(({ name }) => name),
   );
-  const own = ourGenerator(blocks);
-  const options = (own?.entries ?? [])
-    .filter(({ name }) => KEPT_OPTIONS.includes(name))
-    .map(({ code }) => `  ${code}`);
 
   for (const block of blocks) {
     const { file, kind, start, end } = block;
-    if (kind === 'datasource' || kind === 'generator') file.lines.fill('\n', start, end + 1);
+    if (kind === 'datasource') file.lines.fill('\n', start, end + 1);
     else if (kind === 'view') {
       notes.add(block.name, 'is a view, so an empty table stands in for it.');
       file.lines[start] = file.lines[start]!.replace('view', 'model');
@@ -60,22 +53,6 @@ export function adaptToSqlite(files: SchemaFile[], extras: string[], notes: Note
   }
   const [first] = files as [SchemaFile];
   appendBlock(first, ['datasource db {', '  provider = "sqlite"', '}']);
-  appendBlock(first, [
-    'generator client {',
-    '  provider = "prisma-client-js"',
-    '  output = "./client"',
-    '}',
-  ]);
-  appendBlock(first, [
-    'generator nestjs {',
-    '  provider = "prisma-nestjs"',
-    '  output = "./api"',
-    '  emitTranspiled = true',
-    '  moduleFormat = "esm"',
-    ...(extras.length > 0 ? [`  extras = ${JSON.stringify(extras)}`] : []),
-    ...options,
-    '}',
-  ]);
 }
 
 function trailingComment(line: string): string {

@@ -8,14 +8,14 @@ import { GraphQLModule } from '@nestjs/graphql';
 import type { NestExpressApplication } from '@nestjs/platform-express';
 import { PrismaAdminModule } from '../../../admin/src/index.js';
 import { PrismaGraphQLModule, type ClientLike } from '../../../runtime/src/facade.js';
-import { sqlite } from '../database/schema-engine.js';
 import { onlyAsLoopback } from '../local-server.js';
 import { explorer } from './explorer.js';
 
 interface Settings {
   /** Where the generated code is. */
   folder: string;
-  database: string;
+  /** A driver adapter, for Prisma's client. */
+  adapter: object;
   title: string;
   port: number;
   simple: boolean;
@@ -29,7 +29,7 @@ const LIMITS = { maxTake: 100_000, maxComplexity: 10_000_000 };
 /** `docs` is the path of Swagger UI, where there are REST routes. */
 export async function startServer({
   folder,
-  database,
+  adapter,
   title,
   port,
   simple,
@@ -50,7 +50,7 @@ export async function startServer({
     ...endpoint(panelPath, resolvers),
     ...(simple ? endpoint('/graphql', simpleResolvers) : []),
     PrismaGraphQLModule.forRoot({
-      prisma: new PrismaClient({ adapter: sqlite(database) }),
+      prisma: new PrismaClient({ adapter }),
       ...LIMITS,
       controllers,
       storage: uploads === undefined ? undefined : await folderDisk(uploads),
