@@ -3,6 +3,29 @@ import { defineConfig, globalIgnores } from 'eslint/config';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
 
+/** What works on Linux and fails on Windows, where no test runs. */
+const NOT_ON_WINDOWS = [
+  {
+    selector:
+      'MemberExpression[property.name="pathname"] > NewExpression.object MetaProperty, ' +
+      'MemberExpression[property.name="pathname"] > NewExpression.object > TemplateLiteral > TemplateElement[value.raw=/^file:/]',
+    message: 'On Windows this gives "/C:/…". Use fileURLToPath.',
+  },
+  {
+    selector: 'ImportExpression > CallExpression.source[callee.name=/^(join|resolve)$/]',
+    message: 'On Windows import() reads "C:" as a protocol. Use pathToFileURL.',
+  },
+  {
+    selector:
+      'CallExpression[callee.name=/^(spawn|execFile)(Sync)?$/][arguments.0.value=/^np[mx]$/]:not(:has(Property[key.name="shell"]))',
+    message: 'On Windows npm and npx are .cmd files, which only a shell starts. Set `shell`.',
+  },
+  {
+    selector: 'CallExpression[callee.name=/^symlink(Sync)?$/]:not([arguments.2.value="junction"])',
+    message: 'On Windows only a "junction" can be made without special rights.',
+  },
+];
+
 export default defineConfig(
   globalIgnores([
     '**/dist',
@@ -16,6 +39,10 @@ export default defineConfig(
   {
     languageOptions: { globals: globals.node },
     rules: { 'no-unused-vars': ['error', { ignoreRestSiblings: true }] },
+  },
+  {
+    files: ['{bin,scripts,libs,apps/example}/**/*.{js,ts,tsx,cts}'],
+    rules: { 'no-restricted-syntax': ['error', ...NOT_ON_WINDOWS] },
   },
   {
     files: ['**/*.{ts,tsx,cts}'],

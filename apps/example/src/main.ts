@@ -24,7 +24,7 @@ app.useStaticAssets('dist/example-page', { prefix: '/app' });
 serveSwagger(app);
 await app.listen(Number(port), '127.0.0.1').catch((error: NodeJS.ErrnoException) => {
   if (error.code !== 'EADDRINUSE') throw error;
-  stop(`Port ${port} is in use. Choose another: PORT=4000 npm start`);
+  stop(`Port ${port} is in use. Set the environment variable PORT to another.`);
 });
 
 console.log(`
