@@ -27,7 +27,6 @@ const compilerOptions = (folder) => ({
   rootDirs: [folder, GENERATED, SAMPLE],
   paths: {
     '@generated/prisma/nestjs': [join(GENERATED, 'generated/nestjs/index.ts')],
-    'openapi-fetch': [join(ROOT, 'test/rest-tools/node_modules/openapi-fetch')],
     'ra-data-graphql-simple': [
       join(ROOT, 'test/ra-data-graphql-simple/node_modules/ra-data-graphql-simple'),
     ],

@@ -6,19 +6,22 @@ import { readTree } from '../support/project.js';
 
 export const SAMPLE = join(ROOT, 'test/docs/sample');
 export const GENERATED = join(ROOT, 'test/.generated/docs');
+const SCHEMAS = ['schema', 'billing'];
 
-/** Generates the sample schema's client, classes and hooks, unless this build has done so. */
+/** Generates the sample schemas' clients, classes and hooks, unless this build has done so. */
 export async function generateSample() {
-  const schema = readTree(join(SAMPLE, 'schema'));
+  const schemas = Object.fromEntries(SCHEMAS.map((name) => [name, readTree(join(SAMPLE, name))]));
   const stamp = createHash('sha256')
     .update(readFileSync(join(ROOT, 'dist/build-stamp')))
-    .update(JSON.stringify(schema))
+    .update(JSON.stringify(schemas))
     .digest('hex');
   const stampFile = join(GENERATED, 'stamp');
   if (existsSync(stampFile) && readFileSync(stampFile, 'utf8') === stamp) return;
 
   rmSync(GENERATED, { recursive: true, force: true });
-  writeFiles(join(GENERATED, 'schema'), schema);
-  await prismaGenerate(join(GENERATED, 'schema'));
+  for (const name of SCHEMAS) {
+    writeFiles(join(GENERATED, name), schemas[name]);
+    await prismaGenerate(join(GENERATED, name));
+  }
   writeFileSync(stampFile, stamp);
 }

@@ -1,7 +1,8 @@
 // What the manual's samples take a reader's app to have.
 import type { CanActivate, ExecutionContext, INestApplication } from '@nestjs/common';
-import type { GraphQLResolveInfo } from 'graphql';
+import type { GraphQLResolveInfo, GraphQLScalarType } from 'graphql';
 import type { Guards, Policies, PrismaApi, PrismaUploads } from 'prisma-nestjs';
+import type { PrismaClient as BillingClient } from './generated/billing-client/client.js';
 import type { PrismaClient } from './generated/prisma/client.js';
 
 export interface AppContext {
@@ -22,6 +23,8 @@ export declare class AdminGuard implements CanActivate {
 
 export declare const app: INestApplication;
 export declare const prisma: PrismaClient;
+export declare const billingClient: BillingClient;
+export declare const emailScalar: GraphQLScalarType<string, string>;
 export declare const api: PrismaApi<PrismaClient>;
 export declare const uploads: PrismaUploads;
 export declare const guards: Guards<PrismaClient>;
