@@ -10,6 +10,7 @@ const find = (patterns) => globSync(patterns, { cwd: ROOT, ignore: '**/node_modu
 export const read = (file) => readFileSync(join(ROOT, file), 'utf8');
 
 export const PAGES = find(['*.md', 'docs/**/*.md']);
+export const SOURCES = find(['libs/**/*.{ts,tsx}']);
 
 /** Their blocks are the files of a project, which test/package builds and runs. */
 export const isProject = (file) => /^docs\/(tutorial\.md|recipes\/)/.test(file);
@@ -39,7 +40,7 @@ export function readExamples(source) {
 
 const lineCount = (code) => code.split('\n').length - 1;
 
-export const EXAMPLES = find(['libs/**/*.{ts,tsx}']).flatMap((file) => {
+export const EXAMPLES = SOURCES.flatMap((file) => {
   const source = read(file);
   return source.includes('@example') ? readExamples(source).map((one) => ({ ...one, file })) : [];
 });

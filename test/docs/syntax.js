@@ -79,3 +79,20 @@ export function escapes(module) {
     ...module.getLineAndCharacterOfPosition(at),
   }));
 }
+
+/** The literal parts of a text that is joined from strings and templates. A hole is between two. */
+function partsOf(node) {
+  if (ts.isStringLiteralLike(node)) return [node.text];
+  if (ts.isTemplateExpression(node))
+    return [node.head.text, ...node.templateSpans.map(({ literal }) => literal.text)];
+  if (!ts.isBinaryExpression(node) || node.operatorToken.kind !== ts.SyntaxKind.PlusToken)
+    return ['', ''];
+  const [left, right] = [partsOf(node.left), partsOf(node.right)];
+  return [...left.slice(0, -1), left.at(-1) + right[0], ...right.slice(1)];
+}
+
+/** Each text that a module can make, as its literal parts. */
+export const textsOf = (module) =>
+  nodesOf(module)
+    .map(partsOf)
+    .filter((parts) => parts.some(Boolean));
