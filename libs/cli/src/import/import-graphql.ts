@@ -1,14 +1,15 @@
-// GraphQL type definitions. Each object type is a model.
+// GraphQL type definitions. Each object type that is an entity is a model.
 import {
   GraphQLError,
   Kind,
+  OperationTypeNode,
   parse,
   valueFromASTUntyped,
   type ConstDirectiveNode,
   type DefinitionNode,
   type FieldDefinitionNode,
-  type TypeNode,
 } from 'graphql';
+import { upperFirst } from '../../../generator/src/naming/letter-case.js';
 import { limitFields } from '../../../input/src/limits.js';
 import type { ScalarName } from '../../../schema/src/definition.js';
 import { followNames } from '../draft/complete.js';
@@ -21,6 +22,7 @@ import {
   type DraftModel,
 } from '../draft/draft.js';
 import { pairLinks, type Link } from '../draft/pair-links.js';
+import { isObjectNode, keepEntities, unwrap, type Roots } from './entities/graphql-outlines.js';
 import type { Source } from './source.js';
 
 const SCALARS = new Map<string, ScalarName>([
@@ -47,14 +49,13 @@ type Definition = DefinitionNode & { name?: { value: string } };
 export function importGraphql(draft: Draft, sources: Source[]): void {
   const reader = new Reader(draft);
   const all = sources.flatMap((source) => definitionsIn(source).map((node) => ({ source, node })));
-  // Where a schema names its roots, a type called Subscription is one like any other.
-  const isNamed = all.some(({ node }) => node.kind === Kind.SCHEMA_DEFINITION);
-  const roots = new Set(isNamed ? [] : ['Query', 'Mutation', 'Subscription']);
-  for (const { node } of all)
-    if (node.kind === Kind.SCHEMA_DEFINITION || node.kind === Kind.SCHEMA_EXTENSION)
-      for (const { type } of node.operationTypes ?? []) roots.add(type.name.value);
-
-  const bodies = all.flatMap(({ source, node }) => reader.declare(source, node, roots) ?? []);
+  const nodes = all.map(({ node }) => node);
+  const roots = rootsOf(nodes);
+  const kept = draft.literal ? undefined : keepEntities(nodes, roots, draft.notes);
+  const bodies = all.flatMap(({ source, node }) => {
+    const own = kept ? kept(node) : node;
+    return (own && reader.declare(source, own, roots)) ?? [];
+  });
   for (const read of bodies) read();
   reader.noteUnusedEnums();
   const models = [...reader.models.values()];
@@ -63,6 +64,18 @@ export function importGraphql(draft: Draft, sources: Source[]): void {
       model.id = model.columns.filter((item) => item.name === 'id' && canBeKey(item));
   pairLinks(draft, reader.links);
   followNames(draft, models);
+}
+
+function rootsOf(nodes: Definition[]): Roots {
+  // Where a schema names its roots, a type called Subscription is one like any other.
+  const isNamed = nodes.some(({ kind }) => kind === Kind.SCHEMA_DEFINITION);
+  const usual = isNamed ? [] : Object.values(OperationTypeNode);
+  const roots: Roots = new Map(usual.map((operation) => [upperFirst(operation), operation]));
+  for (const node of nodes)
+    if (node.kind === Kind.SCHEMA_DEFINITION || node.kind === Kind.SCHEMA_EXTENSION)
+      for (const { type, operation } of node.operationTypes ?? [])
+        roots.set(type.name.value, operation);
+  return roots;
 }
 
 function definitionsIn(source: Source): readonly Definition[] {
@@ -93,7 +106,7 @@ class Reader {
   constructor(private readonly draft: Draft) {}
 
   /** Gives the step that reads a type's fields, for when all the names are known. */
-  declare(source: Source, node: Definition, roots: Set<string>): (() => void) | undefined {
+  declare(source: Source, node: Definition, roots: Roots): (() => void) | undefined {
     const { notes } = this.draft;
     const name = node.name?.value ?? 'An operation';
     const description = 'description' in node ? node.description?.value : undefined;
@@ -116,10 +129,7 @@ class Reader {
         noteDirectives(`${name}.${value.name.value}`, value.directives);
       }
       noteDirectives(name, node.directives);
-    } else if (
-      (node.kind === Kind.OBJECT_TYPE_DEFINITION || node.kind === Kind.OBJECT_TYPE_EXTENSION) &&
-      !roots.has(name)
-    ) {
+    } else if (isObjectNode(node) && !roots.has(name)) {
       const model = this.models.get(name) ?? this.draft.addModel(name, source.path);
       this.models.set(name, model);
       model.description ??= description;
@@ -228,10 +238,4 @@ class Reader {
     );
     return isScalar ? 'String' : 'Json';
   }
-}
-
-function unwrap(type: TypeNode): { named: string; depth: number } {
-  if (type.kind === Kind.NAMED_TYPE) return { named: type.name.value, depth: 0 };
-  const { named, depth } = unwrap(type.type);
-  return { named, depth: depth + (type.kind === Kind.LIST_TYPE ? 1 : 0) };
 }

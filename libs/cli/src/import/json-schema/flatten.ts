@@ -12,8 +12,8 @@ export interface Flat {
   remote?: string;
 }
 
-const listOf = (value: unknown): unknown[] => (Array.isArray(value) ? value : []);
-const fieldsOf = (value: unknown): PlainObject => (isPlainObject(value) ? value : {});
+export const listOf = (value: unknown): unknown[] => (Array.isArray(value) ? value : []);
+export const fieldsOf = (value: unknown): PlainObject => (isPlainObject(value) ? value : {});
 
 export class Flattener {
   /** Without it, schemas that each extend the next twice would take exponential time. */

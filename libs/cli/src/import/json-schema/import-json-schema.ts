@@ -1,4 +1,5 @@
-// JSON Schema, and the schemas of an OpenAPI document. Each named object with properties is a model.
+// JSON Schema, and the schemas of an OpenAPI document. Each named object with properties is a model,
+// unless an API has it for something other than an entity.
 import { limitFields } from '../../../../input/src/limits.js';
 import { isPlainObject, toArray, type PlainObject } from '../../../../schema/src/objects.js';
 import { followNames } from '../../draft/complete.js';
@@ -6,9 +7,12 @@ import { isKeyName } from '../../draft/conventions.js';
 import { placeOf, type Draft, type DraftEnum, type DraftModel } from '../../draft/draft.js';
 import { pairLinks, type Link } from '../../draft/pair-links.js';
 import { declareKeys, type DeclaredKeys } from '../declared-keys.js';
+import { LeftOut, type Unwrapped } from '../entities/left-out.js';
+import type { Outline } from '../entities/outline.js';
 import type { Source } from '../source.js';
 import { readDirectives } from './directives.js';
 import { Flattener, type Flat } from './flatten.js';
+import { Outlines, type NamedObject } from './outlines.js';
 import { noteUnused, readColumn, SHARED_KEYWORDS, textOf } from './read-column.js';
 import { References, type Schema } from './references.js';
 
@@ -23,13 +27,21 @@ const MODEL_KEYWORDS = [
 
 export function importJsonSchema(draft: Draft, sources: Source[]): void {
   const references = new References(sources);
-  const reader = new Reader(draft, new Flattener(references));
+  const reader = new Reader(draft, references);
   for (const [source, root] of references.roots) source.parsing(() => reader.declare(source, root));
   sources[0]!.parsing(() => reader.read());
 }
 
+function isApi(root: Schema): boolean {
+  return root.openapi !== undefined || root.swagger !== undefined;
+}
+
 class Reader {
+  private readonly objects: NamedObject[] = [];
   private readonly models = new Map<Schema, DraftModel>();
+  private readonly outlined = new Map<Outline, DraftModel>();
+  private readonly changes = new Map<DraftModel, Map<string, Unwrapped | undefined>>();
+  private readonly flattener: Flattener;
   private readonly names = new Map<Schema, string>();
   private readonly enums = new Map<Schema, DraftEnum>();
   private readonly links: Link[] = [];
@@ -37,8 +49,10 @@ class Reader {
 
   constructor(
     private readonly draft: Draft,
-    private readonly flattener: Flattener,
-  ) {}
+    private readonly references: References,
+  ) {
+    this.flattener = new Flattener(references);
+  }
 
   declare(source: Source, root: Schema): void {
     const isModel = ({ schema, through }: Flat): boolean =>
@@ -48,23 +62,29 @@ class Reader {
     const definitions = [root.definitions, root.$defs, components.schemas]
       .filter(isPlainObject)
       .flatMap(Object.entries) as [string, unknown][];
-    const isApi = root.openapi !== undefined || root.swagger !== undefined;
-    if (isApi && root.paths)
-      this.draft.notes.add(source.path, 'only its schemas are read, and not its paths.');
-    const top = !isApi && root.type === 'array' && isPlainObject(root.items) ? root.items : root;
+    const isOfApi = isApi(root);
+    if (isOfApi && root.paths)
+      this.draft.notes.add(
+        source.path,
+        this.draft.literal
+          ? 'only its schemas are read, and not its paths.'
+          : 'its paths only tell which of its schemas are entities, and are not served.',
+      );
+    const top = !isOfApi && root.type === 'array' && isPlainObject(root.items) ? root.items : root;
     const named: [string, unknown][] =
-      isApi || top.$ref ? definitions : [[textOf(top.title) ?? source.stem, top], ...definitions];
+      isOfApi || top.$ref ? definitions : [[textOf(top.title) ?? source.stem, top], ...definitions];
 
     for (const [name, schema] of named) {
       if (!isPlainObject(schema)) continue;
       if (isModel(this.flattener.flatten(schema)))
-        this.models.set(schema, this.draft.addModel(name, source.path));
+        this.objects.push({ schema, name, origin: source.path, isOfApi });
       else if (schema !== top) this.names.set(schema, name);
     }
   }
 
   read(): void {
     const { draft } = this;
+    this.addModels();
     const keys = [...this.models].map(([schema, model]) =>
       this.readModel(model, this.flattener.flatten(schema)),
     );
@@ -79,6 +99,23 @@ class Reader {
     declareKeys(draft, keys);
     pairLinks(draft, this.links);
     followNames(draft, [...this.models.values()]);
+  }
+
+  private addModels(): void {
+    const { draft, references } = this;
+    const isJudged = !draft.literal && this.objects.some(({ isOfApi }) => isOfApi);
+    const outlines = new Outlines(isJudged ? this.objects : [], references, this.flattener);
+    if (isJudged) for (const root of references.roots.values()) outlines.readPaths(root);
+    const leftOut = new LeftOut(outlines.all, draft.notes);
+    for (const { schema, name, origin } of this.objects) {
+      const outline = outlines.of(schema);
+      if (leftOut.has(outline)) continue;
+      const model = draft.addModel(name, origin);
+      this.models.set(schema, model);
+      if (!outline) continue;
+      this.outlined.set(outline, model);
+      this.changes.set(model, leftOut.changesTo(outline));
+    }
   }
 
   private readModel(model: DraftModel, { schema, remote }: Flat): DeclaredKeys {
@@ -127,16 +164,22 @@ class Reader {
     const item = list ? this.flattener.flatten(own.schema.items) : own;
     for (const schema of [...own.through, ...item.through]) this.used.add(schema);
 
-    const target = item.through.map((schema) => this.models.get(schema)).find(Boolean);
+    const changes = this.changes.get(model);
+    const unwrapped = changes?.get(name);
+    if (!unwrapped && changes?.has(name)) return;
+    const target = unwrapped
+      ? this.outlined.get(unwrapped.type)
+      : item.through.map((schema) => this.models.get(schema)).find(Boolean);
     if (target) {
       const { $ref, allOf, oneOf, anyOf, nullable, ...beside } = given as Schema;
-      noteUnused(beside, ['type', 'items', 'title', 'description', 'unique', 'x-unique'], note);
+      if (!unwrapped)
+        noteUnused(beside, ['type', 'items', 'title', 'description', 'unique', 'x-unique'], note);
       const unique = beside.unique === true || beside['x-unique'] === true;
       this.links.push({
         model,
         name,
         target,
-        list,
+        list: unwrapped?.list ?? list,
         unique,
         optional: own.nullable || !isRequired,
         description: textOf(beside.description),
