@@ -11,10 +11,12 @@ import {
 } from '../../runtime/src/facade.js';
 import { toArray, type PlainObject } from '../../schema/src/objects.js';
 import { languageCodes } from './http/languages.js';
-import { checkModelOptions } from './model-options.js';
+import { checkModelOptions } from './check-model-options.js';
 import { checkPart, isText, MODULE, NAMES, OWNER, refuseOption, TEXT } from './option-checks.js';
-import type { PageOptions, PrismaAdminAsyncOptions, PrismaAdminOptions } from './options.js';
-import { checkResources, checkSource } from './source-options.js';
+import type { PrismaAdminAsyncOptions } from './async-options.js';
+import type { PrismaAdminOptions } from './options.js';
+import type { PageOptions } from './page-options.js';
+import { checkResources, checkSource } from './check-source-options.js';
 
 const WORDS: Check = [BY_MODEL[0], 'an object of translations'];
 const ADDRESS: Check = [

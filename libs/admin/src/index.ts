@@ -1,4 +1,5 @@
 import '../../runtime/src/facade.js';
 
-export type { PrismaAdminAsyncOptions, PrismaAdminOptions } from './options.js';
+export type { PrismaAdminAsyncOptions } from './async-options.js';
+export type { PrismaAdminOptions } from './options.js';
 export { PrismaAdminModule } from './prisma-admin.module.js';

@@ -1,32 +1,12 @@
-import type { CanActivate, FactoryProvider, ModuleMetadata, Type } from '@nestjs/common';
+import type { CanActivate, ModuleMetadata, Type } from '@nestjs/common';
 import type { Language, Link } from './description/panel.js';
+import type { LoginOptions } from './login-options.js';
 import type { ModelOptions } from './model-options.js';
-import type { ResourceOptions, SourceOptions } from './source-options.js';
+import type { PageOptions } from './page-options.js';
+import type { ResourceOptions } from './resource-options.js';
+import type { SourceOptions } from './source-options.js';
 
 type Guard = CanActivate | Type<CanActivate>;
-
-export interface PageOptions {
-  /** Its address is `#/<path>`. */
-  path: string;
-  label: string;
-  /** The file of an ES module whose default export is the page. */
-  module: string | URL;
-}
-
-export type LoginOptions =
-  | {
-      /** Each variable is a field of the form. The one value that it selects is the token. */
-      mutation: string;
-      /** The mutation sets a cookie, and gives no token. */
-      cookie?: boolean;
-      /** A mutation that ends the session. */
-      logout?: string;
-    }
-  | {
-      /** The app's own login page, which sets its cookie. */
-      url: string;
-      logoutUrl?: string;
-    };
 
 /** Models and fields have their Prisma names. */
 export interface PrismaAdminOptions {
@@ -58,13 +38,4 @@ export interface PrismaAdminOptions {
   resources?: Record<string, ResourceOptions>;
   /** The modules that the guards need. */
   imports?: ModuleMetadata['imports'];
-}
-
-export interface PrismaAdminAsyncOptions {
-  /** The modules that the factory and the guards need. */
-  imports?: ModuleMetadata['imports'];
-  inject?: FactoryProvider['inject'];
-  useFactory(
-    ...dependencies: never[]
-  ): Omit<PrismaAdminOptions, 'imports'> | Promise<Omit<PrismaAdminOptions, 'imports'>>;
 }

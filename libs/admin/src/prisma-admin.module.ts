@@ -23,7 +23,8 @@ import {
   type Panel,
   type Subject,
 } from './http/routes.js';
-import type { PrismaAdminAsyncOptions, PrismaAdminOptions } from './options.js';
+import type { PrismaAdminAsyncOptions } from './async-options.js';
+import type { PrismaAdminOptions } from './options.js';
 import { describeLogin } from './presentation/describe-login.js';
 import { describePanel } from './presentation/describe-panel.js';
 

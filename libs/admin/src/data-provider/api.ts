@@ -11,7 +11,8 @@ import type {
 import type { ListFacts, SearchedColumn } from '../description/list-facts.js';
 import { DataProviderError } from './errors.js';
 import type { Values } from './methods.js';
-import type { DataProviderOptions, ResourceView } from './options.js';
+import type { DataProviderOptions } from './options.js';
+import type { ResourceView } from './resource-view.js';
 import type { Send } from './send.js';
 
 /** A resource, under the name that react-admin asked for it by. */

@@ -1,6 +1,6 @@
 import { suggestion } from '../../../schema/src/suggestion.js';
 import { loadDescription } from './load-description.js';
-import type { PrismaDataProvider } from './methods.js';
+import type { PrismaDataProvider } from './prisma-data-provider.js';
 import type { DataProviderOptions } from './options.js';
 import { providerFor } from './provider-for.js';
 

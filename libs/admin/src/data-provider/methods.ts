@@ -1,4 +1,4 @@
-// react-admin's DataProvider, spelled out so that this package needs none of react-admin's.
+// What the methods of a data provider take and give.
 
 export type Identifier = string | number;
 export type Values = Record<string, unknown>;
@@ -29,8 +29,8 @@ export interface Page<Row> {
 }
 
 type Method<Given, Result> = (resource: string, params: Given & Params) => Promise<Result>;
-type One = { id: Identifier };
-type Several = { ids: Identifier[] };
+export type One = { id: Identifier };
+export type Several = { ids: Identifier[] };
 
 export interface Methods<Row> {
   getList: Method<ListParams, Page<Row>>;
@@ -45,34 +45,3 @@ export interface Methods<Row> {
 }
 
 export type Row = Values & One;
-
-export interface PrismaDataProvider {
-  getList<R extends One = Row>(...args: Parameters<Methods<R>['getList']>): Promise<Page<R>>;
-  getOne<R extends One = Row>(...args: Parameters<Methods<R>['getOne']>): Promise<{ data: R }>;
-  getMany<R extends One = Row>(...args: Parameters<Methods<R>['getMany']>): Promise<{ data: R[] }>;
-  getManyReference<R extends One = Row>(
-    ...args: Parameters<Methods<R>['getManyReference']>
-  ): Promise<Page<R>>;
-  create<Given extends object = Values, R extends One = Row>(
-    resource: string,
-    params: Params & { data: Partial<Given> },
-  ): Promise<{ data: R }>;
-  update<R extends One = Row>(
-    resource: string,
-    params: Params & One & { data: object; previousData?: object },
-  ): Promise<{ data: R }>;
-  updateMany<R extends One = Row>(
-    resource: string,
-    params: Params & Several & { data: object },
-  ): Promise<{ data: R['id'][] }>;
-  delete<R extends One = Row>(
-    resource: string,
-    params: Params & One & { previousData?: object },
-  ): Promise<{ data: R }>;
-  deleteMany<R extends One = Row>(
-    ...args: Parameters<Methods<R>['deleteMany']>
-  ): Promise<{ data: R['id'][] }>;
-  supportAbortSignal: boolean;
-  /** Ends the subscriptions that `live` has started. */
-  close(): void;
-}

@@ -5,7 +5,7 @@ import { fieldAt, unknownField, type Subject } from './api.js';
 import { DataProviderError } from './errors.js';
 import { idFrom, keyColumns } from './ids.js';
 import type { Identifier, Meta, Row, Values } from './methods.js';
-import type { ForOneOrMany } from './options.js';
+import type { ForOneOrMany } from './resource-view.js';
 import { readRemainingIds, relatedIds } from './related-ids.js';
 import { versionColumns } from './versions.js';
 

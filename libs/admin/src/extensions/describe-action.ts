@@ -12,7 +12,7 @@ import {
 import type { ScalarName } from '../../../schema/src/definition.js';
 import type { Action, RecordVariable } from '../description/extensions.js';
 import type { PanelColumn, PanelResource } from '../description/panel.js';
-import type { ActionOptions } from '../model-options.js';
+import type { ActionOptions } from '../action-options.js';
 import { refuseOption } from '../option-checks.js';
 import { checkedMutation } from '../presentation/checked-mutation.js';
 import { defaultControl, humanize } from '../presentation/defaults.js';

@@ -1,7 +1,7 @@
 import { Kind, print, type GraphQLSchema, type SelectionSetNode } from 'graphql';
 import type { PageSettings } from '../description/panel.js';
 import { refuseOption } from '../option-checks.js';
-import type { LoginOptions } from '../options.js';
+import type { LoginOptions } from '../login-options.js';
 import { checkedMutation } from './checked-mutation.js';
 import { humanize } from './defaults.js';
 

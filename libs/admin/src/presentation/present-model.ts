@@ -6,7 +6,8 @@ import { suggestion } from '../../../schema/src/suggestion.js';
 import type { Field, Resource } from '../description/description.js';
 import type { PanelField, PanelResource } from '../description/panel.js';
 import { canLink } from '../description/links.js';
-import type { FieldOptions, ModelOptions } from '../model-options.js';
+import type { FieldOptions } from '../field-options.js';
+import type { ModelOptions } from '../model-options.js';
 import {
   defaultControl,
   defaultListColumns,

@@ -2,7 +2,7 @@
 import type { GraphQLSchema } from 'graphql';
 import type { ScalarName, Validation } from '../../../schema/src/definition.js';
 import type { Resource } from '../description/description.js';
-import type { Role } from '../source-options.js';
+import type { Role } from '../resource-options.js';
 import type { Call, Scheme } from './binding.js';
 import type { Outgoing } from './send-request.js';
 

@@ -15,11 +15,11 @@ import { DrainModule } from './drain.module.js';
 import { APP } from './generated-routes.js';
 import { answerErrorsOverHttp } from './http-errors.js';
 import { skipLifecycleHooks } from './internals/container.js';
+import type { PrismaGraphQLAsyncOptions } from './options/async-options.js';
 import { checkAsyncOptions, checkRootOptions } from './options/check-options.js';
 import type { UnknownContext } from './options/context-types.js';
 import type {
   ClientLike,
-  PrismaGraphQLAsyncOptions,
   PrismaGraphQLOptions,
   PrismaGraphQLRootOptions,
 } from './options/module-options.js';

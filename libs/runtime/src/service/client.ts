@@ -4,7 +4,7 @@ import { inTransaction } from '../engine/transaction.js';
 import { toClientError } from '../errors/client-error.js';
 import { SetupError } from '../query/setup-error.js';
 import { modelClient } from './model-client.js';
-import type { PrismaApiClient } from './prisma-api.js';
+import type { PrismaApiClient } from './api-client.js';
 import type { ServiceHost, Session } from './session.js';
 
 export type ClientFactory = (session: Session) => PrismaApiClient<object>;

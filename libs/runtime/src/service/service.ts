@@ -1,7 +1,8 @@
 import { suggestion } from '../../../schema/src/suggestion.js';
 import { SetupError } from '../query/setup-error.js';
 import { clientFactory, type ClientFactory } from './client.js';
-import { PrismaApi, type PrismaApiClient, type PrismaApiOptions } from './prisma-api.js';
+import type { PrismaApiClient } from './api-client.js';
+import { PrismaApi, type PrismaApiOptions } from './prisma-api.js';
 import type { Access, ServiceHost } from './session.js';
 
 const OPTIONS = ['info', 'guards'];

@@ -2,7 +2,10 @@
 import type { GraphQLScalarType } from 'graphql';
 import { defaultScalars, scalars, type Scalars } from './scalars.js';
 
-export type JsonType = Record<'input' | 'output', (new () => object) | GraphQLScalarType>;
+export type JsonType = {
+  input: (new () => object) | GraphQLScalarType;
+  output: (new () => object) | GraphQLScalarType;
+};
 
 export interface AppTypes {
   scalars: Partial<Record<string, GraphQLScalarType>>;

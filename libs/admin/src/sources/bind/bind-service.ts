@@ -4,7 +4,7 @@ import { suggestion } from '../../../../schema/src/suggestion.js';
 import type { Relation, Resource } from '../../description/description.js';
 import { refuseOption } from '../../option-checks.js';
 import type { Described } from '../../presentation/present-panel.js';
-import { ROLES, type ResourceOptions } from '../../source-options.js';
+import { ROLES, type ResourceOptions } from '../../resource-options.js';
 import type { Report } from '../report.js';
 import type { Operation, Service } from '../service.js';
 import { bindResource, type BoundResource } from './bind-resource.js';

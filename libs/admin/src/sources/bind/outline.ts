@@ -1,7 +1,7 @@
 // What must be known of every resource before any one's relations can be: its list, and its id.
 import { suggestion } from '../../../../schema/src/suggestion.js';
 import { refuseOption } from '../../option-checks.js';
-import type { ResourceOptions, Role } from '../../source-options.js';
+import type { ResourceOptions, Role } from '../../resource-options.js';
 import type { Report } from '../report.js';
 import { loose, membersOf, type Candidate, type Member, type Operation } from '../service.js';
 import { Misfit } from './arguments.js';

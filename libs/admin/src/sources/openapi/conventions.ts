@@ -1,6 +1,6 @@
 // Finds resources by a document's operation ids and paths.
 import pluralize from 'pluralize';
-import { ROLES, type Role } from '../../source-options.js';
+import { ROLES, type Role } from '../../resource-options.js';
 import { membersOf, type Candidate, type Operation } from '../service.js';
 import type { Route } from './routes.js';
 

@@ -1,6 +1,6 @@
 // The operations of an OpenAPI 2 or 3 document.
 import { isPlainObject, type PlainObject } from '../../../../schema/src/objects.js';
-import { isPassable } from '../../source-options.js';
+import { isPassable } from '../../check-source-options.js';
 import type { Member, Operation } from '../service.js';
 import { listIn, objectIn, textIn, type References } from './references.js';
 import { Shapes } from './shapes.js';

@@ -1,5 +1,5 @@
 import type { PlainObject } from '../../../../schema/src/objects.js';
-import { isPassable } from '../../source-options.js';
+import { isPassable } from '../../check-source-options.js';
 import type { Scheme } from '../binding.js';
 import { objectIn, textIn, type References } from './references.js';
 

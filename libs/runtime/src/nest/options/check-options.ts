@@ -2,7 +2,8 @@ import { isScalarType } from 'graphql';
 import { SetupError } from '../../query/setup-error.js';
 import { DEFAULT_LIMITS, type Limits } from '../../wire/limits.js';
 import type { JsonType } from '../../wire/app-types.js';
-import type { PrismaGraphQLAsyncOptions, PrismaGraphQLOptions } from './module-options.js';
+import type { PrismaGraphQLAsyncOptions } from './async-options.js';
+import type { PrismaGraphQLOptions } from './module-options.js';
 import {
   BOOLEAN,
   BY_MODEL,
