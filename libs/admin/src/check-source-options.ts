@@ -1,7 +1,8 @@
 import { BY_MODEL, isObject, SetupError, type Check } from '../../runtime/src/facade.js';
 import type { PlainObject } from '../../schema/src/objects.js';
 import { checkPart, isText, NAMES, OWNER, refuseOption, TEXT } from './option-checks.js';
-import { ROLES, type ListArgument, type ResourceOptions, type Role } from './resource-options.js';
+import type { ListArgument } from './list-argument-options.js';
+import { ROLES, type ResourceOptions, type Role } from './resource-options.js';
 import type { SourceOptions } from './source-options.js';
 
 const isWebUrl = (value: unknown): boolean =>

@@ -37,12 +37,33 @@ const joinPath = (...parts: string[]): string =>
     .map((part) => `/${part}`)
     .join('');
 
-/** Serves an admin panel for the generated resolvers that the app has registered, or for another service. */
+/**
+ * Serves an admin panel for the generated resolvers that the app has registered, or for another
+ * service. The panel calls the API as its user, so the API's guards and policies are what protect
+ * the data.
+ *
+ * @example
+ * ```ts
+ * const imports = [
+ *   PrismaGraphQLModule.forRoot({ prisma, resolvers }),
+ *   PrismaAdminModule.forRoot({ guards: AdminGuard }),
+ * ];
+ * ```
+ */
 @Module({})
 export class PrismaAdminModule {
   private base = '';
   private panel: Panel | undefined;
 
+  /**
+   * Serves the panel, at `/admin` unless `path` says otherwise. In production it needs `guards`, or
+   * `public: true`.
+   *
+   * @example
+   * ```ts
+   * PrismaAdminModule.forRoot({ title: 'Blog', guards: AdminGuard, exclude: ['Session'] });
+   * ```
+   */
   static forRoot(options: PrismaAdminOptions = {}): DynamicModule {
     checkOptions(options);
     return {
@@ -52,6 +73,18 @@ export class PrismaAdminModule {
     };
   }
 
+  /**
+   * Serves the panel with options that a factory makes of what Nest provides.
+   *
+   * @example
+   * ```ts
+   * PrismaAdminModule.forRootAsync({
+   *   imports: [SettingsModule],
+   *   inject: [Settings],
+   *   useFactory: (settings: Settings) => ({ title: settings.siteName, guards: AdminGuard }),
+   * });
+   * ```
+   */
   static forRootAsync(options: PrismaAdminAsyncOptions): DynamicModule {
     checkAsyncOptions(options);
     const useFactory = async (...dependencies: never[]): Promise<PrismaAdminOptions> => {

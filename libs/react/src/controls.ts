@@ -22,18 +22,56 @@ type Lists<Fields> = {
 }[keyof Fields & string];
 
 export interface Controls<Fields> {
-  /** The props of an `<input>`, a `<textarea>` or a `<select>`. */
+  /**
+   * The props of an `<input>`, a `<textarea>` or a `<select>`. A time is in the browser's zone.
+   *
+   * @example
+   * ```tsx
+   * const title = <input {...form.field('title')} />;
+   * ```
+   */
   field: (name: Exclude<keyof Fields & string, Lists<Fields>>) => TextControl;
-  /** The props of an `<input>` for a day with no time. */
+  /**
+   * The props of an `<input>` for a day with no time, in UTC.
+   *
+   * @example
+   * ```tsx
+   * const day = <input {...form.date('createdAt')} />;
+   * ```
+   */
   date: (name: Taking<Fields, Date>) => TextControl;
+  /**
+   * The props of an `<input>` for a Boolean. In a new row an empty box is false, whatever the
+   * column's default.
+   *
+   * @example
+   * ```tsx
+   * const published = <input {...form.checkbox('published')} />;
+   * ```
+   */
   checkbox: (
     name: Taking<Fields, true>,
   ) => Control<{ checked: boolean }> & { type: 'checkbox'; checked: boolean };
-  /** The props of a `<select>` for a list. */
+  /**
+   * The props of a `<select>` for a list. A relation must be in the form's `include`.
+   *
+   * @example
+   * ```tsx
+   * const categories = <select {...form.multiple('categories')}>{children}</select>;
+   * ```
+   */
   multiple: (name: Lists<Fields>) => Control<{ selectedOptions: ArrayLike<{ value: string }> }> & {
     multiple: true;
     value: string[];
   };
+  /**
+   * The props of an `<input>` for an upload. The file is sent when the form is submitted.
+   *
+   * @example
+   * ```tsx
+   * const picture = <input {...form.file('picture')} />;
+   * ```
+   */
   file: (name: Taking<Fields, File>) => Control<{ files: ArrayLike<File> | null }> & {
     type: 'file';
     ref: (input: HTMLInputElement | null) => void;

@@ -10,9 +10,40 @@ import {
 } from 'react';
 import type { Connection } from './requests.js';
 
+/**
+ * The props of `ApiProvider`.
+ *
+ * @example
+ * ```tsx
+ * const Api = (props: Omit<ApiProviderProps, 'url'>) => (
+ *   <ApiProvider url="/api" {...props} />
+ * );
+ * ```
+ */
 export interface ApiProviderProps extends Connection {
-  /** Who is logged in. Each user's rows are cached apart. Default: a digest of `headers`, unless that is a function. */
+  /**
+   * Who is logged in, so that each user's rows are cached apart. **Set it for cookies, or where
+   * `headers` is a function.**
+   *
+   * @defaultValue A digest of `headers`, where that is an object
+   * @example
+   * ```tsx
+   * const root = (
+   *   <ApiProvider url="/api" user={user?.id}>
+   *     {children}
+   *   </ApiProvider>
+   * );
+   * ```
+   */
   user?: string | number | null | undefined;
+  /**
+   * The components that call the hooks.
+   *
+   * @example
+   * ```tsx
+   * const root = <ApiProvider url="/api">{children}</ApiProvider>;
+   * ```
+   */
   children?: ReactNode;
 }
 
@@ -26,11 +57,16 @@ export interface Api extends Connection {
 const ApiContext = createContext<Api | undefined>(undefined);
 
 /**
- * Tells the hooks where the API is. It uses the QueryClientProvider above it, if there is one.
+ * Tells the hooks under it where the API is. It uses the `QueryClientProvider` above it, or else
+ * makes one.
  *
  * @example
  * ```tsx
- * <ApiProvider url="/api" headers={{ Authorization: `Bearer ${token}` }}><App /></ApiProvider>
+ * const root = (
+ *   <ApiProvider url="/api" headers={{ Authorization: `Bearer ${token}` }}>
+ *     {children}
+ *   </ApiProvider>
+ * );
  * ```
  */
 export function ApiProvider({

@@ -25,7 +25,9 @@ export type MutationOptions<Data, Variables> = Omit<
 >;
 
 export interface Page<Row> {
+  /** The rows of the page. */
   rows: Row[];
+  /** How many rows match, where `count` asked for that. */
   total: number | undefined;
 }
 

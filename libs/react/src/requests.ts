@@ -6,11 +6,43 @@ import type { ModelFacts } from './schema.js';
 type HeaderValues = Record<string, string | undefined>;
 
 export interface Connection {
-  /** Where the routes are, such as `https://api.example.org` or `/api`. */
+  /**
+   * Where the routes are, with any global prefix. `""` is the page's origin.
+   *
+   * @example
+   * ```tsx
+   * const root = <ApiProvider url="https://api.example.org">{children}</ApiProvider>;
+   * ```
+   */
   url: string;
-  /** A function is asked at each request, and so may renew a token. */
+  /**
+   * The headers of each request but a file's. A function is asked each time, and so may renew a
+   * token; set `user` with it.
+   *
+   * @example
+   * ```tsx
+   * const headers = { Authorization: `Bearer ${token}` };
+   * const root = (
+   *   <ApiProvider url="/api" headers={headers}>
+   *     {children}
+   *   </ApiProvider>
+   * );
+   * ```
+   */
   headers?: HeaderValues | (() => HeaderValues | Promise<HeaderValues>) | undefined;
-  /** `'include'` sends cookies to another origin. */
+  /**
+   * As in `fetch`: `'include'` sends cookies to another origin. Set `user` with it.
+   *
+   * @defaultValue `'same-origin'`
+   * @example
+   * ```tsx
+   * const root = (
+   *   <ApiProvider url="https://api.example.org" credentials="include" user={user?.id}>
+   *     {children}
+   *   </ApiProvider>
+   * );
+   * ```
+   */
   credentials?: RequestCredentials | undefined;
 }
 

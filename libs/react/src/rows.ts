@@ -72,9 +72,36 @@ export type Row<
 };
 
 export interface Shape<S = string, I = string> {
+  /**
+   * The only fields that a row has. A dot leads into a relation. Keep the paths in the call, or
+   * declare them `as const`.
+   *
+   * @defaultValue Every column
+   * @example
+   * ```ts
+   * usePosts({ select: ['id', 'title', 'author.name'] });
+   * ```
+   */
   select?: readonly S[] | undefined;
+  /**
+   * The relations that a row has, besides its columns. `_count` counts lists.
+   *
+   * @defaultValue None
+   * @example
+   * ```ts
+   * usePosts({ include: ['author', '_count.comments'] });
+   * ```
+   */
   include?: readonly I[] | undefined;
-  /** How many rows each included list has. */
+  /**
+   * How many rows each included list has.
+   *
+   * @defaultValue The generator's `defaultTake`
+   * @example
+   * ```ts
+   * usePosts({ include: ['comments'], includeTake: 3 });
+   * ```
+   */
   includeTake?: number | undefined;
 }
 
@@ -88,12 +115,71 @@ export type Served<T extends ModelTypes, Name, Value> = Name extends T['paramete
   : never;
 
 export interface ListArgs<T extends ModelTypes = ModelTypes> {
+  /**
+   * Which rows to list.
+   *
+   * @example
+   * ```ts
+   * usePosts({ where: { views: { gte: 100 }, author: { is: { name: { equals: 'Ann' } } } } });
+   * ```
+   */
   where?: T['where'] | undefined;
+  /**
+   * Their order: one field, or a list of them.
+   *
+   * @example
+   * ```ts
+   * usePosts({ orderBy: [{ views: 'desc' }, { title: 'asc' }] });
+   * ```
+   */
   orderBy?: T['orderBy'] | readonly T['orderBy'][] | undefined;
+  /**
+   * The size of the page.
+   *
+   * @defaultValue The generator's `defaultTake`
+   * @example
+   * ```ts
+   * usePosts({ take: 50 });
+   * ```
+   */
   take?: number | undefined;
+  /**
+   * How many rows come before the page.
+   *
+   * @defaultValue `0`
+   * @example
+   * ```ts
+   * usePosts({ take: 50, skip: 100 });
+   * ```
+   */
   skip?: number | undefined;
+  /**
+   * Words that must each be in some searched column.
+   *
+   * @example
+   * ```ts
+   * usePosts({ search: 'winter leeks' });
+   * ```
+   */
   search?: string | undefined;
+  /**
+   * Lists the soft-deleted rows that the user may restore, beside the others or alone.
+   *
+   * @defaultValue They are left out
+   * @example
+   * ```ts
+   * usePosts({ deleted: 'only' });
+   * ```
+   */
   deleted?: Served<T, 'deleted', 'include' | 'only'> | undefined;
-  /** Has `total` give how many rows match. */
+  /**
+   * Has `total` give how many rows match. On another origin, CORS must expose `X-Total-Count`.
+   *
+   * @defaultValue `false`
+   * @example
+   * ```ts
+   * const { data, total } = usePosts({ take: 10, count: true });
+   * ```
+   */
   count?: Served<T, 'count', boolean> | undefined;
 }

@@ -17,10 +17,19 @@ const OPTIONS: (keyof DataProviderOptions)[] = [
 ];
 
 /**
- * A react-admin data provider for a generated API. It reads the schema at its first use.
+ * Makes a react-admin data provider for a generated GraphQL API. It reads the schema at its first
+ * use. A resource is named by its GraphQL type.
  *
  * @example
- * <Admin dataProvider={createDataProvider({ url: '/graphql' })}>
+ * ```tsx
+ * const dataProvider = createDataProvider({ url: '/graphql' });
+ *
+ * const App = () => (
+ *   <Admin dataProvider={dataProvider}>
+ *     <Resource name="Post" list={ListGuesser} />
+ *   </Admin>
+ * );
+ * ```
  */
 export function createDataProvider(options: DataProviderOptions): PrismaDataProvider {
   if (typeof options?.url !== 'string')

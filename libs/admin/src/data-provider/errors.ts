@@ -2,17 +2,37 @@ import type { Resource } from '../description/description.js';
 import type { Values } from './methods.js';
 
 export interface ResponseError {
+  /** What went wrong, in the server's words. */
   message: string;
+  /** What the server says besides. */
   extensions?: {
+    /** Such as `BAD_USER_INPUT` or `CONFLICT`. */
     code?: string;
+    /** The status of an `HttpException` that the server threw. */
     status?: number;
-    originalError?: { statusCode?: number };
+    /** That exception's own answer. */
+    originalError?: {
+      /** Its HTTP status. */
+      statusCode?: number;
+    };
+    /** The path of the argument that was refused. */
     argument?: string;
+    /** The field that the user may not write. */
     field?: string;
+    /** The fields whose values are taken, or that the database refused. */
     fields?: string[];
+    /** The row's version, where the one that was sent is stale. */
     currentVersion?: number;
-    validation?: { path: string; message: string }[];
+    /** Each value that failed its validation. */
+    validation?: {
+      /** Where it is in the arguments. */
+      path: string;
+      /** What is wrong with it. */
+      message: string;
+    }[];
+    /** The cost of an operation that was too complex. */
     cost?: number;
+    /** The limit that was passed. */
     maximum?: number;
   };
 }
@@ -30,15 +50,68 @@ const STATUSES: Record<string, number> = {
 /** GraphQL's own words, which speak of a variable that the user has never seen. */
 const REFUSED_FILTER = /^Variable "\$where" .*? at "where(?:\.AND\[\d+\])?\.(\w+)\.[^"]+"; (.+)/s;
 
-/** Shaped like react-admin's HttpError: a form shows `body.errors` beside its fields. */
+/**
+ * What a data provider's method fails with. It is shaped like react-admin's `HttpError`, so a form
+ * shows `body.errors` beside its fields.
+ *
+ * @example
+ * ```ts
+ * await dataProvider.delete('Post', { id: 7 }).catch((error: unknown) => {
+ *   if (!(error instanceof DataProviderError && error.status === 404)) throw error;
+ * });
+ * ```
+ */
 export class DataProviderError extends Error {
   override readonly name = 'DataProviderError';
-  body: { errors?: Record<string, string> } = {};
+  /**
+   * What a form shows beside its fields.
+   *
+   * @example
+   * ```ts
+   * const hasFieldErrors = (error: DataProviderError) => error.body.errors !== undefined;
+   * ```
+   */
+  body: {
+    /**
+     * A message for each property that is invalid, taken, or not the user's to write.
+     *
+     * @example
+     * ```ts
+     * const titleProblem = (error: DataProviderError) => error.body.errors?.title;
+     * ```
+     */
+    errors?: Record<string, string>;
+  } = {};
 
+  /**
+   * For a refusal of your own, as in `transformData`.
+   *
+   * @example
+   * ```ts
+   * throw new DataProviderError('Choose an author first.', 400);
+   * ```
+   */
   constructor(
     message: string,
+    /**
+     * The HTTP status that matches the error's code, such as 403 for `FORBIDDEN`. It is 503 where
+     * the server cannot be reached.
+     *
+     * @example
+     * ```ts
+     * const mustLogIn = (error: DataProviderError) => error.status === 401;
+     * ```
+     */
     readonly status = 400,
-    /** Of the GraphQL error, where the server sent one. */
+    /**
+     * Those of the GraphQL error, where the server sent one.
+     *
+     * @example
+     * ```ts
+     * const isStale = (error: DataProviderError) =>
+     *   error.extensions?.currentVersion !== undefined;
+     * ```
+     */
     readonly extensions: ResponseError['extensions'] = {},
   ) {
     super(message);

@@ -7,16 +7,61 @@ import type { PanelResource } from './panel-resource.js';
 export * from './panel-resource.js';
 
 export interface Link {
+  /**
+   * The link's text in the menu.
+   *
+   * @example
+   * ```ts
+   * PrismaAdminModule.forRoot({ links: [{ label: 'API reference', url: '/docs' }] });
+   * ```
+   */
   label: string;
+  /**
+   * Where it leads: a path of this app, or a whole URL.
+   *
+   * @example
+   * ```ts
+   * PrismaAdminModule.forRoot({
+   *   links: [{ label: 'Status', url: 'https://status.example.org' }],
+   * });
+   * ```
+   */
   url: string;
 }
 
 export interface Language {
-  /** react-admin's words, as its language packs have them. */
+  /**
+   * react-admin's words, as its language packs have them under `ra`.
+   *
+   * @example
+   * ```ts
+   * PrismaAdminModule.forRoot({ languages: { it: { ra: { action: { save: 'Salva' } } } } });
+   * ```
+   */
   ra?: object;
-  /** The panel's own, by their English. */
+  /**
+   * The panel's own words, by their English. `/admin/languages/en.json` lists them all. Keep each
+   * `%{name}`.
+   *
+   * @example
+   * ```ts
+   * PrismaAdminModule.forRoot({
+   *   languages: { it: { panel: { 'New %{model}': 'Crea %{model}' } } },
+   * });
+   * ```
+   */
   panel?: Record<string, string>;
-  /** The labels of models, fields, actions, pages and links, by what they are otherwise. */
+  /**
+   * The labels of your models, fields, sections, actions, pages and links, by what they are
+   * otherwise.
+   *
+   * @example
+   * ```ts
+   * PrismaAdminModule.forRoot({
+   *   languages: { de: { labels: { Posts: 'Beiträge', Title: 'Titel' } } },
+   * });
+   * ```
+   */
   labels?: Record<string, string>;
 }
 

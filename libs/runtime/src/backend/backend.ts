@@ -60,8 +60,40 @@ export type WriteResult<Operation extends WriteOperation> = Operation extends `$
     : Row;
 
 export interface TransactionOptions {
+  /**
+   * The milliseconds to wait for the transaction to start.
+   *
+   * @defaultValue The client's own, or else `15000`
+   * @example
+   * ```ts
+   * PrismaGraphQLModule.forRoot({ prisma, resolvers, transaction: { maxWait: 5000 } });
+   * ```
+   */
   maxWait?: number;
+  /**
+   * The milliseconds that the whole transaction may take, with its hooks.
+   *
+   * @defaultValue The client's own, or else `30000`
+   * @example
+   * ```ts
+   * PrismaGraphQLModule.forRoot({ prisma, resolvers, transaction: { timeout: 60_000 } });
+   * ```
+   */
   timeout?: number;
+  /**
+   * One of Prisma's levels. `'Serializable'` also protects a rule that looks at other rows; the
+   * caller then tries again on `CONFLICT`.
+   *
+   * @defaultValue The client's own, or else the database's, but `'ReadCommitted'` on MySQL
+   * @example
+   * ```ts
+   * PrismaGraphQLModule.forRoot({
+   *   prisma,
+   *   resolvers,
+   *   transaction: { isolationLevel: 'Serializable' },
+   * });
+   * ```
+   */
   isolationLevel?: string;
 }
 

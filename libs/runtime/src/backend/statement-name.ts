@@ -28,11 +28,15 @@ export function forgetShapes(): void {
 }
 
 /**
- * Has `@prisma/adapter-pg` prepare the compiled reads that are sent most, and no other statement.
+ * Has `@prisma/adapter-pg` prepare the compiled reads that are sent most, and no other statement,
+ * so that PostgreSQL plans them once.
  *
  * @example
  * ```ts
- * const adapter = new PrismaPg({ connectionString }, { statementNameGenerator: statementName });
+ * const adapter = new PrismaPg(
+ *   { connectionString },
+ *   { statementNameGenerator: statementName },
+ * );
  * ```
  */
 export function statementName(query: { sql: string }): string {

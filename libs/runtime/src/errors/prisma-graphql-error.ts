@@ -15,8 +15,26 @@ export const STANDS_FOR_CAUSE = Symbol('prisma-nestjs stand-in');
  */
 export class PrismaGraphQLError extends IntrinsicException {
   override readonly name = 'PrismaGraphQLError';
+  /**
+   * The error's `code`, and details such as `argument`, `fields` or `validation`.
+   *
+   * @example
+   * ```ts
+   * const isTaken = (error: unknown) =>
+   *   error instanceof PrismaGraphQLError && error.extensions.code === 'CONFLICT';
+   * ```
+   */
   readonly extensions: { code: ErrorCode; [detail: string]: unknown };
 
+  /**
+   * The client is shown the message and the `details`, which join `code` in `extensions`. A `cause`
+   * among the options stays on the server.
+   *
+   * @example
+   * ```ts
+   * throw new PrismaGraphQLError('CONFLICT', 'The room is taken.', { fields: ['startsAt'] });
+   * ```
+   */
   constructor(code: ErrorCode, message: string, details: object = {}, options?: ErrorOptions) {
     super(message, options);
     this.extensions = { code, ...details };

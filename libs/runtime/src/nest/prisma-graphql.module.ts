@@ -58,15 +58,33 @@ class PrismaClientModule {
 }
 
 /**
- * Registers generated resolvers, holds the rules, and provides `PrismaApi` and the Prisma client.
+ * Registers the generated resolvers and controllers, holds them to your rules and limits, and
+ * provides `PrismaApi` and the Prisma client. Import it once, beside `GraphQLModule`.
  *
  * @example
  * ```ts
- * PrismaGraphQLModule.forRoot({ prisma, resolvers, policies: { Post: { read: true } } });
+ * const imports = [
+ *   GraphQLModule.forRoot({ driver: ApolloDriver, autoSchemaFile: true }),
+ *   PrismaGraphQLModule.forRoot({ prisma, resolvers }),
+ * ];
  * ```
  */
 @Module({})
 export class PrismaGraphQLModule {
+  /**
+   * Sets the module up with a client that you have at hand. Anyone may do anything until `guards`
+   * or `policies` say otherwise. To type the context of every rule, give both type arguments.
+   *
+   * @example
+   * ```ts
+   * PrismaGraphQLModule.forRoot<PrismaClient, AppContext>({
+   *   prisma,
+   *   resolvers,
+   *   guards: { write: LoggedInGuard },
+   *   policies: { Post: { read: ({ user }) => user && { authorId: user.id } } },
+   * });
+   * ```
+   */
   static forRoot<
     Client extends ClientLike,
     Context extends object = UnknownContext,
@@ -86,6 +104,19 @@ export class PrismaGraphQLModule {
     });
   }
 
+  /**
+   * Sets the module up with a client, or other options, that Nest provides.
+   *
+   * @example
+   * ```ts
+   * PrismaGraphQLModule.forRootAsync({
+   *   imports: [DatabaseModule],
+   *   inject: [PrismaService],
+   *   useFactory: (prisma: PrismaService) => ({ prisma, policies }),
+   *   resolvers,
+   * });
+   * ```
+   */
   static forRootAsync<
     Client extends ClientLike,
     Context extends object = UnknownContext,

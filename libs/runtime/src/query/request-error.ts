@@ -1,6 +1,14 @@
 import type { Model } from '../../../schema/src/model.js';
 import type { PlainObject } from '../../../schema/src/objects.js';
 
+/**
+ * The `extensions.code` of an error that a client is shown. On a REST route, it decides the status.
+ *
+ * @example
+ * ```ts
+ * const WORTH_RETRYING: ErrorCode[] = ['CONFLICT', 'UNAVAILABLE'];
+ * ```
+ */
 export type ErrorCode =
   | 'BAD_USER_INPUT'
   | 'NOT_FOUND'

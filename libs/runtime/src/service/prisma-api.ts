@@ -2,33 +2,51 @@ import type { GraphQLResolveInfo } from 'graphql';
 import type { PrismaApiClient } from './api-client.js';
 
 export interface PrismaApiOptions {
-  /** Also loads what this GraphQL field selects. */
+  /**
+   * The `info` of your resolver. The relations that its field selects are then read together with
+   * the rows.
+   *
+   * @example
+   * ```ts
+   * const posts = await api.for(context, { info }).post.findMany({ take: 10 });
+   * ```
+   */
   info?: GraphQLResolveInfo;
-  /** `false` skips the guards, for an operation that has its own. Policies still hold. */
+  /**
+   * `false` skips the guards, for an operation that has its own. Policies still hold.
+   *
+   * @defaultValue `true`
+   * @example
+   * ```ts
+   * await api.for(context, { guards: false }).category.create({ data: { name: 'Herbs' } });
+   * ```
+   */
   guards?: boolean;
 }
 
 /**
- * Prisma's client under the module's rules, for your own resolvers, controllers and jobs.
+ * Prisma's client under the module's rules, for your own resolvers, controllers and jobs. Inject it
+ * anywhere once `PrismaGraphQLModule` is imported.
  *
  * @example
  * ```ts
- * constructor(private readonly api: PrismaApi<PrismaClient>) {}
+ * class Drafts {
+ *   constructor(private readonly api: PrismaApi<PrismaClient>) {}
  *
- * @Get('drafts')
- * drafts(@Req() req: Request) {
- *   return this.api.for({ req }).post.findMany({ where: { published: false } });
+ *   of(context: AppContext) {
+ *     return this.api.for(context).post.findMany({ where: { published: false } });
+ *   }
  * }
  * ```
  */
 export abstract class PrismaApi<Client> {
   /**
    * Acts as the caller whose context this is: guards, policies, computed inputs, validation, hooks
-   * and events all hold.
+   * and events all hold. Outside GraphQL, give it what your rules read.
    *
    * @example
    * ```ts
-   * await api.for(context, { info }).post.create({ data: { title, authorId } });
+   * await api.for({ user }).post.update({ where: { id: 1 }, data: { published: true } });
    * ```
    */
   abstract for(context: object, options?: PrismaApiOptions): PrismaApiClient<Client>;

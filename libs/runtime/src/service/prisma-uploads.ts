@@ -1,19 +1,41 @@
 export interface SweepOptions {
-  /** How many seconds old a file must be. Default: the module's `uploadExpiresIn`, after which no token can use it. */
+  /**
+   * How many seconds old a file must be. A value below the default can remove one that a client is
+   * about to use.
+   *
+   * @defaultValue The module's `uploadExpiresIn`
+   * @example
+   * ```ts
+   * await uploads.sweep({ olderThan: 24 * 60 * 60 });
+   * ```
+   */
   olderThan?: number;
   /**
    * Also removes the stored files that no row holds, as a crash or a write past the module leaves
    * them. The module's client must see every row, and no other database may share the storage.
+   *
+   * @defaultValue `false`
+   * @example
+   * ```ts
+   * await uploads.sweep({ orphans: true });
+   * ```
    */
   orphans?: boolean;
 }
 
 /**
- * The files of `@NestJS.upload` fields, for your own code.
+ * The files of `@NestJS.upload` fields, for your own code. Inject it anywhere once
+ * `PrismaGraphQLModule` is imported.
  *
  * @example
  * ```ts
- * constructor(private readonly uploads: PrismaUploads) {}
+ * class NightlyJob {
+ *   constructor(private readonly uploads: PrismaUploads) {}
+ *
+ *   run() {
+ *     return this.uploads.sweep();
+ *   }
+ * }
  * ```
  */
 export abstract class PrismaUploads {
@@ -33,7 +55,7 @@ export abstract class PrismaUploads {
    *
    * @example
    * ```ts
-   * const { avatar } = await api.for(context).user.findUniqueOrThrow({ where: { id } });
+   * const { avatar } = await api.for(context).user.findUniqueOrThrow({ where: { id: 1 } });
    * const url = await uploads.url(avatar, context);
    * ```
    */

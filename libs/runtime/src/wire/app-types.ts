@@ -3,7 +3,33 @@ import type { GraphQLScalarType } from 'graphql';
 import { defaultScalars, scalars, type Scalars } from './scalars.js';
 
 export type JsonType = {
+  /**
+   * The `@InputType` class, or the scalar, that writes take. The value is stored as GraphQL parsed
+   * it, so give its fields no other `name`.
+   *
+   * @example
+   * ```ts
+   * PrismaGraphQLModule.forRoot({
+   *   prisma,
+   *   resolvers,
+   *   jsonTypes: { Address: { input: AddressInput, output: Address } },
+   * });
+   * ```
+   */
   input: (new () => object) | GraphQLScalarType;
+  /**
+   * The `@ObjectType` class, or the scalar, that results have. A stored value that does not fit it
+   * is an error at that field.
+   *
+   * @example
+   * ```ts
+   * PrismaGraphQLModule.forRoot({
+   *   prisma,
+   *   resolvers,
+   *   jsonTypes: { Address: { output: Address, input: AddressInput } },
+   * });
+   * ```
+   */
   output: (new () => object) | GraphQLScalarType;
 };
 

@@ -1,22 +1,97 @@
 /** The limits that are plain numbers. Each is an option of the module. */
 export interface Limits {
-  /** The most fields on one path of a selection. Default: 12. */
+  /**
+   * The most fields on one path of a selection: `{ users { posts { id } } }` has 3. Past any such
+   * limit the error is `QUERY_TOO_COMPLEX`, and `Infinity` turns it off.
+   *
+   * @defaultValue `12`
+   * @example
+   * ```ts
+   * PrismaGraphQLModule.forRoot({ prisma, resolvers, maxDepth: 6 });
+   * ```
+   */
   maxDepth: number;
-  /** The most input objects inside one another, in a filter or a nested write. Default: 32. */
+  /**
+   * The most input objects inside one another, in a filter or a nested write.
+   *
+   * @defaultValue `32`
+   * @example
+   * ```ts
+   * PrismaGraphQLModule.forRoot({ prisma, resolvers, maxInputDepth: 10 });
+   * ```
+   */
   maxInputDepth: number;
-  /** The most items in one list of an argument, such as `in`. Default: 10000. */
+  /**
+   * The most items in one list of an argument, such as `in`. Lists inside JSON do not count.
+   *
+   * @defaultValue `10000`
+   * @example
+   * ```ts
+   * PrismaGraphQLModule.forRoot({ prisma, resolvers, maxListLength: 500 });
+   * ```
+   */
   maxListLength: number;
-  /** The most values in all of an operation's arguments, with a variable counted at each use. Default: 200000. */
+  /**
+   * The most values in all of an operation's arguments, with a variable counted at each use.
+   *
+   * @defaultValue `200000`
+   * @example
+   * ```ts
+   * PrismaGraphQLModule.forRoot({ prisma, resolvers, maxInputValues: 20_000 });
+   * ```
+   */
   maxInputValues: number;
-  /** The most conditions and sort keys in all of an operation's filters, counted in the same way. Default: 5000. */
+  /**
+   * The most conditions in all of an operation's filters and orderings. Relations and sort keys
+   * count by their square.
+   *
+   * @defaultValue `5000`
+   * @example
+   * ```ts
+   * PrismaGraphQLModule.forRoot({ prisma, resolvers, maxConditions: 500 });
+   * ```
+   */
   maxConditions: number;
-  /** The most rows that one mutation lists, in a bulk create or in nested writes. Default: 5000. */
+  /**
+   * The most rows that one mutation lists, in a bulk create or in nested writes. It also bounds a
+   * bulk write that goes a row at a time, as under a `before…` hook.
+   *
+   * @defaultValue `5000`
+   * @example
+   * ```ts
+   * PrismaGraphQLModule.forRoot({ prisma, resolvers, maxBulkRows: 1000 });
+   * ```
+   */
   maxBulkRows: number;
-  /** The most aliases in a document. Default: 500. */
+  /**
+   * The most aliases in a GraphQL document.
+   *
+   * @defaultValue `500`
+   * @example
+   * ```ts
+   * PrismaGraphQLModule.forRoot({ prisma, resolvers, maxAliases: 20 });
+   * ```
+   */
   maxAliases: number;
-  /** The most times that a document selects one name, or spreads fragments. Default: 1000. */
+  /**
+   * The most times that a GraphQL document selects one name, or spreads fragments.
+   *
+   * @defaultValue `1000`
+   * @example
+   * ```ts
+   * PrismaGraphQLModule.forRoot({ prisma, resolvers, maxRepeats: 200 });
+   * ```
+   */
   maxRepeats: number;
-  /** The most characters in a document. Default: 100000. */
+  /**
+   * The most characters in a GraphQL document. The HTTP server's body limit comes first.
+   *
+   * @defaultValue `100000`
+   * @example
+   * ```ts
+   * PrismaGraphQLModule.forRoot({ prisma, resolvers, maxDocumentSize: 20_000 });
+   * ```
+   */
   maxDocumentSize: number;
 }
 

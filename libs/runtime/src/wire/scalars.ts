@@ -51,9 +51,45 @@ function parseBytes(value: unknown): Uint8Array {
 }
 
 export interface Scalars {
+  /**
+   * The scalar of `Json` columns.
+   *
+   * @defaultValue That of graphql-type-json
+   * @example
+   * ```ts
+   * PrismaGraphQLModule.forRoot({ prisma, resolvers, scalars: { JSON: jsonScalar } });
+   * ```
+   */
   JSON: GraphQLScalarType;
+  /**
+   * The scalar of `BigInt` columns.
+   *
+   * @defaultValue One that sends a string, and also takes a number up to 2^53
+   * @example
+   * ```ts
+   * PrismaGraphQLModule.forRoot({ prisma, resolvers, scalars: { BigInt: bigIntScalar } });
+   * ```
+   */
   BigInt: GraphQLScalarType;
+  /**
+   * The scalar of `Decimal` columns.
+   *
+   * @defaultValue One that sends a string, and also takes a number of up to 15 digits
+   * @example
+   * ```ts
+   * PrismaGraphQLModule.forRoot({ prisma, resolvers, scalars: { Decimal: decimalScalar } });
+   * ```
+   */
   Decimal: GraphQLScalarType;
+  /**
+   * The scalar of `Bytes` columns.
+   *
+   * @defaultValue One that sends and takes base64
+   * @example
+   * ```ts
+   * PrismaGraphQLModule.forRoot({ prisma, resolvers, scalars: { Bytes: hexScalar } });
+   * ```
+   */
   Bytes: GraphQLScalarType;
 }
 
@@ -82,5 +118,13 @@ export const defaultScalars: Readonly<Scalars> = {
   }),
 };
 
-/** The scalars of the schema being built. Emitted code reads them when Nest asks for a type. */
+/**
+ * The scalars of the generated classes, for fields of your own, since a schema can have only one
+ * type of each name. Read one inside a type function, so that it follows the module's `scalars`.
+ *
+ * @example
+ * ```ts
+ * const DecimalField = () => Field(() => scalars.Decimal);
+ * ```
+ */
 export const scalars: Scalars = { ...defaultScalars };

@@ -1,5 +1,6 @@
 // How a list is paged, searched and sorted, by the common names of such arguments.
-import type { ListArgument, ResourceOptions } from '../../resource-options.js';
+import type { ListArgument } from '../../list-argument-options.js';
+import type { ResourceOptions } from '../../resource-options.js';
 import type { ListCall, Paging, Path } from '../binding.js';
 import { loose, membersOf, type Operation, type Shape } from '../service.js';
 import { argumentOf, Arguments, Misfit, type Leaf, type Opens } from './arguments.js';

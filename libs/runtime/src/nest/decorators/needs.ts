@@ -4,15 +4,18 @@ const NEEDS = 'graphql:prisma_needs';
 
 /**
  * Says which columns of its parent a hand-written field reads, by Prisma's names. Without it, the
- * field has them all read.
+ * field has them all read. Write it beside the method's `@ResolveField`:
+ *
+ * `@Needs('body') wordCount(@Parent() post: Post) { … }`
  *
  * @example
  * ```ts
- * @ResolveField(() => String)
- * @Needs('first', 'last')
- * fullName(@Parent() user: User) {
- *   return `${user.first} ${user.last}`;
- * }
+ * // Or both as one decorator:
+ * const FromBody = () =>
+ *   applyDecorators(
+ *     ResolveField(() => Int),
+ *     Needs('body'),
+ *   );
  * ```
  */
 export function Needs(...columns: string[]): MethodDecorator {

@@ -2,11 +2,17 @@ import { Reflector } from '@nestjs/core';
 import type { Action } from '../../../../schema/src/actions.js';
 
 /**
- * What a handler does, for a guard. Names are Prisma's.
+ * Tells a guard what a generated handler does: `{ model, action }`, or `{ model, relation }`. Names
+ * are Prisma's.
  *
  * @example
  * ```ts
- * const { model, action } = reflector.get(PrismaOperation, context.getHandler());
+ * class NoBulkGuard implements CanActivate {
+ *   canActivate(context: ExecutionContext) {
+ *     const operation = new Reflector().get(PrismaOperation, context.getHandler());
+ *     return operation?.action !== 'deleteMany';
+ *   }
+ * }
  * ```
  */
 export const PrismaOperation = Reflector.createDecorator<{

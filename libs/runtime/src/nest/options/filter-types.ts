@@ -7,12 +7,15 @@ type Meaning<Context, Result> = {
 }['of'];
 
 /**
- * The filter that each `@@NestJS.filter` stands for. True is every row, and false is none.
+ * The Prisma filter that each `@@NestJS.filter` stands for. A function gets the value and the
+ * context, and may be async. `true` is every row, and `false` is none.
  *
  * @example
  * ```ts
  * const filters: Filters<PrismaClient> = {
- *   Task: { overdue: (value: boolean) => ({ dueAt: value ? { lt: new Date() } : { gte: new Date() } }) },
+ *   Task: {
+ *     overdue: (on: boolean) => ({ dueAt: on ? { lt: new Date() } : { gte: new Date() } }),
+ *   },
  * };
  * ```
  */
