@@ -68,11 +68,12 @@ test.each([
   ['1, 99999999999999999999', 'String', 'more digits'],
   ['0.5, 9007199254740993', 'String', 'more digits'],
   ['"007", "010"', 'String', ''],
-  ['1, "one"', 'Json', 'several types'],
+  ['1984, "one"', 'String', 'a number in some rows and text in others'],
+  ['true, "one"', 'Json', 'several types'],
   ['null, null', 'String?', 'null in every row'],
   ['"2024-02-29", "2024-03-01 10:00"', 'DateTime', 'read as UTC'],
-  ['"2024-02-29", "2023-02-29"', 'String', ''],
-  ['"2024-01-01T00:00:00.000001Z", null', 'String?', ''],
+  ['"2024-02-29", "2023-02-29"', 'String', 'has dates, but data.1. has "2023-02-29"'],
+  ['"2024-01-01T00:00:00.000001Z", null', 'String?', 'finer than the millisecond'],
   ['[9007199254740993], {}', 'Json', 'kept as text'],
 ])('the values %s are %s', async (values, type, note) => {
   const rows = values.split(', ').map((value, id) => `{ "id": ${id}, "v": ${value} }`);
@@ -111,7 +112,8 @@ test('rows in YAML keep their digits', async () => {
 
 test('keys may be written with a point, as data frames write them', async () => {
   const rows = (one) => `{ "a": [{ "id": ${one}, "bId": ${one} }], "b": [{ "id": 1 }] }`;
-  expect(await data(rows('1.0'))).toEqual(await data(rows('1')));
+  const { text, notes } = await data(rows('1'));
+  expect(await data(rows('1.0'))).toMatchObject({ text, notes });
 });
 
 test('an id may be named after its model, and a table of links needs none', async () => {

@@ -360,7 +360,7 @@ test.each(
       [...Array(1001).keys()].map((n) => `type A${n} { id: ID }`).join(' '),
       'a.graphql: there are more than 1000 models',
     ],
-    ['a.csv', 'a,b\n1,2', 'Name one with --from'],
+    ['a.txt', 'A letter.\nNo table.', 'Name one with --from'],
   ].map(([name, content, message]) => [message, name, content]),
 )('%s', async (message, name, content) => {
   await expect(importing({ [name]: content })).rejects.toThrow(message);

@@ -11,7 +11,7 @@ export function useImporter() {
   afterAll(() => removeFolder(folder));
   return async (files, provider = 'sqlite', reading = {}) => {
     writeFiles(folder, files);
-    const paths = Object.keys(files).map((name) => join(folder, name));
+    const paths = (reading.paths ?? Object.keys(files)).map((name) => join(folder, name));
     const { schema, draft } = await importFiles(paths, provider, reading).catch((error) => {
       throw new Error(error.message.replaceAll(`${folder}/`, ''), { cause: error });
     });
@@ -22,7 +22,21 @@ export function useImporter() {
     return {
       text,
       lines: text.split('\n'),
+      rows: rowsOf(draft),
       notes: draft.notes.lines.join('\n').replaceAll(`${folder}/`, ''),
     };
   };
+}
+
+/** By the source's names, as they would be loaded. */
+export function rowsOf({ models }) {
+  const plain = (value) => (value?.constructor?.name === 'WrittenNumber' ? String(value) : value);
+  return Object.fromEntries(
+    models.map(({ name, rows, columns }) => [
+      name,
+      [...(rows?.of(columns) ?? [])].map((values) =>
+        Object.fromEntries(values.map((value, place) => [columns[place].name, plain(value)])),
+      ),
+    ]),
+  );
 }

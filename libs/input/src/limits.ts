@@ -8,6 +8,10 @@ export const LIMITS = {
   jsonValues: 10_000_000,
   /** Of any other file. */
   textBytes: 5 * 2 ** 20,
+  /** Of one CSV or JSON Lines file. Its ids are held in memory. */
+  rows: 10_000_000,
+  /** Of one row there. */
+  rowBytes: 16 * 2 ** 20,
   nesting: 64,
   models: 1000,
   /** Of one model. */

@@ -1,4 +1,6 @@
 import { readFileSync, statSync } from 'node:fs';
+import { WESTERN } from './code-page.js';
+import { decodeChunks, encodingOf, isValid, type Encoding } from './encoding.js';
 import { InputError } from './input-error.js';
 
 const REASONS: Record<string, string> = {
@@ -7,39 +9,73 @@ const REASONS: Record<string, string> = {
   EACCES: 'permission is denied',
 };
 
-const UTF_32 = [Buffer.of(0xff, 0xfe, 0, 0), Buffer.of(0, 0, 0xfe, 0xff)] as const;
-
-type OnGuess = (encoding: string) => void;
-
-export function readText(path: string, maxBytes = Infinity, onGuess?: OnGuess): string {
-  return decodeText(readBytes(path, maxBytes), path, onGuess);
+export interface Decoding {
+  /** What `--encoding` says. */
+  encoding?: string;
+  /** `or-refuses` is for a user who has that flag. `western` takes all that is not Unicode for Windows-1252. */
+  guesses?: 'always' | 'or-refuses' | 'western';
+  /** It is given what to say of the file. */
+  onGuess?: (story: string) => void;
 }
 
-/** UTF-8, or the UTF-16 that PowerShell's `>` writes, or else Windows-1252. */
-export function decodeText(bytes: Buffer, path: string, onGuess?: OnGuess): string {
-  if (bytes.subarray(0, 4).equals(UTF_32[0]) || bytes.subarray(0, 4).equals(UTF_32[1]))
-    throw new InputError(`${path} is in UTF-32. Save it as UTF-8.`);
-  if ((bytes[0] === 0xff && bytes[1] === 0xfe) || (bytes[0] !== 0 && bytes[1] === 0))
-    return new TextDecoder('utf-16le').decode(bytes);
-  if ((bytes[0] === 0xfe && bytes[1] === 0xff) || bytes[0] === 0)
-    return new TextDecoder('utf-16be').decode(bytes);
-  try {
-    return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
-  } catch {
-    onGuess?.('Windows-1252');
-    // Except in a stream, some versions of Node read it as Latin-1, which has no € or ’.
-    return new TextDecoder('windows-1252').decode(bytes, { stream: true });
-  }
+export function readText(path: string, maxBytes = Infinity): string {
+  return decodeText(readBytes(path, maxBytes), path);
+}
+
+export function decodeText(bytes: Buffer, path: string, decoding: Decoding = {}): string {
+  return [...decodeChunks(chooseEncoding([bytes], path, decoding), [bytes])].join('');
+}
+
+export function chooseEncoding(
+  chunks: Iterable<Uint8Array>,
+  path: string,
+  { encoding, guesses = 'always', onGuess }: Decoding,
+): string {
+  const found = encodingOf(chunks, encoding);
+  const { isGuessed, doubt } = found;
+  const name = isGuessed && guesses === 'western' ? WESTERN : found.name;
+  if (doubt && (guesses === 'or-refuses' || !isGuessed))
+    throw new InputError(`${path} ${problemWith(found)}`);
+  if (!isGuessed && (encoding || name !== 'utf-8') && !isValid(name, chunks))
+    throw new InputError(`${path} has bytes that are no text in ${name}.`);
+  const fix = guesses === 'always' ? 'save it as UTF-8' : 'name its encoding with --encoding';
+  if (isGuessed) onGuess?.(`is not UTF-8, and was read as ${name}. If letters look wrong, ${fix}.`);
+  return name;
+}
+
+function problemWith({ doubt, sample }: Encoding): string {
+  if (doubt === 'archive')
+    return 'is a workbook or an archive. Save each sheet as CSV, or unpack it.';
+  if (doubt === 'utf-32') return 'is in UTF-32. Save it as UTF-8.';
+  if (doubt === 'mixed') return 'mixes UTF-8 with another encoding. Save all of it as UTF-8.';
+  const readings = [
+    'Windows-1250',
+    'Windows-1251',
+    'GBK',
+    'Big5',
+    'Shift_JIS',
+    'EUC-KR',
+    WESTERN,
+  ].flatMap((name) => {
+    const text = [...decodeChunks(name, [sample!])].join('').slice(0, 20);
+    return /[\uFFFD\p{C}]/u.test(text) ? [] : [`\n  --encoding ${name.padEnd(14)}${text}`];
+  });
+  return `is not UTF-8, and its encoding cannot be told from its text. Name it with --encoding, or save it as UTF-8.${readings.join('')}`;
 }
 
 export function readBytes(path: string, maxBytes = Infinity): Buffer {
+  // A pipe has no size until it has been read.
+  const bytes = reading(path, () => statSync(path).size <= maxBytes && readFileSync(path));
+  if (bytes && bytes.length <= maxBytes) return bytes;
+  throw new InputError(`${path} is larger than ${maxBytes / 2 ** 20} MB, which is the limit.`);
+}
+
+/** Words the failure of a call to the file system. */
+export function reading<T>(path: string, call: () => T): T {
   try {
-    // A pipe has no size until it has been read.
-    const bytes = statSync(path).size <= maxBytes && readFileSync(path);
-    if (bytes && bytes.length <= maxBytes) return bytes;
+    return call();
   } catch (error) {
     const { code = '', message } = error as NodeJS.ErrnoException;
     throw new InputError(`Cannot read ${path}: ${REASONS[code] ?? message}.`);
   }
-  throw new InputError(`${path} is larger than ${maxBytes / 2 ** 20} MB, which is the limit.`);
 }

@@ -3,7 +3,7 @@ import { InputError } from './input-error.js';
 import { LIMITS, TOO_DEEP } from './limits.js';
 import { parseJson } from './parse-json.js';
 import { parseYaml } from './parse-yaml.js';
-import { decodeText } from './read-text.js';
+import { decodeText, type Decoding } from './read-text.js';
 
 /** In GraphQL and TypeScript: a string, a comment, or a bracket outside those. */
 const STRUCTURE =
@@ -20,16 +20,17 @@ export class TextFile {
     readonly path: string,
     bytes: Buffer,
     note: (story: string) => void,
+    decoding: Decoding = {},
   ) {
-    this.text = decodeText(bytes, path, (encoding) => {
-      const story = `is not UTF-8, and was read as ${encoding}. If letters look wrong, save it as UTF-8.`;
+    const onGuess = (story: string): void => {
       note(story);
       this.caveat = `\nThe file ${story}`;
-    });
+    };
+    this.text = decodeText(bytes, path, { ...decoding, onGuess });
     if (this.text.trim() === '') throw new InputError(`${path} is empty.`);
     if (!this.isJson && this.text.length > LIMITS.textBytes)
       throw new InputError(
-        `${path} is larger than ${LIMITS.textBytes / 2 ** 20} MB, which is the limit for all but JSON.`,
+        `${path} is larger than ${LIMITS.textBytes / 2 ** 20} MB, which is the limit for all but rows in JSON, JSON Lines or CSV.`,
       );
   }
 

@@ -1,30 +1,22 @@
-// How `prisma-nestjs serve` scales with the rows of a JSON file: npm run bench:loading
+// How `prisma-nestjs serve` scales with the rows of its input: npm run bench:loading
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdtempSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { printTable, seconds } from '../report.js';
 import { interleaveAsync, median } from '../rounds.js';
 import { megabytes } from '../serving/figures.js';
+import { writeInput, type Input } from './inputs.js';
 
 const BIN = join(import.meta.dirname, '../../../../bin/prisma-nestjs.js');
-const SIZES = [3000, 30_000, 300_000];
+const CASES: Input[] = [
+  ...[1000, 100_000, 1_000_000, 2_000_000].map((rows): Input => ({ format: 'CSV', rows })),
+  { format: 'CSV with UUIDs', rows: 1_000_000 },
+  { format: 'JSON Lines', rows: 1_000_000 },
+  { format: 'JSON', rows: 300_000 },
+];
 const ROUNDS = Number(process.argv[2] ?? 3);
-
-function dataOf(rows: number): string {
-  const some = (share: number, make: (id: number) => object): object[] =>
-    Array.from({ length: rows * share }, (_, index) => ({ id: index + 1, ...make(index + 1) }));
-  return JSON.stringify({
-    users: some(0.01, (id) => ({ name: `User ${id}`, address: { street: `${id} Long Lane` } })),
-    posts: some(0.09, (id) => ({ userId: 1 + (id % (rows * 0.01)), title: `Post ${id}` })),
-    comments: some(0.9, (id) => ({
-      postId: 1 + (id % (rows * 0.09)),
-      at: new Date(id * 1e6).toISOString(),
-      body: `Comment ${id} `.repeat(8),
-    })),
-  });
-}
 
 /** Until it says that it is serving. The peak is read from Linux's /proc. */
 async function start(path: string): Promise<{ ms: number; peakBytes: number }> {
@@ -44,13 +36,14 @@ async function start(path: string): Promise<{ ms: number; peakBytes: number }> {
 
 const folder = mkdtempSync(join(tmpdir(), 'bench-loading-'));
 try {
-  const pathOf = (rows: number): string => join(folder, `${rows}.json`);
-  for (const rows of SIZES) writeFileSync(pathOf(rows), dataOf(rows));
-  const results = await interleaveAsync(SIZES, ROUNDS, (rows) => start(pathOf(rows)));
+  const pathOf = (input: Input): string => join(folder, String(CASES.indexOf(input)));
+  const sizes = new Map(CASES.map((input) => [input, writeInput(pathOf(input), input)]));
+  const results = await interleaveAsync(CASES, ROUNDS, (input) => start(pathOf(input)));
   printTable(
-    [...results].map(([rows, runs]) => ({
-      Rows: rows.toLocaleString('en'),
-      'File, MB': (statSync(pathOf(rows)).size / 2 ** 20).toFixed(1),
+    [...results].map(([input, runs]) => ({
+      Format: input.format,
+      Rows: input.rows.toLocaleString('en'),
+      'Files, MB': (sizes.get(input)! / 2 ** 20).toFixed(1),
       'Ready, s': seconds(runs.map(({ ms }) => ms)),
       'Peak RSS, MB': megabytes(median(runs.map(({ peakBytes }) => peakBytes))),
     })),

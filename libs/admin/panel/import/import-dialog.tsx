@@ -25,11 +25,11 @@ const MAX_MEGABYTES = 5;
 async function openFile(resource: PanelResource, file: File): Promise<OpenedFile> {
   if (file.size > MAX_MEGABYTES * 1e6)
     throw new Error(t('The file is larger than %{limit} MB. Split it.', { limit: MAX_MEGABYTES }));
-  const { text, isGuessed } = decode(new Uint8Array(await file.arrayBuffer()));
+  const { text, guessed } = decode(new Uint8Array(await file.arrayBuffer()));
   const isKnown = (heading: string): boolean => fieldNamed(resource, heading) !== undefined;
   return {
     name: file.name,
-    isGuessed,
+    guessed,
     table: readTable(text, isKnown, resource.bulkCreate!.maxRows),
   };
 }

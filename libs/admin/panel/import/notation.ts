@@ -1,7 +1,7 @@
 // Which way a file writes its numbers and dates, where a value such as 1,234 or 01/02/2024 does not say.
 import type { PanelColumn } from '../../src/description/panel.js';
-import { momentWith, type DateOrder } from './dates.js';
-import { numberWith, type DecimalMark } from './numbers.js';
+import { momentWith, ORDERS, type DateOrder } from '../../../input/src/date-notation.js';
+import { MARKS, numberWith, type DecimalMark } from '../../../input/src/number-notation.js';
 
 export interface Notation {
   /** The marks and orders that are still possible. */
@@ -10,9 +10,6 @@ export interface Notation {
   /** Commas part its cells, and no value has shown a decimal mark: a point in a fraction is one. */
   leansToPoint?: boolean;
 }
-
-export const MARKS: DecimalMark[] = ['.', ','];
-export const ORDERS: DateOrder[] = ['day', 'month'];
 
 export const isNumeric = ({ type }: PanelColumn): boolean =>
   ['Int', 'BigInt', 'Float', 'Decimal'].includes(type);

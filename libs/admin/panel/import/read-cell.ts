@@ -2,9 +2,9 @@
 import type { PanelColumn } from '../../src/description/panel.js';
 import { codecOf, problemIn } from '../form/codecs.js';
 import { known, t } from '../i18n/translate.js';
-import { momentWith, timeOf, type Moment } from './dates.js';
-import { isNumeric, ORDERS, type Notation } from './notation.js';
-import { numberWith } from './numbers.js';
+import { momentWith, ORDERS, timeOf, type Moment } from '../../../input/src/date-notation.js';
+import { isNumeric, type Notation } from './notation.js';
+import { numberWith } from '../../../input/src/number-notation.js';
 
 /** `asks` is the choice that would settle it. */
 export type Reading = { value: unknown } | { problem: string; asks?: 'mark' | 'order' };

@@ -2,11 +2,13 @@
 import type { Values } from '../../src/data-provider/methods.js';
 import { formatNumber, t } from '../i18n/translate.js';
 import { withoutGuard } from '../list/csv.js';
-import type { DateOrder } from './dates.js';
+import { usedWidth, type Line } from '../../../input/src/csv/lines.js';
+import { isTotals } from '../../../input/src/csv/totals.js';
+import type { DateOrder } from '../../../input/src/date-notation.js';
 import { inferNotation, type Notation } from './notation.js';
-import type { DecimalMark } from './numbers.js';
+import type { DecimalMark } from '../../../input/src/number-notation.js';
 import { readCell, type Reading } from './read-cell.js';
-import { usedWidth, type Line, type Table } from './read-table.js';
+import type { Table } from './read-table.js';
 import { idIn, type Mapping, type Target } from './targets.js';
 
 /** What the user has said of the file. */
@@ -32,8 +34,6 @@ export interface Batch {
   problems: Problem[];
 }
 
-const TOTAL = /^\s*((grand )?totals?|sum|summe|gesamt|somme|suma|合计|总计)\s*:?\s*$/i;
-
 export function readRows(table: Table, mapping: Mapping, choices: Choices): Batch {
   const notation = notationOf(table, mapping, choices);
   const problems: Problem[] = [];
@@ -56,20 +56,11 @@ export function readRows(table: Table, mapping: Mapping, choices: Choices): Batc
     }
     return record;
   });
-  if (endsInTotals(table, records)) {
+  if (isTotals(table.rows.at(-1)!, table.rows.slice(0, -1))) {
     const message = t('Holds the totals of the rows above. Take it out of the file');
     problems.push({ index: records.length - 1, sources: [], message });
   }
   return { records, problems };
-}
-
-/** Its sum tells it from a record that has such a name. */
-function endsInTotals({ rows }: Table, records: Values[]): boolean {
-  if (!rows.at(-1)!.cells.some((cell) => TOTAL.test(cell))) return false;
-  return Object.entries(records.at(-1)!).some(([source, value]) => {
-    const sum = records.slice(0, -1).reduce((total, item) => total + Number(item[source] ?? 0), 0);
-    return sum !== 0 && Math.abs(sum - Number(value)) < 0.005;
-  });
 }
 
 function notationOf(

@@ -18,7 +18,7 @@ export interface OpenedFile {
   name: string;
   table: Table;
   /** Whether its encoding is. */
-  isGuessed: boolean;
+  guessed?: string;
 }
 
 interface Props {
@@ -95,7 +95,7 @@ export function Review({ file, isBusy, onBusy, onBack, onClose }: Props): ReactN
   );
 }
 
-function FileFacts({ name, table, isGuessed }: OpenedFile): ReactNode {
+function FileFacts({ name, table, guessed }: OpenedFile): ReactNode {
   const notes = [
     t('%{name} has %{count} row. |||| %{name} has %{count} rows.', {
       name,
@@ -105,7 +105,10 @@ function FileFacts({ name, table, isGuessed }: OpenedFile): ReactNode {
       t('Row %{row} is its header, and what stands above that is left out.', {
         row: table.header.number,
       }),
-    isGuessed && t('It is not Unicode, and was read as Windows-1252. Check the accented letters.'),
+    guessed &&
+      t('It is not Unicode, and was read as %{encoding}. Check its letters.', {
+        encoding: guessed,
+      }),
   ];
   return <Typography variant="body2">{notes.filter(Boolean).join(' ')}</Typography>;
 }

@@ -21,6 +21,11 @@ export function keyStem(name: string): string | undefined {
   return KEY_ENDING.exec(name)?.[1];
 }
 
+/** `tag`, of `tag_ids` and `tagIds`. */
+export function listStem(name: string): string | undefined {
+  return /s$/i.test(name) ? keyStem(name.slice(0, -1)) : undefined;
+}
+
 export function isKeyName(name: string): boolean {
   return /^_?id$/i.test(name) || keyStem(name) !== undefined;
 }

@@ -7,7 +7,11 @@ import { Notes } from './notes.js';
 export const PROVIDERS = ['sqlite', 'postgresql', 'mysql'] as const;
 export type Provider = (typeof PROVIDERS)[number];
 
-export type Row = Record<string, unknown>;
+/** A model's rows. They may be too many to hold, so each call reads them again. */
+export interface Rows {
+  length: number;
+  of(columns: DraftColumn[]): Iterable<unknown[]>;
+}
 
 export interface DraftEnum {
   name: string;
@@ -49,8 +53,7 @@ export interface DraftModel {
   /** Empty, until one is found or added. */
   id: DraftColumn[];
   uniques: DraftColumn[][];
-  /** By the columns' names. */
-  rows?: Row[];
+  rows?: Rows;
   /** For a model that is in the user's schema already: the names of all its fields. */
   existingFields?: string[];
 }
@@ -75,6 +78,8 @@ export interface DraftRelation {
   references?: DraftColumn[];
   optional?: boolean;
   oneToOne?: boolean;
+  /** The rows of a many-to-many relation: an id of `from`, and one of `to`. */
+  links?: () => Iterable<[unknown, unknown]>;
   /** A row cannot be deleted, or its key changed, while another refers to it. */
   isRestricted?: boolean;
 }

@@ -1,17 +1,24 @@
 // From files of any known format to a Prisma schema.
+import { basename } from 'node:path';
 import { InputError } from '../../../input/src/input-error.js';
-import { isPlainObject, type PlainObject } from '../../../schema/src/objects.js';
 import { Draft, type Provider } from '../draft/draft.js';
 import type { Naming } from '../draft/name-draft.js';
 import { printSchema, settle } from '../draft/print-schema.js';
-import { FORMATS, type Format, type Reading } from './formats.js';
+import { csvTable } from './data/csv-table.js';
+import { importData } from './data/import-data.js';
+import { jsonLinesTable } from './data/json-lines-table.js';
+import { jsonTables } from './data/json-tables.js';
+import type { Table } from './data/table.js';
+import { detectStream, detectWhole } from './detect-format.js';
+import type { Format, Reading } from './formats.js';
+import { InputFile } from './input-file.js';
+import { filesAt } from './input-files.js';
 import { Source } from './source.js';
 
 type Importer = (draft: Draft, sources: Source[]) => void;
 
-/** Each is loaded when it is needed, with its parser. */
-const IMPORTERS: Record<Format, () => Promise<Importer>> = {
-  json: async () => (await import('./data/import-data.js')).importData,
+/** Of the formats that describe rows. Each is loaded when it is needed, with its parser. */
+const IMPORTERS: Record<Exclude<Format, 'csv' | 'jsonl' | 'json'>, () => Promise<Importer>> = {
   'json-schema': async () => (await import('./json-schema/import-json-schema.js')).importJsonSchema,
   openapi: async () => (await import('./json-schema/import-json-schema.js')).importJsonSchema,
   'table-schema': async () => (await import('./import-table-schema.js')).importTableSchema,
@@ -28,14 +35,26 @@ export interface Imported {
 export async function importFiles(
   paths: string[],
   provider: Provider,
-  { from, literal }: Reading = {},
+  reading: Reading = {},
 ): Promise<Imported> {
-  const draft = new Draft(literal);
-  // The files of one format are read together, since they may refer to each other.
+  const draft = new Draft(reading.literal);
+  // Files of rows are read together, and so are those of one other format, since they may refer to each other.
+  const tables: Table[] = [];
   const groups = new Map<Importer, Source[]>();
-  for (const path of new Set(paths)) {
-    const source = new Source(path, draft.notes);
-    const importer = await IMPORTERS[from ?? detect(source)]();
+  const importRows: Importer = () => importData(draft, tables, reading);
+  for (const path of new Set(paths.flatMap((item) => filesAt(item, draft.notes)))) {
+    const file = new InputFile(path, reading, draft.notes);
+    const known =
+      reading.from ?? (basename(path) === 'datapackage.json' ? 'table-schema' : detectStream(file));
+    if (known === 'csv' || known === 'jsonl') {
+      tables.push(known === 'csv' ? csvTable(file) : jsonLinesTable(file));
+      groups.set(importRows, []);
+      continue;
+    }
+    const source = new Source(file);
+    const format = known ?? detectWhole(source);
+    if (format === 'json') tables.push(...jsonTables(draft, source));
+    const importer = format === 'json' ? importRows : await IMPORTERS[format]();
     groups.set(importer, [...(groups.get(importer) ?? []), source]);
   }
   for (const [importer, sources] of groups) importer(draft, sources);
@@ -45,50 +64,4 @@ export async function importFiles(
     );
   const naming = settle(draft, provider);
   return { schema: printSchema(draft, naming, provider), draft, naming };
-}
-
-function detect(source: Source): Format {
-  const { path, text } = source;
-  if (/\.prisma$/i.test(path)) throw new InputError(`${path} is a Prisma schema already.`);
-  if (/\.(graphqls?|gql)$/i.test(path)) return 'graphql';
-  if (/\.[cm]?tsx?$/i.test(path)) return 'typescript';
-  if (source.isJson || /\.ya?ml$/i.test(path) || /^(openapi|swagger|\$schema):/m.test(text))
-    return detectValue(source.value);
-  if (/^\s*(export\s+(interface|type)\s|type\s+\w+\s*=|interface\s+\w+[^{]*\{[^}]*;)/m.test(text))
-    return 'typescript';
-  if (/^\s*type\s+\w+[^={]*\{/m.test(text)) return 'graphql';
-  throw new InputError(
-    `${path} is in no format that can be told from it. Name one with --from: ${FORMATS.join(', ')}.`,
-  );
-}
-
-function detectValue(value: unknown): Format {
-  if (!isPlainObject(value)) return 'json';
-  if ([value.openapi, value.swagger].some((version) => /^[23]/.test(String(version))))
-    return 'openapi';
-  const { fields, resources, properties, definitions, $defs, allOf, $schema } = value;
-  // Rows may be called `fields` too, but then they have ids, or other collections beside them.
-  const isField = (item: unknown): boolean =>
-    isPlainObject(item) && typeof item.name === 'string' && !('id' in item);
-  const hasOtherRows = Object.entries(value).some(
-    ([key, item]) =>
-      !['fields', 'foreignKeys', 'missingValues'].includes(key) &&
-      Array.isArray(item) &&
-      item.some(isPlainObject),
-  );
-  if (Array.isArray(fields) && fields.length > 0 && fields.every(isField) && !hasOtherRows)
-    return 'table-schema';
-  if (
-    Array.isArray(resources) &&
-    resources.some((item) =>
-      Array.isArray(((item as PlainObject | null)?.schema as PlainObject | undefined)?.fields),
-    )
-  )
-    return 'table-schema';
-  const isSchema =
-    [properties, definitions, $defs].some(isPlainObject) ||
-    (Array.isArray(allOf) &&
-      allOf.some((part) => isPlainObject(part) && (part.$ref ?? part.properties))) ||
-    /json-schema\.org/.test(String($schema));
-  return isSchema ? 'json-schema' : 'json';
 }

@@ -5,11 +5,15 @@ import type { Format, ScalarName, Validation } from '../../../schema/src/definit
 import { isPlainObject, toArray, type PlainObject } from '../../../schema/src/objects.js';
 import { placeOf, type Draft, type DraftColumn, type DraftModel } from '../draft/draft.js';
 import { singular } from '../draft/names.js';
+import { importData } from './data/import-data.js';
+import type { Table } from './data/table.js';
+import { addDeclaredRows } from './data-package/declared-rows.js';
+import { packageFile, resourceTable } from './data-package/resource-table.js';
 import { declareKeys, type DeclaredKeys } from './declared-keys.js';
 import { readDirectives } from './json-schema/directives.js';
 import { noteUnused, textOf } from './json-schema/read-column.js';
 import { References } from './json-schema/references.js';
-import type { Source } from './source.js';
+import { Source } from './source.js';
 
 const TYPES = new Map<unknown, ScalarName>([
   ['string', 'String'],
@@ -28,8 +32,27 @@ const FORMATS = new Map<unknown, Format>([
 ]);
 
 const COMMON = ['name', 'title', 'description', 'x-graphql-directives'];
-const TABLE_KEYWORDS = [...COMMON, '$schema', 'fields', 'primaryKey', 'uniqueKeys', 'foreignKeys'];
-const FIELD_KEYWORDS = [...COMMON, 'type', 'format', 'constraints', 'default'];
+const TABLE_KEYWORDS = [
+  ...COMMON,
+  '$schema',
+  'fields',
+  'primaryKey',
+  'uniqueKeys',
+  'foreignKeys',
+  'missingValues',
+];
+const FIELD_KEYWORDS = [
+  ...COMMON,
+  'type',
+  'format',
+  'constraints',
+  'default',
+  'decimalChar',
+  'groupChar',
+  'trueValues',
+  'falseValues',
+  'delimiter',
+];
 const CONSTRAINTS = [
   'required',
   'unique',
@@ -42,22 +65,59 @@ const CONSTRAINTS = [
 ];
 
 export function importTableSchema(draft: Draft, sources: Source[]): void {
-  const tables = [...new References(sources).roots].flatMap(([source, root]) => {
-    if (!Array.isArray(root.resources))
-      return readTable(
-        draft,
-        source,
-        textOf(root.name) ?? source.stem.replace(/[-_]?(table[-_]?)?schema$/, ''),
-        root,
-      );
-    return root.resources.filter(isPlainObject).flatMap(({ name, schema, description }) => {
-      if (isPlainObject(schema))
-        return readTable(draft, source, String(name), { description, ...schema });
-      draft.notes.add(String(name), 'has no schema in the package itself, and is left out.');
-      return [];
-    });
-  });
-  declareKeys(draft, tables);
+  const declared: DeclaredKeys[] = [];
+  const undeclared: Table[] = [];
+  const fillings: (() => void)[] = [];
+  for (const [source, root] of new References(sources).roots) {
+    if (!Array.isArray(root.resources)) {
+      const name = textOf(root.name) ?? source.stem.replace(/[-_]?(table[-_]?)?schema$/, '');
+      declared.push(readTable(draft, source, name, root));
+      continue;
+    }
+    for (const resource of root.resources.filter(isPlainObject)) {
+      const name = textOf(resource.name) ?? `resource ${root.resources.indexOf(resource) + 1}`;
+      const schema = schemaOf(draft, source, name, resource.schema);
+      const table = draft.literal
+        ? undefined
+        : resourceTable(source, { ...resource, name }, schema);
+      if (schema) {
+        const keys = readTable(draft, source, name, {
+          description: resource.description,
+          ...schema,
+        });
+        declared.push(keys);
+        if (table)
+          fillings.push(() =>
+            addDeclaredRows(
+              draft,
+              keys.model,
+              schema.fields as PlainObject[],
+              table,
+              source.file.reading,
+            ),
+          );
+      } else if (table) undeclared.push(table);
+      else draft.notes.add(name, 'has no schema in the package itself, and is left out.');
+    }
+  }
+  declareKeys(draft, declared);
+  for (const fill of fillings) fill();
+  importData(draft, undeclared, sources[0]!.file.reading);
+}
+
+/** It is in the package, or in a file beside it. */
+function schemaOf(
+  draft: Draft,
+  source: Source,
+  name: string,
+  schema: unknown,
+): PlainObject | undefined {
+  if (typeof schema !== 'string' || draft.literal)
+    return isPlainObject(schema) ? schema : undefined;
+  const file = packageFile(source, schema, (story) =>
+    draft.notes.add(name, `has no schema, since ${story}`),
+  );
+  return file && [...new References([new Source(file)]).roots.values()][0];
 }
 
 function readTable(draft: Draft, { path }: Source, name: string, table: PlainObject): DeclaredKeys {

@@ -1,19 +1,16 @@
-import { basename } from 'node:path';
 import { LIMITS } from '../../../input/src/limits.js';
-import { readBytes } from '../../../input/src/read-text.js';
 import { TextFile } from '../../../input/src/text-file.js';
-import type { Notes } from '../draft/notes.js';
+import type { InputFile } from './input-file.js';
 
-/** A file to import. */
+/** A file to import that is read whole. */
 export class Source extends TextFile {
-  constructor(path: string, notes: Notes) {
-    const mayBeData = !/\.(ya?ml|graphqls?|gql|[cm]?tsx?)$/i.test(path);
-    const bytes = readBytes(path, mayBeData ? LIMITS.jsonBytes : LIMITS.textBytes);
-    super(path, bytes, (story) => notes.add(path, story));
-  }
+  readonly stem: string;
 
-  /** The file's name, up to its first dot. */
-  get stem(): string {
-    return basename(this.path).replace(/(?<=.)\..*/, '');
+  constructor(readonly file: InputFile) {
+    const { path, bytes, notes, decoding } = file;
+    const mayBeData = !/\.(ya?ml|graphqls?|gql|[cm]?tsx?)$/i.test(path);
+    const whole = bytes.whole(mayBeData ? LIMITS.jsonBytes : LIMITS.textBytes);
+    super(path, whole, (story) => notes.add(path, story), decoding);
+    this.stem = file.stem;
   }
 }

@@ -80,7 +80,8 @@ async function makeTables(
   const models = imported?.draft.models ?? [];
   const total = models.reduce((sum, { rows }) => sum + (rows?.length ?? 0), 0);
   const isNew = await prepareDatabase(path, textsOf(files), {
-    fill: imported && ((trial) => loadRows(trial, models, imported.naming, progress(total))),
+    fill:
+      imported && ((trial) => loadRows(trial, imported.draft, imported.naming, progress(total))),
     beforeKeeping: () => generating,
   });
   return { isNew, total };

@@ -1,65 +1,83 @@
-// JSON data: an object of collections, or one array of rows.
-import { InputError } from '../../../../input/src/input-error.js';
+// From tables of rows to models: columns first, then ids, then the references between them.
 import { limitFields } from '../../../../input/src/limits.js';
-import { isPlainObject } from '../../../../schema/src/objects.js';
-import { placeOf, type Draft, type DraftModel, type Row } from '../../draft/draft.js';
-import type { Source } from '../source.js';
-import { hasLongNumber, inferType } from './infer-column.js';
-import { findId, findReferences } from './infer-keys.js';
-import { valueIn } from './row-value.js';
+import { placeOf, type Draft, type DraftColumn } from '../../draft/draft.js';
+import { DATE_ORDERS, DECIMAL_MARKS, type Reading } from '../formats.js';
+import { findId, type Collection } from './infer-ids.js';
+import { findReferences } from './infer-references.js';
+import { DATES, NUMBERS } from './spellings.js';
+import { Survey, type Preference } from './survey.js';
+import type { Table } from './table.js';
+import { TableRows } from './table-rows.js';
 
-export function importData(draft: Draft, sources: Source[]): void {
-  const models = sources.flatMap((source) =>
-    collections(draft, source).map(([name, rows]) => draft.addModel(name, source.path, { rows })),
-  );
-  const remarks = models.flatMap((model) => addColumns(draft, model));
-  for (const model of models) findId(draft, model);
-  for (const model of models) findReferences(draft, model, models);
+export function importData(draft: Draft, tables: Table[], reading: Reading): void {
+  const remarks: (() => void)[] = [];
+  const collections = tables.map((table) => addModel(draft, table, reading, remarks));
+  for (const collection of collections) findId(draft, collection);
+  for (const collection of collections) findReferences(draft, collection, collections);
   for (const remark of remarks) remark();
 }
 
-function collections({ notes }: Draft, { value, path, stem }: Source): [string, Row[]][] {
-  if (!Array.isArray(value) && !isPlainObject(value))
-    throw new InputError(
-      `${path} must hold an array of rows, or an object of such arrays: { "posts": [...] }.`,
-    );
-  const entries: [string, unknown][] = Array.isArray(value)
-    ? [[stem, value]]
-    : Object.entries(value);
-  return entries.flatMap(([name, item]): [string, Row[]][] => {
-    if (isPlainObject(item)) {
-      notes.add(name, 'is one object and not a list, so it is a model with one row.');
-      return [[name, [item]]];
-    }
-    if (!Array.isArray(item) || (item.length > 0 && !item.some(isPlainObject))) {
-      notes.add(name, 'is not a list of objects, and is left out.');
-      return [];
-    }
-    const stray = item.findIndex((row) => !isPlainObject(row));
-    if (stray >= 0)
-      throw new InputError(`${path}: ${name}[${stray}] is not an object, as the other rows are.`);
-    if (item.length === 0) notes.add(name, 'has no rows to tell its fields from.');
-    return [[name, item as Row[]]];
+/** `remarks` get what is to be said of each column, should its type still hold once the keys are found. */
+function addModel(
+  draft: Draft,
+  table: Table,
+  reading: Reading,
+  remarks: (() => void)[],
+): Collection {
+  const { notes, literal } = draft;
+  const rows = new TableRows(table);
+  const model = draft.addModel(table.name, table.origin, { rows });
+  const surveys = new Map<string, Survey>();
+  const add = (name: string): Survey => {
+    limitFields(model.origin, model.name, surveys.size + 1);
+    return surveys.set(name, new Survey(table, name, literal)).get(name)!;
+  };
+  table.cells?.headings.forEach(add);
+  rows.survey((name, value, at) => {
+    const survey = surveys.get(name) ?? add(name);
+    if (value !== null) survey.add(value, at);
   });
-}
+  if (table.cells && rows.length === 0)
+    notes.add(model.name, 'has no rows, so each column is a String.');
 
-/** Gives what is to be said of each column's type, should that still hold once the keys are found. */
-function addColumns({ notes }: Draft, model: DraftModel): (() => void)[] {
-  const rows = model.rows!;
-  const names = new Set<string>();
-  for (const row of rows) for (const name of Object.keys(row)) names.add(name);
-  limitFields(model.origin, model.name, names.size);
-
-  return [...names].map((name) => {
-    const values = rows.map((row) => valueIn(row, name)).filter((value) => value !== null);
-    const { type, story } = inferType(values);
-    const column = { name, type, optional: values.length < rows.length };
+  const prefer = preference(table, [...surveys.values()], reading);
+  const collection: Collection = { model, rows, keyColumns: new Set(), objectIds: new Map() };
+  for (const [name, survey] of surveys) {
+    const { type, hasNulls, canBeKey, read, stories } = survey.finding(rows.length, prefer);
+    const column: DraftColumn = { name, type, optional: hasNulls || rows.length === 0 };
     model.columns.push(column);
-    if (type === 'Json' && values.some(hasLongNumber))
-      notes.add(
-        placeOf(model, column),
+    rows.define(column, read);
+    if (canBeKey) collection.keyColumns.add(column);
+    if (survey.objectId) collection.objectIds.set(column, survey.objectId);
+    if (type === 'Json' && survey.hasLongNumber)
+      stories.push(
         'has numbers in its Json that JavaScript would round, so those are kept as text.',
       );
-    return () => story && column.type === type && notes.add(placeOf(model, column), story);
-  });
+    remarks.push(() => {
+      if (column.type !== type || !model.columns.includes(column) || rows.length === 0) return;
+      for (const story of stories) if (story) notes.add(placeOf(model, column), story);
+    });
+  }
+  return collection;
+}
+
+/** The flags decide. Without them, a file has one decimal mark, which any of its columns may show. */
+function preference(
+  { cells }: Table,
+  surveys: Survey[],
+  { dateOrder, decimal }: Reading,
+): Preference {
+  const shown = new Set(
+    surveys
+      .flatMap(({ trials }) => trials)
+      .filter(({ spelling, fitsAll, ways }) => spelling === NUMBERS && fitsAll && ways.size === 1)
+      .flatMap(({ ways }) => [...ways.keys()]),
+  );
+  return (spelling, text) => {
+    if (spelling === DATES) return dateOrder && DATE_ORDERS[dateOrder];
+    if (decimal) return DECIMAL_MARKS[decimal];
+    if (shown.size === 1) return [...shown][0];
+    // Where commas part the cells, a point is seldom for thousands.
+    return cells?.separator === ',' && !text.includes(',') ? '.' : undefined;
+  };
 }

@@ -4,14 +4,28 @@ import type { ScalarName } from '../../../../schema/src/definition.js';
 import { isPlainObject } from '../../../../schema/src/objects.js';
 import { hasOffset, parseDate } from '../../draft/dates.js';
 
-type Kind =
-  'boolean' | 'int' | 'wide' | 'huge' | 'float' | 'digits' | 'date' | 'localDate' | 'text' | 'json';
+/** `whole` is 7.0, as data frames write the integers of a column that has nulls. */
+export type Kind =
+  | 'boolean'
+  | 'int'
+  | 'wide'
+  | 'huge'
+  | 'whole'
+  | 'float'
+  | 'digits'
+  | 'date'
+  | 'localDate'
+  | 'text'
+  | 'json';
 
-const NUMBERS: Kind[] = ['int', 'wide', 'huge', 'float', 'digits'];
+const NUMBERS: Kind[] = ['int', 'wide', 'huge', 'whole', 'float', 'digits'];
 const DATES: Kind[] = ['date', 'localDate'];
-const KEYS: Kind[] = ['int', 'wide', 'huge', 'digits', 'text', ...DATES];
+const KEYS: Kind[] = ['int', 'wide', 'huge', 'whole', 'digits', 'text', ...DATES];
+const WHOLE = /^-?\d+\.0+$/;
 
-function kindOf(value: unknown): Kind {
+export const MIXED = 'is a number in some rows and text in others, so it is a String.';
+
+export function kindOf(value: unknown): Kind {
   if (typeof value === 'boolean') return 'boolean';
   if (typeof value === 'number') {
     if (!Number.isInteger(value)) return Number.isFinite(value) ? 'float' : 'digits';
@@ -21,7 +35,7 @@ function kindOf(value: unknown): Kind {
     const { text } = value;
     if (/^-?\d+$/.test(text))
       return BigInt.asIntN(64, BigInt(text)) === BigInt(text) ? 'huge' : 'digits';
-    return fitsDouble(text) ? 'float' : 'digits';
+    return !fitsDouble(text) ? 'digits' : WHOLE.test(text) ? 'whole' : 'float';
   }
   // A database's text holds neither a NUL nor half of a surrogate pair. JSON escapes both.
   if (typeof value !== 'string' || /[\0\p{Cs}]/u.test(value)) return 'json';
@@ -29,9 +43,12 @@ function kindOf(value: unknown): Kind {
   return hasOffset(value) ? 'date' : 'localDate';
 }
 
-/** `values` has no nulls. */
-export function inferType(values: unknown[]): { type: ScalarName; story?: string } {
-  const kinds = new Set(values.map(kindOf));
+export function canBeKeys(kinds: Set<Kind>): boolean {
+  return [...kinds].every((kind) => KEYS.includes(kind));
+}
+
+/** `literal` keeps numbers among text as numbers. */
+export function typeOf(kinds: Set<Kind>, literal = false): { type: ScalarName; story?: string } {
   const only = (...allowed: Kind[]): boolean => [...kinds].every((kind) => allowed.includes(kind));
   if (kinds.size === 0)
     return { type: 'String', story: 'is null in every row, so it is taken for a String.' };
@@ -42,7 +59,7 @@ export function inferType(values: unknown[]): { type: ScalarName; story?: string
       type: 'BigInt',
       story: 'has integers beyond 32 bits, so it is a BigInt, which the API gives as text.',
     };
-  if (only('int', 'wide', 'float')) return { type: 'Float' };
+  if (only('int', 'wide', 'whole', 'float')) return { type: 'Float' };
   if (only(...NUMBERS))
     return {
       type: 'String',
@@ -56,6 +73,7 @@ export function inferType(values: unknown[]): { type: ScalarName; story?: string
         : undefined,
     };
   if (only('text', ...DATES)) return { type: 'String' };
+  if (!literal && only('text', ...DATES, ...NUMBERS)) return { type: 'String', story: MIXED };
   if (!only('json'))
     return {
       type: 'Json',
@@ -65,15 +83,13 @@ export function inferType(values: unknown[]): { type: ScalarName; story?: string
 }
 
 export function hasLongNumber(value: unknown): boolean {
-  if (value instanceof WrittenNumber) return kindOf(value) !== 'float';
+  if (value instanceof WrittenNumber) return !['float', 'whole'].includes(kindOf(value));
   return (Array.isArray(value) || isPlainObject(value)) && Object.values(value).some(hasLongNumber);
 }
 
 /** The text of a key, which may be a number in one row and text in another. */
 export function keyText(value: unknown): string | undefined {
-  // Data frames write 7.0 for the integers of a column that has nulls.
-  if (value instanceof WrittenNumber && /^-?\d+\.0+$/.test(value.text))
-    return value.text.split('.')[0];
+  if (value instanceof WrittenNumber && WHOLE.test(value.text)) return value.text.split('.')[0];
   return KEYS.includes(kindOf(value)) ? String(value) : undefined;
 }
 

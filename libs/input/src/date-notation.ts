@@ -2,6 +2,8 @@
 
 export type DateOrder = 'day' | 'month';
 
+export const ORDERS: DateOrder[] = ['day', 'month'];
+
 export interface Moment {
   /** As `2024-03-05`. */
   day: string;

@@ -2,6 +2,8 @@
 
 export type DecimalMark = '.' | ',';
 
+export const MARKS: DecimalMark[] = ['.', ','];
+
 const SHAPES: Record<DecimalMark, RegExp> = {
   '.': /^(-?)(\d*|[1-9]\d{0,2}(?:([, '])\d{3})(?:\3\d{3})*|[1-9]\d?(?:,\d\d)+,\d{3})(?:\.(\d*))?(e[+-]?\d+)?$/i,
   ',': /^(-?)(\d*|[1-9]\d{0,2}(?:([. '])\d{3})(?:\3\d{3})*)(?:,(\d*))?(e[+-]?\d+)?$/i,
