@@ -10,6 +10,7 @@ import type { remove } from './edit/remove.js';
 import type { ImportOptions } from './import/import-command.js';
 import type { InitOptions } from './init/init.js';
 import { MANIFEST } from './own-package.js';
+import { withoutPasswords } from './passwords.js';
 import { withReadingFlags } from './reading-flags.js';
 import type { ServeOptions } from './serve/serve.js';
 
@@ -27,12 +28,17 @@ those in [ ] for a list, or Upload for a file. After it may come:
   $          unique            /^[a-z]+$/  a pattern
   ^          indexed           =value      a default, last of all: also now, uuid() and cuid()`;
 
+const DATABASE_HELP = `
+A database is a SQLite file, a postgresql://, mysql:// or file: URL, or env:NAME for the URL in
+that variable, which keeps a password off the command line.`;
+
 // Status 1 is a command's verdict, so bad input has a status of its own.
 const BAD_INPUT = 2;
 
 const program = new Command('prisma-nestjs')
   .version(MANIFEST.version)
   .addHelpText('after', GENERATOR_HINT)
+  .configureOutput({ outputError: (text, write) => write(withoutPasswords(text, process.argv)) })
   .exitOverride(({ exitCode }) => process.exit(exitCode && BAD_INPUT));
 
 function command(name: string, description: string, example: string, more = ''): Command {
@@ -47,19 +53,32 @@ function port(text: string): number {
   throw new InvalidArgumentError('A port is a number from 0 to 65535.');
 }
 
+function origins(text: string, earlier: string[] = []): string[] {
+  if (/^https?:\/\/[^/*]+\/?$/.test(text) && URL.canParse(text))
+    return [...earlier, new URL(text).origin];
+  throw new InvalidArgumentError('An origin is like http://localhost:5173.');
+}
+
 const schema = (): Option =>
   new Option('--schema <path>', "the schema's file or folder (default: the project's)");
 
 withReadingFlags(
   command(
     'serve',
-    'run an API and an admin panel for a Prisma schema, or for any file that can be imported',
+    'run an API and an admin panel for a database, a Prisma schema, or any file that can be imported',
     'data.json --db data.db',
+    DATABASE_HELP,
   ),
 )
-  .argument('<files...>', 'a Prisma schema, or what "import" takes')
+  .argument('<inputs...>', 'a Prisma schema, or what "import" takes')
   .option('--port <number>', 'on 127.0.0.1', port, 3000)
-  .option('--db <file>', 'keep the data in this SQLite file')
+  .option('--db <file>', 'keep the rows of files in this SQLite file')
+  .option('--write', "let a database's rows be changed")
+  .option(
+    '--allow-origin <origin>',
+    'let the pages of this origin call it; may be repeated',
+    origins,
+  )
   .option('--simple', 'speak the grammar of json-graphql-server')
   .option('--rest', 'serve REST routes too, with Swagger UI')
   .action(async (files: string[], options: ServeOptions) =>
@@ -91,13 +110,18 @@ command(
 withReadingFlags(
   command(
     'import',
-    'make a Prisma schema from CSV, JSON data, JSON Schema, OpenAPI, Table Schema, GraphQL or TypeScript',
+    'make a Prisma schema from a database, CSV, JSON data, JSON Schema, OpenAPI, Table Schema, GraphQL or TypeScript',
     'openapi.yaml --out prisma/schema.prisma --provider postgresql',
+    DATABASE_HELP,
   ),
 )
-  .argument('<files...>', 'files that may refer to each other')
+  .argument('<inputs...>', 'a database, or files that may refer to each other')
   .option('--out <file>', 'in place of standard output')
-  .addOption(new Option('--provider <name>', 'the database').choices(PROVIDERS).default('sqlite'))
+  .addOption(
+    new Option('--provider <name>', "(default: a database's own, or else sqlite)").choices(
+      PROVIDERS,
+    ),
+  )
   .option('--force', 'overwrite the output')
   .action(async (files: string[], options: ImportOptions) =>
     (await import('./import/import-command.js')).importCommand(files, options),
@@ -186,6 +210,6 @@ try {
   else program.outputHelp();
 } catch (error) {
   if (!(error instanceof InputError)) throw error;
-  console.error(error.message);
+  console.error(withoutPasswords(error.message, process.argv));
   process.exitCode = BAD_INPUT;
 }

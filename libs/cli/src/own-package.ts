@@ -13,11 +13,19 @@ export function testedRange(name: string): string {
   return MANIFEST.devDependencies[name]!;
 }
 
+/** What it takes to generate code. */
+export const CLIENT_PACKAGES = ['prisma', '@prisma/client'];
+
+export const ADAPTER_PACKAGES = {
+  sqlite: '@prisma/adapter-libsql',
+  postgresql: '@prisma/adapter-pg',
+  mysql: '@prisma/adapter-mariadb',
+};
+
 /** What it takes to generate code and make SQLite tables. */
 export const DATABASE_PACKAGES = [
-  'prisma',
-  '@prisma/client',
-  '@prisma/adapter-libsql',
+  ...CLIENT_PACKAGES,
+  ADAPTER_PACKAGES.sqlite,
   '@prisma/driver-adapter-utils',
   '@prisma/schema-engine-wasm',
 ];

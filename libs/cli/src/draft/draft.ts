@@ -1,6 +1,7 @@
 // The form that every importer gives. Names are the source's own, and may be any text.
 import { InputError } from '../../../input/src/input-error.js';
 import { LIMITS } from '../../../input/src/limits.js';
+import type { Action } from '../../../schema/src/actions.js';
 import type { ScalarName, Validation } from '../../../schema/src/definition.js';
 import { Notes } from './notes.js';
 
@@ -20,9 +21,15 @@ export interface DraftEnum {
   valueDescriptions?: Map<string, string>;
   /** It is in the user's schema already. */
   exists?: boolean;
+  /** It is in a database already, so its values are kept exactly. Only PostgreSQL names one. */
+  stored?: { name?: string; schema?: string };
 }
 
-export type Default = { value: unknown } | { call: 'autoincrement' | 'now' | 'uuid' | 'cuid' };
+/** `sql` is for the database to work out. It is empty where the database has no such text. */
+export type Default =
+  { value: unknown } | { call: 'autoincrement' | 'now' | 'uuid' | 'cuid' } | { sql: string };
+
+export type ReferentialAction = 'Cascade' | 'Restrict' | 'NoAction' | 'SetNull' | 'SetDefault';
 
 export interface DraftColumn {
   name: string;
@@ -41,6 +48,19 @@ export interface DraftColumn {
   isUpload?: boolean;
   /** An attribute such as `@db.Uuid`, which a foreign key must share. */
   nativeType?: string;
+  /** Its name in a table that exists already. */
+  storedAs?: string;
+  /** How much of it a key holds, which MySQL must be told for a text or a blob. */
+  keyLength?: number;
+}
+
+/** A table or a view that exists already. */
+export interface StoredTable {
+  name: string;
+  schema?: string;
+  isView: boolean;
+  /** All that it has, with its id and its unique keys. */
+  indexes: { kind: 'primary' | 'unique' | 'plain'; name?: string; columns: DraftColumn[] }[];
 }
 
 export interface DraftModel {
@@ -56,6 +76,9 @@ export interface DraftModel {
   rows?: Rows;
   /** For a model that is in the user's schema already: the names of all its fields. */
   existingFields?: string[];
+  stored?: StoredTable;
+  /** Where it is not to have them all. */
+  actions?: Action[];
 }
 
 export interface RelationEnd {
@@ -82,6 +105,12 @@ export interface DraftRelation {
   links?: () => Iterable<[unknown, unknown]>;
   /** A row cannot be deleted, or its key changed, while another refers to it. */
   isRestricted?: boolean;
+  onDelete?: ReferentialAction;
+  onUpdate?: ReferentialAction;
+  /** What a database calls its foreign key. */
+  constraint?: string;
+  /** Where a link table that exists already decides it. */
+  name?: string;
 }
 
 export class Draft {

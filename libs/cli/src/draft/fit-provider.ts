@@ -52,7 +52,7 @@ function fitList(column: DraftColumn, provider: string, note: Note): void {
 
 function fitDefault(column: DraftColumn, provider: string, note: Note): void {
   const { default: given, type, list } = column;
-  if (!given || 'call' in given) return;
+  if (!given || !('value' in given)) return;
   const values: unknown = list ? given.value : [given.value];
   const isHeld = type !== 'Json' || provider === 'postgresql';
   if (isHeld && Array.isArray(values) && values.every((value) => fitsType(type, value))) return;

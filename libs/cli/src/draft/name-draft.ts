@@ -86,7 +86,7 @@ export class Naming {
     return this.values.get(item)!.get(value)!;
   }
 
-  /** Only where two relations join the same models, or one joins a model to itself. */
+  /** Only where two relations join the same models, one joins a model to itself, or a table is named after it. */
   relationName(relation: DraftRelation): string | undefined {
     return this.relationNames.get(relation);
   }
@@ -122,7 +122,8 @@ export class Naming {
       pair.has(other.to.model) &&
       (other.from.model === other.to.model) === (pair.size === 1);
     const isAmbiguous = pair.size === 1 || this.draft.relations.filter(joinsThese).length > 1;
-    if (isAmbiguous)
+    if (relation.name) this.relationNames.set(relation, relation.name);
+    else if (isAmbiguous)
       this.relationNames.set(relation, this.of(from.model) + upperFirst(this.of(from)));
     if (this.names.has(to)) return;
 

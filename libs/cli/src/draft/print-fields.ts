@@ -8,6 +8,7 @@ import {
   type RelationEnd,
 } from './draft.js';
 import type { Naming } from './name-draft.js';
+import { constraintName, keyAttribute } from './print-keys.js';
 
 export interface Line {
   /** Its `///` comments. */
@@ -38,7 +39,8 @@ export function prose(description: string | undefined): string[] {
 
 /** The source's name stays the database's, where a database can have it. */
 export function storedName(column: DraftColumn, naming: Naming, model: DraftModel): string {
-  const { name } = column;
+  const { name, storedAs } = column;
+  if (storedAs !== undefined) return storedAs;
   const isRival = (other: DraftColumn): boolean =>
     other !== column &&
     [other.name, naming.of(other)].some((item) => item.toLowerCase() === name.toLowerCase());
@@ -58,16 +60,7 @@ export function columnLine(
   naming: Naming,
   provider: string,
 ): Line {
-  const {
-    type,
-    list,
-    optional,
-    unique,
-    validate = {},
-    hide = [],
-    directives = [],
-    deprecation,
-  } = column;
+  const { type, list, optional, validate = {}, hide = [], directives = [], deprecation } = column;
   const name = naming.of(column);
   const stored = storedName(column, naming, model);
   const rules = Object.entries(validate).map(
@@ -75,7 +68,7 @@ export function columnLine(
       `${rule}: ${typeof value === 'string' ? annotationText(value) : String(value)}`,
   );
   const attributes = [
-    model.id.length === 1 && model.id[0] === column ? '@id' : unique && '@unique',
+    keyAttribute(model, column),
     column.default && `@default(${defaultText(column, naming, provider)})`,
     stored !== name && `@map(${quoted(stored)})`,
     column.nativeType,
@@ -102,6 +95,7 @@ function defaultText(
   naming: Naming,
   provider: string,
 ): string {
+  if ('sql' in given!) return `dbgenerated(${given.sql && quoted(given.sql)})`;
   if ('call' in given!)
     return given.call === 'autoincrement' && provider === 'cockroachdb'
       ? 'sequence()'
@@ -127,6 +121,9 @@ function withoutExponent(text: string): string {
 
 export function relationLine(relation: DraftRelation, end: RelationEnd, naming: Naming): Line {
   const { kind, from, to, columns, references, optional, oneToOne, isRestricted } = relation;
+  const { onDelete, onUpdate } = isRestricted
+    ? { onDelete: 'Restrict', onUpdate: 'Restrict' }
+    : relation;
   const holdsKey = kind === 'reference' && end === from;
   const name = naming.relationName(relation);
   const parts = [
@@ -135,7 +132,9 @@ export function relationLine(relation: DraftRelation, end: RelationEnd, naming: 
       ? [
           `fields: ${columnList(columns!, naming)}`,
           `references: ${columnList(references!, naming)}`,
-          ...(isRestricted ? ['onDelete: Restrict', 'onUpdate: Restrict'] : []),
+          ...(onDelete ? [`onDelete: ${onDelete}`] : []),
+          ...(onUpdate ? [`onUpdate: ${onUpdate}`] : []),
+          ...constraintName(from.model, columns!, 'fkey', relation.constraint),
         ]
       : []),
   ];

@@ -1,17 +1,17 @@
 // The one printer: from a completed draft to a Prisma schema, laid out as `prisma format` would.
-import { completeDraft, isUnique } from './complete.js';
-import type { Draft, DraftColumn, DraftEnum, DraftModel, Provider } from './draft.js';
+import { completeDraft } from './complete.js';
+import type { Draft, DraftEnum, DraftModel, Provider } from './draft.js';
 import { fitProvider } from './fit-provider.js';
 import { Naming } from './name-draft.js';
 import {
   annotationText,
   columnLine,
-  columnList,
   prose,
   quoted,
   relationLine,
   type Line,
 } from './print-fields.js';
+import { keyLines } from './print-keys.js';
 
 const comment = (text: string): string => `/// ${text}`.trimEnd();
 
@@ -23,13 +23,20 @@ export function settle(draft: Draft, provider: string, takenTypes?: string[]): N
 }
 
 export function printSchema(draft: Draft, naming: Naming, provider: Provider): string {
+  const schemas = schemasOf(draft, naming);
+  const hasViews = draft.models.some(({ stored }) => stored?.isView);
+  const client = hasViews
+    ? `provider        = "prisma-client"
+  output          = "../src/generated/prisma"
+  previewFeatures = ["views"]`
+    : `provider = "prisma-client"
+  output   = "../src/generated/prisma"`;
   const header = `datasource db {
-  provider = "${provider}"
+  provider = "${provider}"${schemas.length > 0 ? `\n  schemas  = [${schemas.map(quoted).join(', ')}]` : ''}
 }
 
 generator client {
-  provider = "prisma-client"
-  output   = "../src/generated/prisma"
+  ${client}
 }
 
 generator nestjs {
@@ -39,13 +46,39 @@ generator nestjs {
   return `${[header, ...printBlocks(draft, naming, provider).map((lines) => lines.join('\n'))].join('\n\n')}\n`;
 }
 
+/** None, unless something is outside PostgreSQL's usual one. Then every model and enum must name its own. */
+function schemasOf({ models }: Draft, { enums }: Naming): string[] {
+  const schemas = new Set([...models, ...enums].flatMap(({ stored }) => stored?.schema ?? []));
+  return [...schemas].some((schema) => schema !== 'public') ? [...schemas].sort() : [];
+}
+
 /** The lines of each model and enum that is new. */
 export function printBlocks(draft: Draft, naming: Naming, provider: string): string[][] {
+  const hasSchemas = schemasOf(draft, naming).length > 0;
+  const whereabouts = (item: DraftModel | DraftEnum): string[] => {
+    const { name = naming.of(item), schema } = item.stored ?? {};
+    return [
+      ...(name === naming.of(item) ? [] : [`@@map(${quoted(name)})`]),
+      ...(hasSchemas ? [`@@schema(${quoted(schema!)})`] : []),
+    ];
+  };
+  const closed = (lines: string[], attributes: string[]): string[] => [
+    ...lines,
+    ...(attributes.length > 0 ? ['', ...attributes.map((text) => `  ${text}`)] : []),
+    '}',
+  ];
   return [
     ...draft.models
       .filter(({ existingFields }) => !existingFields)
-      .map((model) => printModel(draft, model, naming, provider)),
-    ...naming.enums.filter(({ exists }) => !exists).map((item) => printEnum(item, naming)),
+      .map((model) =>
+        closed(modelLines(draft, model, naming, provider), [
+          ...keyLines(draft, model, naming),
+          ...whereabouts(model),
+        ]),
+      ),
+    ...naming.enums
+      .filter(({ exists }) => !exists)
+      .map((item) => closed(enumLines(item, naming), whereabouts(item))),
   ];
 }
 
@@ -57,23 +90,8 @@ export function relationLines({ relations }: Draft, model: DraftModel, naming: N
   return [...ends('from'), ...ends('to')];
 }
 
-function printModel(draft: Draft, model: DraftModel, naming: Naming, provider: string): string[] {
-  const { id, uniques, columns, directives = [] } = model;
-  const foreignKeys = draft.relations.flatMap(({ from, columns: key }) =>
-    from.model === model && key ? [key] : [],
-  );
-  // PostgreSQL and SQLite do not index a foreign key by themselves.
-  const isCovered = (key: DraftColumn[]): boolean =>
-    isUnique(model, key) || key.every((column, index) => id[index] === column);
-  const indexes = [
-    ...foreignKeys,
-    ...columns.filter(({ indexed }) => indexed).map((column) => [column]),
-  ].filter((key) => !isCovered(key));
-  const attributes = new Set([
-    ...(id.length > 1 ? [`@@id(${columnList(id, naming)})`] : []),
-    ...uniques.map((key) => `@@unique(${columnList(key, naming)})`),
-    ...indexes.map((key) => `@@index(${columnList(key, naming)})`),
-  ]);
+function modelLines(draft: Draft, model: DraftModel, naming: Naming, provider: string): string[] {
+  const { columns, directives = [], actions, stored } = model;
   const lines = [
     ...columns.map((column) => columnLine(column, model, naming, provider)),
     ...relationLines(draft, model, naming),
@@ -82,30 +100,24 @@ function printModel(draft: Draft, model: DraftModel, naming: Naming, provider: s
     ...[
       ...prose(model.description),
       ...directives.map((text) => `@@NestJS.directive(${annotationText(text)})`),
+      ...(actions ? [`@@NestJS.actions(${actions.join(', ')})`] : []),
     ].map(comment),
-    `model ${naming.of(model)} {`,
+    `${stored?.isView ? 'view' : 'model'} ${naming.of(model)} {`,
     ...aligned(lines),
-    ...(attributes.size > 0 ? ['', ...[...attributes].map((text) => `  ${text}`)] : []),
-    '}',
   ];
 }
 
-function printEnum(item: DraftEnum, naming: Naming): string[] {
+function enumLines(item: DraftEnum, naming: Naming): string[] {
   const lines = item.values.map((value): Line => {
     const name = naming.valueName(item, value);
-    // A database's enum has no empty value, and Prisma does not escape a quote in one.
-    const isMapped = name !== value && /^[^\p{C}'\\]{1,60}$/u.test(value);
+    // Prisma cannot make an enum with an empty value or a quote, though it can use one.
+    const isMapped = name !== value && (item.stored || /^[^\p{C}'\\]{1,60}$/u.test(value));
     return {
       comments: prose(item.valueDescriptions?.get(value)),
       cells: [name, isMapped ? `@map(${quoted(value)})` : '', ''],
     };
   });
-  return [
-    ...prose(item.description).map(comment),
-    `enum ${naming.of(item)} {`,
-    ...aligned(lines),
-    '}',
-  ];
+  return [...prose(item.description).map(comment), `enum ${naming.of(item)} {`, ...aligned(lines)];
 }
 
 /** `least` are the widths of the first two columns among lines that are there already. */

@@ -1,29 +1,53 @@
+import { InputError } from '../../../input/src/input-error.js';
 import { requirePackages } from '../database/packages.js';
 import type { Reading } from '../import/formats.js';
+import { findDatabase, schemeOf, type Address } from '../introspect/address.js';
 import { exitOnSignals, requireFreePort } from '../local-server.js';
-import { DATABASE_PACKAGES, REST_PACKAGES, SERVER_PACKAGES } from '../own-package.js';
+import {
+  ADAPTER_PACKAGES,
+  CLIENT_PACKAGES,
+  DATABASE_PACKAGES,
+  REST_PACKAGES,
+  SERVER_PACKAGES,
+} from '../own-package.js';
+import { databaseBacking } from './database-backing.js';
 import { fileBacking } from './file-backing.js';
 import { replaceGenerators } from './generators.js';
+import { LOCAL_PAGES } from './origins.js';
 import { Workspace } from './workspace.js';
 
 export interface ServeOptions extends Reading {
   port: number;
   db?: string;
+  write?: boolean;
+  allowOrigin?: string[];
   simple?: boolean;
   rest?: boolean;
 }
 
 export async function serve(
   inputs: string[],
-  { port, db, simple = false, rest = false, ...reading }: ServeOptions,
+  {
+    port,
+    db,
+    write = false,
+    allowOrigin = [],
+    simple = false,
+    rest = false,
+    ...reading
+  }: ServeOptions,
 ): Promise<void> {
+  const address = findDatabase(inputs, reading);
+  refuseMisplacedFlags(address, db, write);
   requirePackages('serve', [
-    ...DATABASE_PACKAGES,
+    ...(address ? [...CLIENT_PACKAGES, ADAPTER_PACKAGES[address.provider]] : DATABASE_PACKAGES),
     ...SERVER_PACKAGES,
     ...(rest ? REST_PACKAGES : []),
   ]);
   await requireFreePort(port);
-  const backing = await fileBacking(inputs, db, reading);
+  const backing = await (address
+    ? databaseBacking(address, write)
+    : fileBacking(inputs, db, reading));
   replaceGenerators(backing.files, [...(simple ? ['simple'] : []), ...(rest ? ['rest'] : [])]);
 
   exitOnSignals();
@@ -42,6 +66,8 @@ export async function serve(
     uploads,
     port,
     simple,
+    // Files are for trying a front end on. A database's rows are for no page that was not named.
+    origins: address ? allowOrigin : [LOCAL_PAGES, ...allowOrigin],
   });
   const addresses = [
     `Admin panel:       ${url}/admin`,
@@ -49,4 +75,23 @@ export async function serve(
     ...(docs ? [`REST routes:       ${url}/${docs}`] : []),
   ];
   console.log([...summary, '', ...addresses, '', 'Press Ctrl+C to stop.'].join('\n'));
+}
+
+function refuseMisplacedFlags(
+  address: Address | undefined,
+  db: string | undefined,
+  write: boolean,
+): void {
+  if (address && db !== undefined)
+    throw new InputError(
+      `--db keeps the rows of files, and ${address.label} is a database already. Leave it out.`,
+    );
+  if (!address && write)
+    throw new InputError(
+      '--write is for a database. The rows of files can be changed without it, and --db keeps the changes.',
+    );
+  if (db !== undefined && schemeOf(db))
+    throw new InputError(
+      '--db takes the path of a SQLite file. To serve a database, name it alone: serve <url>.',
+    );
 }

@@ -10,6 +10,7 @@ import { PrismaAdminModule } from '../../../admin/src/index.js';
 import { PrismaGraphQLModule, type ClientLike } from '../../../runtime/src/facade.js';
 import { onlyAsLoopback } from '../local-server.js';
 import { explorer } from './explorer.js';
+import { allowOrigins, type Origin } from './origins.js';
 
 interface Settings {
   /** Where the generated code is. */
@@ -19,6 +20,8 @@ interface Settings {
   title: string;
   port: number;
   simple: boolean;
+  /** The pages that may call it, besides its own. */
+  origins: Origin[];
   /** The folder of uploaded files, where the schema has any. */
   uploads: string | undefined;
 }
@@ -33,6 +36,7 @@ export async function startServer({
   title,
   port,
   simple,
+  origins,
   uploads,
 }: Settings): Promise<{ url: string; docs: string | undefined }> {
   const load = <Module>(path: string): Promise<Module> =>
@@ -67,8 +71,7 @@ export async function startServer({
     { logger: ['error'], abortOnError: false },
   );
   app.use(onlyAsLoopback, explorer).useBodyParser('json', { limit: '30mb' });
-  // A front end that is being developed on this machine is on another port.
-  app.enableCors({ origin: /^https?:\/\/(localhost|127\.0\.0\.1)(:\d+)?$/ });
+  allowOrigins(app, origins);
   const docs = controllers && (await import('./swagger.js')).serveSwagger(app, title, controllers);
   await app.listen(port, '127.0.0.1');
   return { url: `http://127.0.0.1:${(app.getHttpServer().address() as AddressInfo).port}`, docs };
