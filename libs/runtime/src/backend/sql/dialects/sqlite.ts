@@ -57,7 +57,8 @@ export const sqlite: Dialect = {
     return `CAST(${sql} AS ${affinity})`;
   },
   output({ type }, sql) {
-    if (type === 'BigInt') return `CAST(${sql} AS TEXT)`;
+    // In a table that Prisma did not make, a String's column may hold numbers too.
+    if (type === 'BigInt' || type === 'String') return `CAST(${sql} AS TEXT)`;
     // JSON would round a REAL to 15 digits, and cannot hold a BLOB. A Json number is stored as one.
     return ['Float', 'Decimal', 'Json', 'Bytes'].includes(type) ? `quote(${sql})` : sql;
   },
