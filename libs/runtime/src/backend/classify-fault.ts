@@ -23,6 +23,7 @@ const UNCODED: [RegExp, FaultKind][] = [
 /** What Prisma's own calls cannot do on PostgreSQL. */
 const BEYOND_PRISMA: [RegExp, FaultKind][] = [
   [/operator does not exist: json |function \w+\(json\) does not exist/, 'needsJsonb'],
+  [/operator does not exist: xml |function lower\(xml\) does not exist/, 'incomparableXml'],
   [/\[DecimalError\] Invalid argument: (\S*\d[,$]|\$)/, 'unreadableMoney'],
   [/function avg\(money\) does not exist/, 'unreadableMoney'],
 ];

@@ -27,6 +27,10 @@ const WORDINGS: Record<FaultKind, [code: ErrorCode, message: string]> = {
     'BAD_USER_INPUT',
     'This filter on {} needs a jsonb column, or compiled reads. The column is json.',
   ],
+  incomparableXml: [
+    'BAD_USER_INPUT',
+    'This filter on {} needs compiled reads. The column is xml, which Prisma can only match by contains, startsWith and endsWith, in the same case.',
+  ],
   unreadableMoney: [
     'BAD_USER_INPUT',
     'Prisma can read no money value of {} that is negative or from 1,000 up, and no average of one. It takes compiled reads, or a decimal column.',

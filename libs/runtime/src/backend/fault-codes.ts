@@ -13,6 +13,7 @@ export type FaultKind =
   | 'tooManyValues'
   | 'noIndex'
   | 'needsJsonb'
+  | 'incomparableXml'
   | 'unreadableMoney'
   | 'duplicate'
   | 'exclusion'

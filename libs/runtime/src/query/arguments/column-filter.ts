@@ -1,7 +1,7 @@
 import type { Column, Model } from '../../../../schema/src/model.js';
-import type { PlainObject } from '../../../../schema/src/objects.js';
+import { isPlainObject, type PlainObject } from '../../../../schema/src/objects.js';
 import { AGGREGATE_OPERATORS } from '../filter.js';
-import { literalWord } from '../patterns.js';
+import { literalWord, PATTERN_OPERATORS } from '../patterns.js';
 import { badInput } from '../request-error.js';
 import { sent, type Spelling } from './spelling.js';
 import { checkedValue, isJson, isOperators, JSON_NULLS, jsonValue } from './values.js';
@@ -9,6 +9,8 @@ import { checkedValue, isJson, isOperators, JSON_NULLS, jsonValue } from './valu
 const COMPARES_WITH_NULL = new Set(['equals', 'not']);
 const JSON_TEXT_OPERATORS = /^(path|mode|string_.*|_count)$/;
 const JSON_ARRAY_OPERATORS = new Set(['array_contains', 'array_starts_with', 'array_ends_with']);
+/** PostgreSQL has no ILIKE or LOWER for these. It reads them in any case, and writes them in lower case. */
+const CASELESS = new Set(['Uuid', 'Inet', 'Bit', 'VarBit']);
 
 export function parseColumnFilter(
   spelling: Spelling,
@@ -42,7 +44,23 @@ export function parseColumnFilter(
         at,
       );
   }
-  return filter;
+  return filter.mode === 'insensitive' && CASELESS.has(column.native ?? '')
+    ? withoutMode(filter)
+    : filter;
+}
+
+function withoutMode(filter: PlainObject): PlainObject {
+  const operand = (operator: string, value: unknown): unknown => {
+    if (isPlainObject(value)) return withoutMode(value);
+    return PATTERN_OPERATORS.has(operator) && typeof value === 'string'
+      ? value.toLowerCase()
+      : value;
+  };
+  return Object.fromEntries(
+    Object.entries(filter)
+      .filter(([operator]) => operator !== 'mode')
+      .map(([operator, value]) => [operator, operand(operator, value)]),
+  );
 }
 
 // What is compared here is the user's data, so nothing inside a value is looked at.

@@ -25,7 +25,9 @@ export function columnCondition(
   const { table, column, sql } = subject;
   if (column.list) return listCondition(subject, filter);
   if (column.type === 'Json') return jsonCondition(table.statement, column, sql, filter, isNegated);
-  return scalarCondition(subject, filter, false, false);
+  // PostgreSQL has no operators for xml.
+  const compared = column.native === 'Xml' ? { ...subject, sql: `${sql}::text` } : subject;
+  return scalarCondition(compared, filter, false, false);
 }
 
 /** As in Prisma, `not` turns each of its operators round, and all must still hold. */
