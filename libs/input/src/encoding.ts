@@ -1,5 +1,6 @@
 // Tells a file's encoding from its bytes. The panel runs this in a browser.
 import { guessCodePage, WESTERN } from './code-page.js';
+import { decodeChunks } from './decode-chunks.js';
 
 export interface Encoding {
   /** A label that TextDecoder takes. */
@@ -57,18 +58,6 @@ export function encodingOf(chunks: Iterable<Uint8Array>, given?: string): Encodi
     doubt: isPartlyUtf8(words) ? 'mixed' : 'unknown',
     sample,
   };
-}
-
-/** Throws a TypeError, if `fatal`, at bytes that the encoding does not have. */
-export function* decodeChunks(
-  name: string,
-  chunks: Iterable<Uint8Array>,
-  fatal = false,
-): Generator<string> {
-  const decoder = new TextDecoder(name, { fatal });
-  // Except in a stream, some versions of Node read Windows-1252 as Latin-1, which has no € or ’.
-  for (const chunk of chunks) yield decoder.decode(chunk, { stream: true });
-  yield decoder.decode();
 }
 
 export function isValid(name: string, chunks: Iterable<Uint8Array>): boolean {

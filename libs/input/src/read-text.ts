@@ -1,6 +1,7 @@
 import { readFileSync, statSync } from 'node:fs';
 import { WESTERN } from './code-page.js';
-import { decodeChunks, encodingOf, isValid, type Encoding } from './encoding.js';
+import { decodeChunks } from './decode-chunks.js';
+import { encodingOf, isValid, type Encoding } from './encoding.js';
 import { InputError } from './input-error.js';
 
 const REASONS: Record<string, string> = {
@@ -23,7 +24,8 @@ export function readText(path: string, maxBytes = Infinity): string {
 }
 
 export function decodeText(bytes: Buffer, path: string, decoding: Decoding = {}): string {
-  return [...decodeChunks(chooseEncoding([bytes], path, decoding), [bytes])].join('');
+  const [text = '', rest = ''] = decodeChunks(chooseEncoding([bytes], path, decoding), [bytes]);
+  return text + rest;
 }
 
 export function chooseEncoding(

@@ -1,4 +1,5 @@
-import { decodeChunks, encodingOf, isValid } from '../../../input/src/encoding.js';
+import { decodeChunks } from '../../../input/src/decode-chunks.js';
+import { encodingOf, isValid } from '../../../input/src/encoding.js';
 import { withLineFeeds } from '../../../input/src/line-breaks.js';
 import { t } from '../i18n/translate.js';
 

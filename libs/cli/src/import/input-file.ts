@@ -1,7 +1,7 @@
 import { basename } from 'node:path';
 import { ByteStream } from '../../../input/src/byte-stream.js';
 import { START_LENGTH } from '../../../input/src/csv/layout.js';
-import { decodeChunks } from '../../../input/src/encoding.js';
+import { decodeChunks } from '../../../input/src/decode-chunks.js';
 import { withLineFeeds } from '../../../input/src/line-breaks.js';
 import { chooseEncoding, type Decoding } from '../../../input/src/read-text.js';
 import type { Notes } from '../draft/notes.js';
