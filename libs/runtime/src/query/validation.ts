@@ -25,6 +25,8 @@ const FORMATS: Record<Format, [expected: string, accepts: (text: string) => bool
 
 const patterns = new WeakMap<Validation, RegExp>();
 
+const characters = (count: number): string => `${count} character${count === 1 ? '' : 's'}`;
+
 /** The rules that a value breaks, each with what completes "must ...". */
 function brokenRules(rules: Validation, value: unknown): [rule: string, requirement: string][] {
   const { minLength, maxLength, min, max, pattern, format } = rules;
@@ -37,10 +39,10 @@ function brokenRules(rules: Validation, value: unknown): [rule: string, requirem
 
   const { length } = [...value];
   if (minLength !== undefined && length < minLength)
-    broken.push(['minLength', `have at least ${minLength} characters`]);
+    broken.push(['minLength', `have at least ${characters(minLength)}`]);
   // A pattern can be slow on long text, and maxLength is how its author bounds that.
   if (maxLength !== undefined && length > maxLength)
-    return [['maxLength', `have at most ${maxLength} characters`]];
+    return [['maxLength', `have at most ${characters(maxLength)}`]];
   if (pattern !== undefined) {
     if (!patterns.has(rules)) patterns.set(rules, compilePattern(pattern));
     if (!patterns.get(rules)!.test(value)) broken.push(['pattern', `match ${pattern}`]);
