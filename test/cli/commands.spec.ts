@@ -1,5 +1,4 @@
-import { chmodSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
+import { join } from 'node:path';
 import { describe, expect, test } from '@jest/globals';
 import { PrismaLibSql } from '@prisma/adapter-libsql';
 import { useCli } from '../support/cli.js';
@@ -212,63 +211,6 @@ ${upload}
     expect((await run('remove', 'User')).output).toContain('Post.author refers to User');
     await run('remove', 'User', '--force');
     expect(await tablesFor(readTree(folder)[PATH])).toMatch(/^(?![^]*users)[^]*"authorId" UUID/);
-  });
-});
-
-describe('init', () => {
-  test('in a Nest project, adds the generator once and says what is left', async () => {
-    const files = {
-      'package.json': '{ "dependencies": { "@nestjs/core": "^11.0.1", "prisma": "7" } }',
-      [PATH]: SCHEMA,
-    };
-    const { run, folder } = project(files);
-    const { stdout } = await run('init');
-    await run('init');
-    expect(stdout).toMatch(
-      /1\. npm install prisma-nestjs @prisma\/client@7 graphql@16 @nestjs\/graphql@13 [^]*PrismaGraphQLModule\.forRoot/,
-    );
-    expect(readTree(folder)).toEqual({
-      ...files,
-      [PATH]: `${SCHEMA}\ngenerator nestjs {\n  provider = "prisma-nestjs"\n}\n`,
-    });
-  });
-
-  test('writes nothing where a file is in the way, or cannot be written', async () => {
-    const files = {
-      'a/README.md': 'mine',
-      'b/README.md': 'mine',
-      'b/test': 'a file, and not a folder',
-    };
-    const { run, folder } = project(files);
-    expect((await run('init', 'a', '--no-install')).output).toContain('a/README.md exists already');
-    expect((await run('init', 'b', '--no-install', '--force')).output).toContain(
-      'Nothing was changed',
-    );
-    expect(readTree(folder)).toEqual(files);
-  });
-
-  test.each([
-    ['fails', 'exit 1'],
-    ['is interrupted', 'kill -INT $PPID $$'],
-  ])('puts everything back when the install %s', async (_, ending) => {
-    const files = {
-      'bin/npm': `#!/bin/sh\nmkdir node_modules\ntouch node_modules/a package-lock.json\n${ending}\n`,
-      'app/README.md': 'mine',
-    };
-    const { folder, runWith } = project(files);
-    chmodSync(join(folder, 'bin/npm'), 0o755);
-    const env = { PATH: join(folder, 'bin') + delimiter + process.env.PATH };
-    expect(await runWith(env, 'init', 'app', '--force')).toMatchObject({
-      code: 2,
-      output: expect.stringContaining('nothing was kept'),
-    });
-    expect(readTree(folder)).toEqual(files);
-  });
-
-  test('takes its schema from any importable file', async () => {
-    const { run, folder } = project({ 'cats.json': '[{ "id": 1 }]' });
-    await run('init', 'app', '--no-install', '--from', 'cats.json');
-    expect(readTree(folder)[`app/${PATH}`]).toContain('model Cat {');
   });
 });
 

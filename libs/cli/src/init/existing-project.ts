@@ -1,6 +1,7 @@
 // In a Nest project of the user's, only the schema is touched. The rest is theirs to do.
 import { existsSync } from 'node:fs';
-import { join } from 'node:path';
+import { dirname, join, relative, resolve, sep } from 'node:path';
+import { projectStyle } from '../../../generator/src/options/project.js';
 import { refuseOverwriting, writeAll } from '../file-changes.js';
 import { testedRange } from '../own-package.js';
 import {
@@ -9,10 +10,12 @@ import {
   findSchema,
   ourGenerator,
   readSchemaFiles,
+  setting,
   textsOf,
 } from '../schema/schema-files.js';
 
-const GENERATOR = ['generator nestjs {', '  provider = "prisma-nestjs"', '}'];
+/** Not the generator's default, in node_modules, which `npm prune` and `npm install` remove. */
+const OUTPUT = 'src/generated/nestjs';
 
 /** `schema` is for a project that has none, or whose own it is to replace. */
 export function joinProject(
@@ -24,12 +27,15 @@ export function joinProject(
 ): void {
   const existing = findSchema(undefined, folder);
   const isNew = existing === undefined || !existsSync(existing) || isImported;
+  const path = existing ?? join(folder, 'prisma/schema.prisma');
   if (isNew) {
-    const files = new Map([[existing ?? join(folder, 'prisma/schema.prisma'), schema]]);
+    const toSources = `"${relativePath(dirname(path), join(folder, 'src'))}/`;
+    const text = schema.replace(/(?<=^ {2}output +=) "\.\.\/src\//gm, () => ` ${toSources}`);
+    const files = new Map([[path, text]]);
     refuseOverwriting(files, force);
     writeAll(files);
-    console.log(`Wrote ${[...files.keys()].join()}.`);
-  } else addGenerator(existing);
+    console.log(`Wrote ${path}.`);
+  } else addGenerator(path, folder);
 
   const installed = Object.keys(dependencies);
   // Nest's GraphQL packages are two majors ahead of Nest, and npm would take the newest.
@@ -42,6 +48,7 @@ export function joinProject(
   const needed = [
     'prisma',
     '@prisma/client',
+    ...(isNew ? ['@prisma/adapter-libsql'] : []),
     'graphql',
     '@nestjs/graphql',
     ...(hasDriver ? [] : ['@nestjs/apollo', '@apollo/server', '@as-integrations/express5']),
@@ -55,7 +62,7 @@ export function joinProject(
     'npx prisma generate',
     `Add these to the imports of your root module, where prisma is your PrismaClient:
 
-     import { resolvers } from '${isNew ? './generated/nestjs/index.js' : '@generated/prisma/nestjs'}';
+     import { resolvers } from '${importPath(path, folder)}';
      import { PrismaGraphQLModule } from 'prisma-nestjs';
 ${hasDriver ? '' : '\n     GraphQLModule.forRoot({ driver: ApolloDriver, autoSchemaFile: true }),'}
      PrismaGraphQLModule.forRoot({ prisma, resolvers }),
@@ -67,7 +74,23 @@ ${hasDriver ? '' : '\n     GraphQLModule.forRoot({ driver: ApolloDriver, autoSch
   );
 }
 
-function addGenerator(schema: string): void {
+function relativePath(from: string, to: string): string {
+  return relative(from, to)
+    .replaceAll(sep, '/')
+    .replace(/^(?!\.\.\/)/, './');
+}
+
+/** How a module in `src` imports the generated code. */
+function importPath(schema: string, folder: string): string {
+  const generator = ourGenerator(readSchemaFiles(schema).flatMap(blocksOf))!;
+  const output = setting(generator, 'output');
+  if (output === undefined) return '@generated/prisma/nestjs';
+  const index = resolve(dirname(generator.file.path), output, 'index');
+  const extension = projectStyle(folder).moduleFormat === 'esm' ? '.js' : '';
+  return relativePath(join(folder, 'src'), index) + extension;
+}
+
+function addGenerator(schema: string, folder: string): void {
   const files = readSchemaFiles(schema);
   const blocks = files.flatMap(blocksOf);
   if (ourGenerator(blocks)) {
@@ -77,7 +100,12 @@ function addGenerator(schema: string): void {
   const file =
     blocks.find(({ kind }) => kind === 'generator' || kind === 'datasource')?.file ?? files[0]!;
   const isTaken = blocks.some(({ kind, name }) => kind === 'generator' && name === 'nestjs');
-  appendBlock(file, isTaken ? GENERATOR.with(0, 'generator prismaNestjs {') : GENERATOR);
+  appendBlock(file, [
+    `generator ${isTaken ? 'prismaNestjs' : 'nestjs'} {`,
+    '  provider = "prisma-nestjs"',
+    `  output   = ${JSON.stringify(relativePath(dirname(file.path), join(folder, OUTPUT)))}`,
+    '}',
+  ]);
   writeAll(textsOf([file]));
   console.log(`Added the generator to ${file.path}.`);
 }
