@@ -103,11 +103,9 @@ export class Reader {
 
   async #run(commands) {
     const script = commands.replace(/(?<=^npm install )prisma-nestjs\b/gm, `'${this.#tarball}'`);
-    const { stdout } = await mustRun(
-      'bash',
-      ['-aeo', 'pipefail', '-c', `${script}\nprintf %s '${END_OF_OUTPUT}'\nenv -0`],
-      { cwd: this.folder, env: this.env },
-    );
+    const lines = ['set -aeo pipefail', script, `printf %s '${END_OF_OUTPUT}'`, 'env -0'];
+    const options = { cwd: this.folder, env: this.env };
+    const { stdout } = await mustRun('bash', ['-c', lines.join('\n')], options);
     const [output, variables] = stdout.split(END_OF_OUTPUT);
     this.env = Object.fromEntries(
       variables
