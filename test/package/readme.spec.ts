@@ -30,7 +30,7 @@ test('that project takes a subclass from extend, and runs without its developmen
 ${read('src/app.module.ts').replace('imports: [', 'providers: [CustomFindManyPostResolver], $&')}`,
   });
 
-  await reader.type('npm run build && npm prune --omit=dev');
+  await reader.type('npm run build; npm prune --omit=dev');
   expect(existsSync(join(reader.folder, 'node_modules/@nestjs/cli'))).toBe(false);
   await reader.serve('npm', ['run', 'start:prod']);
   expect(await reader.api.data('{ posts { title } }')).toEqual({
