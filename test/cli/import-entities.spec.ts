@@ -1,16 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from '@jest/globals';
-import {
-  body,
-  HASURA,
-  listOf,
-  NEST_SWAGGER,
-  object,
-  ref,
-  RELAY,
-  STRAPI,
-} from '../support/api-samples.js';
+import { body, HASURA, NEST_SWAGGER, object, RELAY, STRAPI } from '../support/api-samples.js';
 import { useImporter } from '../support/import.js';
+import { listOf, ref } from '../support/openapi-documents.js';
 
 const importing = useImporter();
 const modelsOf = ({ text }) => text.match(/(?<=^model )\w+/gm).join(' ');

@@ -102,6 +102,16 @@ describe('OpenAPI and JSON Schema', () => {
       ['Animal.id, Lion.id: is a number that is named like a key', 'requires ghost'],
     ));
 
+  test('an object where a text or a number should be is no crash', () => {
+    const odd = { toString: 1 };
+    const properties = { a: { $ref: odd }, b: { type: 'integer', maximum: odd } };
+    return expectImport(
+      { 'a.json': { $id: odd, required: [odd], 'x-graphql-directives': [odd], properties } },
+      ['a Json?', 'b Int?'],
+      ['requires {"toString":1}'],
+    );
+  });
+
   test('a default keeps its digits', async () => {
     const text = `{ "properties": {
       "a": { "type": "integer", "format": "int64", "default": 9007199254740993 },

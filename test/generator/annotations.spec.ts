@@ -99,6 +99,16 @@ test.each([
   expect(() => generate({ comments })).toThrow(message);
 });
 
+test('derived fields that double their SQL are refused before they fill the memory', () => {
+  const fields = [...Array(40).keys()].map((index) => {
+    const before = index > 0 ? `{d${index - 1}}` : '{id}';
+    return `@@NestJS.derived("d${index}", type: Int, sql: "${before} + ${before}")`;
+  });
+  expect(() => generate({ comments: { Plant: fields.join('\n') } })).toThrow(
+    /derived\("d1\d"\) has more than 1000000 characters of SQL/,
+  );
+});
+
 test("other tools' annotations, and mentions of Nest, are prose", () => {
   const comment =
     '@zod.string.min(3, { message: "(" })\n[NameType]\nAsk team@nestjs.com about @nestjs/graphql.';

@@ -1,4 +1,5 @@
 // APIs in the styles of several tools. Each has types that are no entities.
+import { listOf, ref } from './openapi-documents.js';
 
 export const RELAY = `
 interface Node { id: ID! }
@@ -52,8 +53,6 @@ type ResponseCollectionMeta { pagination: Pagination! }
 type Pagination { total: Int! page: Int! pageSize: Int! pageCount: Int! }
 `;
 
-export const ref = (name) => ({ $ref: `#/components/schemas/${name}` });
-export const listOf = (items) => ({ type: 'array', items });
 export const body = (schema) => ({ content: { 'application/json': { schema } } });
 
 /** A property is a schema, or the name of a type. */

@@ -23,9 +23,10 @@ async function outputOf(name, files) {
 test('the way a schema is saved or split makes no difference', async () => {
   const [plot, plant] = MODELS.split(/(?=\/\/\/ Grows)/);
   const inSchemas = MODELS.replaceAll('\n}', '\n  @@schema("garden")\n}');
-  const [plain, crlf, split, schemas] = await Promise.all([
+  const [plain, crlf, cr, split, schemas] = await Promise.all([
     outputOf('plain', { 'schema.prisma': PLAIN }),
     outputOf('crlf', { 'schema.prisma': PLAIN.replaceAll('\n', '\r\n').replace('= 20', '= "20"') }),
+    outputOf('cr', { 'schema.prisma': PLAIN.replaceAll('\n', '\r').replaceAll('  ', '\t') }),
     outputOf('split', {
       'schema.prisma': header({ provider: 'postgresql' }),
       'models/a.prisma': plot,
@@ -39,7 +40,12 @@ test('the way a schema is saved or split makes no difference', async () => {
   expect(plain['crop/model.ts']).toContain("description: 'Grows.\\nSlowly.'");
   // The runtime needs a table's schema for its own SQL.
   const metadata = schemas['metadata.ts'].replaceAll("      dbSchema: 'garden',\n", '');
-  expect([crlf, split, { ...schemas, 'metadata.ts': metadata }]).toEqual([plain, plain, plain]);
+  expect([crlf, cr, split, { ...schemas, 'metadata.ts': metadata }]).toEqual([
+    plain,
+    plain,
+    plain,
+    plain,
+  ]);
 });
 
 test('a byte-order mark gives the same output, unless Prisma itself refuses the file', async () => {
@@ -50,6 +56,18 @@ test('a byte-order mark gives the same output, unless Prisma itself refuses the 
   expect(marked).toEqual(
     typeof marked === 'string' ? expect.stringContaining('Prisma schema validation') : plain,
   );
+});
+
+test('what Prisma loses of the files without a word is told', async () => {
+  writeFiles(join(folder, 'lost'), {
+    'schema.prisma': Buffer.from(`// Café\n${header({ provider: 'postgresql' })}`, 'latin1'),
+    'models/a.prisma': `/// @@NestJS.hide\n${PLOTS.replace('  label', '  // @NestJS.hide\n  label')}`,
+  });
+  const { code, output } = await prismaGenerate(join(folder, 'lost'), run);
+  expect(code).toBe(1);
+  expect(output).toContain('schema.prisma is not in UTF-8');
+  expect(output).toContain('a.prisma:1: @@NestJS.hide has no effect, since Prisma drops');
+  expect(output).toContain('a.prisma:10: @NestJS.hide has no effect after two slashes');
 });
 
 test("a fault reaches the user through Prisma's CLI", async () => {

@@ -1,5 +1,6 @@
 import type { GeneratorOptions } from '@prisma/generator-helper';
 import { annotate } from './annotations/annotate.js';
+import { checkFiles } from './annotations/check-files.js';
 import { buildApi } from './api/build-api.js';
 import { nameEntities } from './naming/name-entities.js';
 import { readSettings } from './options/settings.js';
@@ -12,6 +13,8 @@ import { readDmmf } from './prisma/read-dmmf.js';
 /** One generation, from Prisma's request to the files on disk. */
 export function generate(request: GeneratorOptions): void {
   const settings = readSettings(request);
+  // Prisma shows a generator's standard output, and takes standard error for its answers.
+  checkFiles(request.schemaPath, (warning) => console.log(`prisma-nestjs: ${warning}`));
   const schema = nameEntities(annotate(readDmmf(request), settings), settings);
   const api = buildApi(schema, settings);
 

@@ -5,8 +5,8 @@ import { writeAll } from '../file-changes.js';
 import {
   appendBlock,
   blocksOf,
-  readSchemaFiles,
-  requireSchema,
+  locateSchema,
+  readSchemaToEdit,
   setting,
   tableName,
   textsOf,
@@ -19,7 +19,7 @@ export function add(name: string, fields: string[], options: { schema?: string }
   if (!isIdentifier(name) || isReservedType(name) || typeName(name, 'Model') !== name)
     throw new InputError(`"${name}" is not a name for a model. Try ${typeName(name, 'Model')}.`);
   const specs = fields.map(parseFieldSpec);
-  const files = readSchemaFiles(requireSchema(options.schema));
+  const files = readSchemaToEdit(locateSchema(options.schema));
   const blocks = files.flatMap(blocksOf);
   const types = blocks.filter(({ kind }) => kind !== 'datasource' && kind !== 'generator');
   const rival = types.find((block) => block.name.toLowerCase() === name.toLowerCase());

@@ -8,9 +8,9 @@ import { suggestion } from '../../../schema/src/suggestion.js';
 import { refuseOverwriting, writeAll } from '../file-changes.js';
 import {
   blocksOf,
+  locateSchema,
   ourGenerator,
   readSchemaFiles,
-  requireSchema,
   setting,
 } from '../schema/schema-files.js';
 
@@ -19,7 +19,7 @@ export function extend(
   action: string,
   options: { schema?: string; out?: string; force?: boolean },
 ): void {
-  const schema = requireSchema(options.schema);
+  const schema = locateSchema(options.schema);
   const generator = ourGenerator(readSchemaFiles(schema).flatMap(blocksOf));
   if (!generator)
     throw new InputError(

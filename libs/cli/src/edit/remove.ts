@@ -3,15 +3,15 @@ import { suggestion } from '../../../schema/src/suggestion.js';
 import { writeAll } from '../file-changes.js';
 import {
   blocksOf,
-  readSchemaFiles,
-  requireSchema,
+  locateSchema,
+  readSchemaToEdit,
   textsOf,
   type Block,
   type SchemaFile,
 } from '../schema/schema-files.js';
 
 export function remove(name: string, options: { schema?: string; force?: boolean }): void {
-  const blocks = readSchemaFiles(requireSchema(options.schema)).flatMap(blocksOf);
+  const blocks = readSchemaToEdit(locateSchema(options.schema)).flatMap(blocksOf);
   const models = blocks.filter(({ kind }) => kind === 'model' || kind === 'view');
   const model = models.find((block) => block.name === name);
   if (!model)
@@ -56,9 +56,9 @@ export function remove(name: string, options: { schema?: string; force?: boolean
   for (const { file, start, end } of [model, ...enums]) mark(file, start, end, true);
   for (const { block, entry } of relations) mark(block.file, entry.index, entry.index, false);
   for (const [file, lines] of removed) {
-    const hasFinalBreak = file.lines.at(-1)!.endsWith('\n');
+    const hasFinalBreak = /[\r\n]$/.test(file.lines.at(-1)!);
     file.lines = file.lines.filter((_, index) => !lines.has(index));
-    if (!hasFinalBreak) file.lines = [file.lines.join('').replace(/\r?\n$/, '')];
+    if (!hasFinalBreak) file.lines = [file.lines.join('').replace(/\r?\n$|\r$/, '')];
   }
   writeAll(textsOf(removed.keys()));
   const also = [

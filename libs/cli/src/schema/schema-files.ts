@@ -1,10 +1,12 @@
 // A Prisma schema as lines, so that an edit leaves every other line as it was.
-import { existsSync, readdirSync, statSync } from 'node:fs';
-import { dirname, join, sep } from 'node:path';
+import { visible } from '../../../generator/src/annotations/near-misses.js';
+import { scanLines, splitLines } from '../../../generator/src/prisma/schema-text.js';
 import { InputError } from '../../../input/src/input-error.js';
-import { LIMITS } from '../../../input/src/limits.js';
-import { readBytes, readText } from '../../../input/src/read-text.js';
+import { Notes } from '../draft/notes.js';
 import type { Files } from '../file-changes.js';
+import { pathsOf, savedSchema, schemaContent } from './encodings.js';
+
+export { findSchema, locateSchema, requireSchema } from './find-schema.js';
 
 export interface SchemaFile {
   path: string;
@@ -32,87 +34,54 @@ export interface Entry {
   type: string;
 }
 
-/** In the order in which Prisma looks. */
-const USUAL_PLACES = ['schema.prisma', 'prisma/schema.prisma', 'prisma/schema'];
-const CONFIGS = ['prisma.config', '.config/prisma'].flatMap((stem) =>
-  ['js', 'ts', 'mjs', 'cjs', 'mts', 'cts'].map((extension) => `${stem}.${extension}`),
+const NAME = String.raw`[\p{L}\p{N}_-]+`;
+const OPENING = new RegExp(
+  String.raw`^(model|view|enum|type|datasource|generator)\s*(${NAME})\s*\{([^]*)$`,
+  'u',
 );
-const STRING_OR_COMMENT = /"(?:[^"\\\n]|\\.)*"|\/\/.*|\/\*[^]*?\*\//g;
+const FIELD = new RegExp(String.raw`^(${NAME})(?:\s+(${NAME}))?`, 'u');
+/** What word processors and web pages put in. Prisma says only that the line is not valid. */
+const FOREIGN = /[“”„‘’]|(?!\t)[\p{Cc}\p{Cf}]/u;
 
-/** The file or folder that `--schema` names, or else the one that the project's Prisma would use. */
-export function findSchema(given: string | undefined, folder = '.'): string | undefined {
-  if (given !== undefined) return given;
-  const config = CONFIGS.map((name) => join(folder, name)).find((path) => existsSync(path));
-  return (
-    (config && configuredSchema(config)) ??
-    USUAL_PLACES.map((path) => join(folder, path)).find((path) => existsSync(path))
-  );
-}
-
-/** The file is not run, so the path must be text, or texts that are joined. */
-function configuredSchema(config: string): string | undefined {
-  const code = readText(config).replace(/^\s*\/\/.*/gm, '');
-  const written = /\bschema\s*:\s*((?:path\.)?(?:join|resolve)\([^()]*\)|[^,}\n]*)/.exec(code)?.[1];
-  if (written === undefined) return undefined;
-  const parts = written
-    .replace(/^[\w.]+\((?:\s*(?:__dirname|import\.meta\.dirname),)?|,?\s*\)$/g, '')
-    .split(',')
-    .map((part) => /^\s*(['"`])([^'"`$]+)\1\s*(\/\/.*)?$/.exec(part)?.[2]);
-  if (parts.includes(undefined))
-    throw new InputError(`${config} works out its schema's path in code. Name it with --schema.`);
-  return join(dirname(config), ...(parts as string[]));
-}
-
-export function requireSchema(given: string | undefined): string {
-  const path = findSchema(given);
-  if (path !== undefined) return path;
-  throw new InputError(
-    `There is no ${USUAL_PLACES.slice(0, 2).join(' or ')} here. Name the schema with --schema, or make a project with "prisma-nestjs init".`,
-  );
-}
-
+/** For what it says, however it was saved. Whatever in it may surprise is noted. */
 export function readSchemaFiles(path: string): SchemaFile[] {
-  const isFolder = statSync(path, { throwIfNoEntry: false })?.isDirectory();
-  const paths = isFolder
-    ? readdirSync(path, { recursive: true, encoding: 'utf8' })
-        .filter((name) => name.endsWith('.prisma') && !name.split(sep).includes('node_modules'))
-        .sort()
-        .map((name) => join(path, name))
-    : [path];
-  if (paths.length === 0) throw new InputError(`${path} holds no .prisma file.`);
-  return paths.map((item) => schemaFile(item, utf8(item)));
+  const notes = new Notes();
+  const files = pathsOf(path).map((item) => schemaFile(item, schemaContent(item, notes)));
+  notes.print();
+  return files;
+}
+
+/** With every byte as it was saved, to be written back. */
+export function readSchemaToEdit(path: string): SchemaFile[] {
+  return pathsOf(path).map((item) => schemaFile(item, savedSchema(item)));
 }
 
 export function schemaFile(path: string, text: string): SchemaFile {
-  return { path, lines: text.split(/(?<=\n)/) };
-}
-
-function utf8(path: string): string {
-  const bytes = readBytes(path, LIMITS.textBytes);
-  const text = bytes.toString('utf8');
-  if (Buffer.from(text).equals(bytes) && !text.includes('\0')) return text;
-  throw new InputError(
-    `${path} is not in UTF-8, which is all that Prisma reads. Save it as UTF-8.`,
-  );
+  return { path, lines: splitLines(text) };
 }
 
 export function blocksOf(file: SchemaFile): Block[] {
-  const blanked = file.lines
-    .join('')
-    .replace(STRING_OR_COMMENT, (text) =>
-      text.startsWith('"') ? text : text.replace(/[^\n]/g, ''),
-    );
+  const refuse = (index: number, problem: string): InputError =>
+    new InputError(`${file.path}:${index + 1}: ${problem}`);
   const blocks: Block[] = [];
   let open: Block | undefined;
-  for (const [index, line] of blanked.split('\n').entries()) {
-    const code = line.trim();
-    const [, kind, name, rest] =
-      /^(model|view|enum|type|datasource|generator)\s+(\w+)\s*\{(.*)$/.exec(code) ?? [];
+  const lines = scanLines(file.lines.join('').replace(/^\uFEFF/, ''));
+  for (const [index, { code, syntax }] of lines.entries()) {
+    const [foreign] = FOREIGN.exec(syntax) ?? [];
+    if (foreign)
+      throw refuse(
+        index,
+        /\p{P}/u.test(foreign)
+          ? `this line has the curly quote ${foreign}. Write a straight one: "`
+          : `this line has the invisible character ${visible(foreign)}. Remove it.`,
+      );
+    if (/^\}./.test(code)) throw refuse(index, 'put this closing brace on a line of its own.');
+    const [, kind, name, rest] = OPENING.exec(code) ?? [];
     if (kind && name) {
       if (open) break;
       open = { file, kind, name, start: index, end: index, entries: [] };
     } else if (open && code !== '' && code !== '}') {
-      const [, field = '', type = ''] = /^(\w+)(?:\s+(\w+))?/.exec(code) ?? [];
+      const [, field = '', type = ''] = FIELD.exec(code) ?? [];
       open.entries.push({ index, code, name: field, type });
     }
     if (open && (code === '}' || rest?.trim() === '}')) {
@@ -121,15 +90,16 @@ export function blocksOf(file: SchemaFile): Block[] {
     }
   }
   if (open)
-    throw new InputError(
-      `${file.path}:${open.start + 1}: ${open.kind} ${open.name} has no closing brace.`,
+    throw refuse(
+      open.start,
+      `${open.kind} ${open.name} has no closing brace on a line of its own.`,
     );
   return blocks;
 }
 
 /** The text of `name = "text"` in a datasource or a generator. */
 export function setting(block: Block | undefined, name: string): string | undefined {
-  const text = /=\s*\[?\s*("(?:[^"\\]|\\.)*")/.exec(
+  const text = /^[^=]*=[\s[]*("(?:[^"\\]|\\.)*")/.exec(
     block?.entries.find((entry) => entry.name === name)?.code ?? '',
   )?.[1];
   return text?.slice(1, -1).replace(/\\(.)/g, '$1');
@@ -145,7 +115,7 @@ export function tableName({ name, entries }: Block): string {
 }
 
 function mapArgument(code = ''): string | undefined {
-  return /"((?:[^"\\]|\\.)*)"/.exec(code)?.[1]!.replace(/\\(.)/g, '$1');
+  return /^[^"]*"((?:[^"\\]|\\.)*)"/.exec(code)?.[1]!.replace(/\\(.)/g, '$1');
 }
 
 export function ourGenerator(blocks: Block[]): Block | undefined {
@@ -155,7 +125,7 @@ export function ourGenerator(blocks: Block[]): Block | undefined {
 }
 
 function lineEnding({ lines }: SchemaFile): string {
-  return lines[0]?.endsWith('\r\n') ? '\r\n' : '\n';
+  return /\r?\n$|\r$/.exec(lines[0] ?? '')?.[0] ?? '\n';
 }
 
 export function insertLines(file: SchemaFile, index: number, lines: string[]): void {
@@ -169,7 +139,7 @@ export function appendBlock(file: SchemaFile, lines: string[]): void {
   const block = lines.join(ending);
   file.lines = schemaFile(
     file.path,
-    text + (/\n$|^$/.test(text) ? ending + block + ending : ending + ending + block),
+    text + (/[\r\n]$|^$/.test(text) ? ending + block + ending : ending + ending + block),
   ).lines;
 }
 

@@ -1,4 +1,6 @@
 import { suggestion } from '../../../schema/src/suggestion.js';
+import { visible } from './near-misses.js';
+import { INPUTS } from './notes.js';
 import { AnnotationError, isWord, type Annotation, type Value } from './parse-comment.js';
 
 /** Typed access to one annotation's arguments. Each fault is reported with a correct example. */
@@ -26,14 +28,16 @@ export class AnnotationArguments {
   }
 
   text(value: Value | undefined): string {
-    return typeof value === 'string' ? value : this.fail('needs a quoted text');
+    return typeof value === 'string' ? value : this.lacks('a quoted text', value);
   }
 
   graphqlName(value: Value | undefined): string {
     const name = this.text(value);
     return /^[A-Za-z]\w*$/.test(name)
       ? name
-      : this.fail(`has the name "${name}", but a name is a letter and then letters, digits or "_"`);
+      : this.fail(
+          `has the name "${visible(name)}", but a name is a letter and then letters, digits or "_"`,
+        );
   }
 
   flag(value: Value | undefined): boolean {
@@ -49,17 +53,18 @@ export class AnnotationArguments {
   wholeNumber(value: Value | undefined): number {
     return typeof value === 'number' && Number.isSafeInteger(value) && value >= 0
       ? value
-      : this.fail('needs a whole number, 0 or more');
+      : this.lacks('a whole number, 0 or more', value);
   }
 
   /** A name from the schema, quoted or bare. */
   name(value: Value | undefined, missing: string): string {
     if (isWord(value)) return value.word;
-    return typeof value === 'string' ? value : this.fail(`needs ${missing}`);
+    return typeof value === 'string' ? value : this.lacks(missing, value);
   }
 
   /** All positional arguments. */
   rest(): Value[] {
+    this.refuseNamed();
     this.positionalRead = this.annotation.positional.length;
     return this.annotation.positional.flat();
   }
@@ -78,17 +83,46 @@ export class AnnotationArguments {
           : JSON.stringify(value);
       return (
         accepted.find((candidate) => candidate === word) ??
-        this.fail(`does not know "${word}". ${suggestion(word, accepted).slice(0, -1)}`)
+        this.fail(`does not know "${visible(word)}". ${suggestion(word, accepted).slice(0, -1)}`)
       );
     });
   }
 
   finish(): void {
+    const hasMore = this.positionalRead < this.annotation.positional.length;
+    if (this.known.length === 0 && (hasMore || this.unread.size > 0))
+      this.fail('takes no arguments');
     for (const key of this.unread) {
       this.fail(`has no argument "${key}". ${suggestion(key, this.known).slice(0, -1)}`);
     }
-    if (this.positionalRead < this.annotation.positional.length)
-      this.fail('has too many arguments');
+    if (!hasMore) return;
+    this.fail(
+      this.positionalRead > 0
+        ? 'has too many arguments without a name'
+        : `needs a name before each argument. Accepted: ${this.known.join(', ')}`,
+    );
+  }
+
+  private lacks(wanted: string, value: Value | undefined): never {
+    const [key] = value === undefined ? this.unread : [];
+    this.fail(`needs ${wanted}${key ? `, and does not take "${key}:" for that` : ''}`);
+  }
+
+  /** Other tools write `output: true` or `input: ["create"]` where we write the word alone. */
+  private refuseNamed(): void {
+    const { name, named, positional } = this.annotation;
+    const [first] = named.keys();
+    if (first === undefined) return;
+    const meant = [...named].flatMap(([key, value]): Value[] => {
+      if (typeof value !== 'boolean') return [value].flat();
+      return value ? (key === 'input' ? INPUTS : [key]) : [];
+    });
+    const words = [...positional.flat(), ...meant].map((value) =>
+      isWord(value) ? value.word : String(value),
+    );
+    const problem = `takes a list of words, and no "${first}:"`;
+    if (words.length === 0) this.fail(`${problem}. List only what it applies to`);
+    throw new AnnotationError(`${name} ${problem}. Write ${name}(${words.join(', ')}).`);
   }
 
   fail(problem: string): never {

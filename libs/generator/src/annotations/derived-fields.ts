@@ -18,6 +18,8 @@ export const DERIVED_TYPES: ScalarName[] = [
 ];
 
 const COMPILED_PROVIDERS = ['postgresql', 'sqlite', 'mysql'];
+/** Fields that each name the one before twice would double it without end. */
+const MAX_SQL_LENGTH = 1_000_000;
 const SEARCHES: Partial<Record<ScalarName, Searchable>> = { String: 'text', Int: 32, BigInt: 64 };
 
 /** Gives the problems. A field may name those before it, whose SQL then stands in its own. */
@@ -43,6 +45,7 @@ export function addDerivedFields(model: AnnotatedModel, schema: AnnotatedSchema)
 
 function expand({ columns }: AnnotatedModel, pieces: string[]): string[] {
   const expanded = [pieces[0]!];
+  let length = 0;
   for (let index = 1; index < pieces.length; index += 2) {
     const [name, after] = [pieces[index]!, pieces[index + 1]!];
     const column = columns.find((item) => item.name === name);
@@ -53,9 +56,15 @@ function expand({ columns }: AnnotatedModel, pieces: string[]): string[] {
       );
     }
     const [first, ...inner] = column.notes.expression ?? [];
+    length += inner.reduce((sum, piece) => sum + piece.length, first?.length ?? 0);
+    if (length > MAX_SQL_LENGTH)
+      throw new AnnotationError(
+        `has more than ${MAX_SQL_LENGTH} characters of SQL, with that of the fields that it names`,
+      );
     if (first === undefined) expanded.push(name, after);
     else {
-      expanded.push(`${expanded.pop()}(${first}`, ...inner);
+      expanded.push(`${expanded.pop()}(${first}`);
+      for (const piece of inner) expanded.push(piece);
       expanded.push(`${expanded.pop()})${after}`);
     }
   }

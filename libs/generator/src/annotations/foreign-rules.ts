@@ -1,8 +1,6 @@
 // The annotations of typegraphql-prisma and prisma-nestjs-graphql, in terms of our own.
-import { SURFACES, type Surface } from './notes.js';
+import { INPUTS, SURFACES } from './notes.js';
 import { FIELD, RULES, type Rule } from './rules.js';
-
-const INPUTS: Surface[] = ['create', 'update', 'where', 'orderBy'];
 
 /** With no arguments, both tools hide the output. */
 const omit: Rule['apply'] = (notes, args) => {

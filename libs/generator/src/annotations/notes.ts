@@ -8,6 +8,7 @@ import type {
 
 export const SURFACES = ['output', 'where', 'orderBy', 'create', 'update'] as const;
 export type Surface = (typeof SURFACES)[number];
+export const INPUTS: Surface[] = ['create', 'update', 'where', 'orderBy'];
 
 export type Place = 'model' | 'enum' | 'enum value' | 'column' | 'relation';
 

@@ -1,3 +1,5 @@
+import { syntaxHint, visible } from './near-misses.js';
+
 export type Value = string | number | boolean | Word | Value[];
 
 /** A bare word, such as `output` in `hide(output)`. */
@@ -28,6 +30,7 @@ const HIDING = String.raw`@{1,2}(?:typegraphql\.omit|hidefield)\b`;
 const RENAMING = String.raw`@{1,2}typegraphql\.\w+`;
 const START = new RegExp(String.raw`(?<![\w@])(?:${OWN}|${HIDING})`, 'gi');
 const COMPAT_START = new RegExp(String.raw`(?<![\w@])(?:${OWN}|${RENAMING}|${HIDING})`, 'gi');
+const LEADING = new RegExp(String.raw`^\s*(${OWN}|${HIDING})`, 'i');
 const TOKEN =
   /\s*(?:("(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*')|(-?\d+(?:\.\d+)?(?:e[+-]?\d+)?)|([a-z_]\w*(?:\.\w+){0,8})|([()[\]{}:,]))/iy;
 const ESCAPES: Record<string, string> = { n: '\n', t: '\t', '\\': '\\', '"': '"', "'": "'" };
@@ -56,6 +59,11 @@ export function parseComment(comment: string | undefined, compat = false): Comme
   return { description: prose.reduce(joinProse).trim() || undefined, annotations };
 }
 
+/** The name of the annotation that a text starts with. */
+export function leadingAnnotation(text: string): string | undefined {
+  return LEADING.exec(text)?.[1];
+}
+
 /** Closes the gap that an annotation leaves: its line, if it stood alone, or else to one space. */
 function joinProse(before: string, after: string): string {
   let end = before.length;
@@ -76,9 +84,14 @@ class ArgumentParser {
 
   /** Reads the arguments, if there are any, and gives the position after them. */
   parseInto({ positional, named }: Annotation): number {
-    const opening = /[ \t]*\(/y;
+    const opening = /[\t\p{Zs}\p{Cf}]*[(（]|[[{]/uy;
     opening.lastIndex = this.position;
-    if (!opening.test(this.text)) return this.position;
+    const bracket = opening.exec(this.text)?.[0].at(-1);
+    if (bracket === undefined) return this.position;
+    if (bracket !== '(')
+      throw new AnnotationError(
+        `${this.annotation} is followed by "${bracket}". Write its arguments between a plain "(" and ")".`,
+      );
     this.position = opening.lastIndex;
 
     // Some tools wrap named arguments in braces.
@@ -128,9 +141,18 @@ class ArgumentParser {
   }
 
   private fail(expected: string): never {
-    const rest = this.text.slice(this.position).trimStart().slice(0, 20);
-    const found = rest ? `"${rest}"` : 'the end of the comment';
-    throw new AnnotationError(`${this.annotation}(...) needs ${expected}, but found ${found}.`);
+    const rest = this.text.slice(this.position).trimStart();
+    const found = rest ? `"${visible(rest.slice(0, 20))}"` : 'the end of the comment';
+    // As in 5MB, or image/png.
+    const isUnquoted = /^\w[\p{L}/*.-]/u.test(
+      this.text.slice(this.position - 1, this.position + 1),
+    );
+    const hint = isUnquoted
+      ? 'If that is part of a text, put the text in quotes.'
+      : syntaxHint(rest);
+    throw new AnnotationError(
+      `${this.annotation}(...) needs ${expected}, but found ${found}.${hint ? ` ${hint}` : ''}`,
+    );
   }
 }
 

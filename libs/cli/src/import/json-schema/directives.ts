@@ -1,5 +1,6 @@
 import { Kind, parse, print } from 'graphql';
 import { isPlainObject, toArray } from '../../../../schema/src/objects.js';
+import { spelled } from './references.js';
 
 /** `x-graphql-directives`: each as text, or as `{ name, arguments }`, or an object of arguments by name. */
 export function readDirectives(given: unknown, onFault: (story: string) => void): string[] {
@@ -10,7 +11,7 @@ export function readDirectives(given: unknown, onFault: (story: string) => void)
     : toArray(given);
   return items.flatMap((item) => {
     const text = (
-      isPlainObject(item) ? call(String(item.name), item.arguments ?? item.args) : String(item)
+      isPlainObject(item) ? call(spelled(item.name), item.arguments ?? item.args) : spelled(item)
     ).replace(/^\s*@?/, '@');
     const directives = parsed(text);
     if (directives.length === 0)

@@ -1,6 +1,6 @@
 // Merges what `$ref`, `allOf` and a union with null spread over several schemas.
 import { isPlainObject, toArray, type PlainObject } from '../../../../schema/src/objects.js';
-import type { References, Schema } from './references.js';
+import { spelled, type References, type Schema } from './references.js';
 
 export interface Flat {
   /** All the keywords, the nearest winning. */
@@ -88,7 +88,7 @@ export class Flattener {
         : [],
       nullable: isNullable || parts.some((part) => part.nullable),
       remote:
-        $ref !== undefined && !target ? String($ref) : parts.find(({ remote }) => remote)?.remote,
+        $ref !== undefined && !target ? spelled($ref) : parts.find(({ remote }) => remote)?.remote,
     };
   }
 }

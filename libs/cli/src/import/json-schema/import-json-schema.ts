@@ -14,7 +14,7 @@ import { readDirectives } from './directives.js';
 import { Flattener, type Flat } from './flatten.js';
 import { Outlines, type NamedObject } from './outlines.js';
 import { noteUnused, readColumn, SHARED_KEYWORDS, textOf } from './read-column.js';
-import { References, type Schema } from './references.js';
+import { References, spelled, type Schema } from './references.js';
 
 const MODEL_KEYWORDS = [
   ...SHARED_KEYWORDS,
@@ -139,8 +139,8 @@ class Reader {
       return [name, flat.schema] as const;
     });
     for (const name of schema.required as unknown[])
-      if (!remote && !Object.hasOwn(schema.properties as PlainObject, String(name)))
-        note(`requires ${String(name)}, which is not among its properties, and is left out.`);
+      if (!remote && !Object.hasOwn(schema.properties as PlainObject, spelled(name)))
+        note(`requires ${spelled(name)}, which is not among its properties, and is left out.`);
     const marked = properties
       .filter(([, own]) => own.primaryKey === true || own['x-primary-key'] === true)
       .map(([name]) => name);

@@ -4,7 +4,7 @@ import { toArray } from '../../../../schema/src/objects.js';
 import type { DraftColumn, DraftEnum } from '../../draft/draft.js';
 import { readDirectives } from './directives.js';
 import type { Flat } from './flatten.js';
-import type { Schema } from './references.js';
+import { spelled, type Schema } from './references.js';
 
 type Note = (story: string) => void;
 
@@ -109,7 +109,7 @@ function typeOf(
   if (types.has('string'))
     return Object.hasOwn(TEXT_FORMATS, format) ? TEXT_FORMATS[format]! : 'String';
   if (types.has('integer'))
-    return format === 'int64' || Number(schema.maximum) >= 2 ** 31 ? 'BigInt' : 'Int';
+    return format === 'int64' || Number(spelled(schema.maximum)) >= 2 ** 31 ? 'BigInt' : 'Int';
   if (types.has('number')) return format === 'decimal' ? 'Decimal' : 'Float';
   if (types.has('boolean')) return 'Boolean';
   return json(

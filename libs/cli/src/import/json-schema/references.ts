@@ -10,6 +10,11 @@ export type Schema = PlainObject;
 
 const ESCAPED = /%[\da-f]{2}(%[89ab][\da-f])*/gi;
 
+/** For a value that should be text. String() fails on an object with a key called toString. */
+export function spelled(value: unknown): string {
+  return typeof value === 'object' ? JSON.stringify(value) : String(value as string);
+}
+
 export class References {
   private readonly homes = new Map<unknown, Source>();
   /** By `$id`, or by file and anchor. */
@@ -27,7 +32,7 @@ export class References {
   /** Nothing, for a reference to something outside the given files. */
   follow(schema: Schema): Schema | undefined {
     const home = this.homes.get(schema)!;
-    const written = String(schema.$ref);
+    const written = spelled(schema.$ref);
     const [file = '', pointer = ''] = written.split('#');
     const root = file === '' ? this.roots.get(home) : this.documentAt(file, home);
     if (!root) return undefined;
@@ -41,7 +46,7 @@ export class References {
   }
 
   private documentAt(address: string, home: Source): Schema | undefined {
-    const base = String(this.roots.get(home)!.$id);
+    const base = spelled(this.roots.get(home)!.$id);
     const path = resolve(dirname(home.path), address.replace(ESCAPED, safeDecode));
     return (
       this.ids.get(URL.canParse(address, base) ? new URL(address, base).href : address) ??
