@@ -9,14 +9,18 @@ import { MYSQL, POSTGRESQL, SQLITE } from '../support/stored-samples.js';
 const project = useCli();
 const MUTATIONS = '{ __schema { mutationType { fields { name } } } }';
 
-/** Whether a page of that origin may read an answer, and the status of its post. */
+/** Whether a page of that origin gets leave to send JSON, and whether its form is let through. */
 async function calledFrom(origin, url) {
-  const { headers, status } = await fetch(url, {
-    method: 'POST',
-    headers: { origin, 'content-type': 'application/json' },
-    body: '{"query":"{ __typename }"}',
+  const asked = await fetch(url, {
+    method: 'OPTIONS',
+    headers: { origin, 'access-control-request-method': 'POST' },
   });
-  return [headers.get('access-control-allow-origin'), status];
+  const posted = await fetch(url, {
+    method: 'POST',
+    headers: { origin },
+    body: new URLSearchParams(),
+  });
+  return [asked.headers.get('access-control-allow-origin') === origin, posted.status !== 403];
 }
 
 describe('PostgreSQL', () => {
@@ -28,6 +32,7 @@ describe('PostgreSQL', () => {
   test('with --write, every kind of column is read and written', async () => {
     const server = await project().serve(db.url, '--write');
     expect(server.output()).toContain('Changes are written to that database.');
+    expect(await calledFrom('http://localhost:5173', server.url)).toEqual([false, false]);
     expect(
       await server.data(`{
         people(where: { mood: { equals: value } }) {
@@ -172,11 +177,8 @@ describe('SQLite', () => {
     expect(new Set(Object.values(paths).flatMap(Object.keys))).toEqual(new Set(['get']));
     expect((await fetch(`${origin}/items/a`, { method: 'DELETE' })).status).toBe(404);
 
-    expect(await calledFrom('http://localhost:8080', server.url)).toEqual([null, 403]);
-    expect(await calledFrom('http://localhost:5173', server.url)).toEqual([
-      'http://localhost:5173',
-      200,
-    ]);
+    expect(await calledFrom('http://localhost:8080', server.url)).toEqual([false, false]);
+    expect(await calledFrom('http://localhost:5173', server.url)).toEqual([true, true]);
     await server.stop();
     expect(readFileSync(path).equals(before)).toBe(true);
   });

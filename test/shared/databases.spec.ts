@@ -1,11 +1,15 @@
 /** @optimized */
 // `serve` and `import` on other people's databases, with no other file.
 import { readdirSync } from 'node:fs';
-import { describe, expect, test } from '@jest/globals';
+import { afterAll, describe, expect, test } from '@jest/globals';
+import { readSchema } from '../schema-check/find-schemas.js';
 import { chinookTables } from '../support/chinook.js';
 import { useCli } from '../support/cli.js';
+import { tablesFor } from '../support/ddl.js';
 import { useBrowser } from '../support/panel.js';
-import { useStored } from '../support/stored.js';
+import { createDatabase } from '../support/servers.js';
+import { sharedPath } from '../support/shared.js';
+import { importStored, useStored } from '../support/stored.js';
 
 const project = useCli();
 const open = useBrowser();
@@ -53,5 +57,38 @@ describe('Chinook', () => {
     await panel.shows('Track', ["Now's The Time"]);
     expect(await writes().allInnerTexts()).toEqual([]);
     expect(readdirSync(folder)).toEqual(['.env']);
+  });
+});
+
+/** Each table's columns with their types, and the foreign keys. Defaults and indexes have several spellings. */
+function outline(ddl) {
+  const tables = [...ddl.matchAll(/^CREATE TABLE (".+") \(\n([^]*?)\n\);/gm)].flatMap(
+    ([, table, body]) =>
+      [...body.matchAll(/^ +(".+?)(?: DEFAULT .*?)?,?$/gm)].map(
+        ([, column]) => `${table} ${column}`,
+      ),
+  );
+  return [...tables, ...ddl.match(/FOREIGN KEY .*[^,;\n]/g)].sort();
+}
+
+describe('a schema that is read back from its tables', () => {
+  const made = [];
+  afterAll(() => Promise.all(made.map((db) => db.drop())));
+
+  test.each([
+    ['anything-llm', 33],
+    ['amplication', 40],
+    ['langfuse', 71],
+  ])('makes the same tables for %s', async (name, models) => {
+    const { files, provider } = readSchema(sharedPath('schemas', name));
+    const views = 'generator c {\nprovider = "prisma-client"\npreviewFeatures = ["views"]\n}';
+    const ddl = await tablesFor([...Object.values(files), views].join('\n'));
+    const db = await createDatabase(provider);
+    made.push(db);
+    await db.script(ddl);
+    const { schema, notes } = await importStored(db.url);
+    expect([schema.match(/^model /gm).length, notes]).toEqual([models, '']);
+    expect(outline(ddl).length).toBeGreaterThan(5 * models);
+    expect(outline(await tablesFor(schema))).toEqual(outline(ddl));
   });
 });

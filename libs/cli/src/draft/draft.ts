@@ -88,6 +88,8 @@ export interface RelationEnd {
   description?: string;
   /** It cannot be changed once its row is made. */
   isFixed?: boolean;
+  /** It cannot be set at all, since the database works out its key. */
+  isGenerated?: boolean;
 }
 
 /** In a `reference`, `from` holds the key. */

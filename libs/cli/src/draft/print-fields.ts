@@ -140,7 +140,11 @@ export function relationLine(relation: DraftRelation, end: RelationEnd, naming: 
   ];
   const arity = holdsKey ? (optional ? '?' : '') : kind === 'reference' && oneToOne ? '?' : '[]';
   return {
-    comments: [...prose(end.description), ...(end.isFixed ? ['@NestJS.hide(update)'] : [])],
+    comments: [
+      ...prose(end.description),
+      ...(end.isFixed ? ['@NestJS.hide(update)'] : []),
+      ...(end.isGenerated ? ['@NestJS.hide(create, update)'] : []),
+    ],
     cells: [
       naming.of(end),
       naming.of((end === from ? to : from).model) + arity,

@@ -68,7 +68,7 @@ function located(text: string): Address | undefined {
   if (/^file:/i.test(text)) return sqliteFile(pathIn(text));
   const scheme = schemeOf(text);
   if (scheme) return server(scheme, text);
-  // By its name, a file that is missing or damaged gets a message about databases.
+  // By its name, a file that is missing or empty gets a message about databases.
   const isNamedSo =
     /\.(db|sqlite)3?$/i.test(text) && !statSync(text, { throwIfNoEntry: false })?.size;
   return isNamedSo || hasSqliteHeader(text) ? sqliteFile(text) : undefined;

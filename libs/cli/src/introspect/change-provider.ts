@@ -1,6 +1,12 @@
 // Takes from a database's draft what only its own provider understands.
-import { placeOf, type Draft, type DraftColumn, type DraftModel } from '../draft/draft.js';
-import { isEnum, type Provider } from '../draft/draft.js';
+import {
+  isEnum,
+  placeOf,
+  type Draft,
+  type DraftColumn,
+  type DraftModel,
+  type Provider,
+} from '../draft/draft.js';
 import { fitProvider } from '../draft/fit-provider.js';
 import { Names } from '../draft/names.js';
 
@@ -25,7 +31,10 @@ export function changeProvider(draft: Draft, provider: Provider): void {
       changeDefault(draft, model, column, provider);
     }
   }
-  for (const relation of draft.relations) delete relation.constraint;
+  for (const relation of draft.relations) {
+    delete relation.constraint;
+    for (const end of [relation.from, relation.to]) delete end.isGenerated;
+  }
   fitProvider(draft, provider);
 }
 

@@ -43,8 +43,10 @@ export function draftModels(draft: Draft, tables: Table[], origin: string): Map<
   return models;
 }
 
-export function columnsOf({ columns }: DraftModel, names: string[]): (DraftColumn | undefined)[] {
-  return names.map((name) => columns.find(({ storedAs }) => storedAs === name));
+/** By the database's names, unless one is left out. */
+export function columnsOf({ columns }: DraftModel, names: string[]): DraftColumn[] | undefined {
+  const found = names.flatMap((name) => columns.find(({ storedAs }) => storedAs === name) ?? []);
+  return found.length === names.length ? found : undefined;
 }
 
 function draftColumns(draft: Draft, table: Table): DraftColumn[] {
@@ -80,7 +82,7 @@ function addKeys(model: DraftModel, { name, schema, isView, indexes }: Table): v
   // Prisma lets a view have no index.
   const keys = (isView ? [] : indexes).map((index) => ({
     ...index,
-    columns: columnsOf(model, index.columns) as DraftColumn[],
+    columns: columnsOf(model, index.columns)!,
   }));
   model.stored = { name, schema, isView, indexes: keys };
   for (const { kind, columns } of keys) {

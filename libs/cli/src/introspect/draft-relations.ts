@@ -40,17 +40,16 @@ function reference(
   target: DraftModel | undefined,
 ): Reference | string {
   if (!target) return `it refers to ${tableLabel(key.target)}, which is not read`;
-  const [own, far] = [columnsOf(model, key.columns), columnsOf(target, key.references)];
-  if (own.includes(undefined) || far.includes(undefined)) return 'one of its columns is left out';
-  const references = keyOver(target, far);
-  if (!references) return `it refers to no unique key of ${tableLabel(key.target)}`;
-  // Prisma wants the columns in the order of the key that they refer to.
-  const columns = references.map((column) => own[far.indexOf(column)]!);
+  const [columns, references] = [columnsOf(model, key.columns), columnsOf(target, key.references)];
+  if (!columns || !references) return 'one of its columns is left out';
+  if (!keyOver(target, references))
+    return `it refers to no unique key of ${tableLabel(key.target)}`;
   const fits = (column: DraftColumn, at: number): boolean =>
     column.type === references[at]!.type || (isInteger(column) && isInteger(references[at]!));
   if (!columns.every(fits)) return `it has another type than the key of ${tableLabel(key.target)}`;
 
   const optional = columns.some((column) => column.optional) || key.mayDangle;
+  const isGenerated = columns.every(({ hide }) => hide);
   const canBeNull = columns.every((column) => column.optional);
   const action = (given: ReferentialAction, usual?: string): ReferentialAction | undefined => {
     const possible = given === 'SetNull' && !canBeNull ? 'NoAction' : given;
@@ -58,8 +57,8 @@ function reference(
   };
   return {
     kind: 'reference',
-    from: { model },
-    to: { model: target },
+    from: { model, isGenerated },
+    to: { model: target, isGenerated },
     columns,
     references,
     optional,
@@ -72,7 +71,7 @@ function reference(
   };
 }
 
-function keyOver({ stored }: DraftModel, wanted: unknown[]): DraftColumn[] | undefined {
+function keyOver({ stored }: DraftModel, wanted: DraftColumn[]): DraftColumn[] | undefined {
   return stored!.indexes.find(
     ({ kind, columns }) =>
       kind !== 'plain' &&
@@ -82,7 +81,11 @@ function keyOver({ stored }: DraftModel, wanted: unknown[]): DraftColumn[] | und
 }
 
 function isSame(a: Reference, b: Reference): boolean {
-  return a.references === b.references && a.columns.every((column, at) => column === b.columns[at]);
+  return (
+    a.to.model === b.to.model &&
+    a.columns.length === b.columns.length &&
+    a.columns.every((column, at) => column === b.columns[at])
+  );
 }
 
 /** Only where the usual name, from `authorId` or from the other model, would not say which relation it is. */

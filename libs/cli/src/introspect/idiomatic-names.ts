@@ -28,16 +28,18 @@ export function fieldNames<Item extends { name: string }>(columns: Item[]): Map<
   ]);
 }
 
-/** Whatever has only one name to go by chooses first, so `user` is User and `users` is Users. */
-function nameAll<Item>(
+/** A name that needs no change is taken first, and then one with no other spelling: `user` is User, and `users` Users. */
+function nameAll<Item extends { name: string }>(
   items: Item[],
   wishes: (item: Item) => [string, ...string[]],
 ): Map<Item, string> {
   const names = new Names();
+  const rank = ([{ name }, wanted]: readonly [Item, string[]]): number =>
+    wanted[0] === name ? 0 : new Set(wanted).size;
   return new Map(
     items
       .map((item) => [item, wishes(item)] as const)
-      .sort(([, a], [, b]) => new Set(a).size - new Set(b).size)
+      .sort((a, b) => rank(a) - rank(b))
       .map(([item, wanted]) => [item, names.take(...wanted)]),
   );
 }

@@ -10,17 +10,16 @@ export const LOCAL_PAGES = /^https?:\/\/(localhost|127\.0\.0\.1)(:\d+)?$/;
 export function allowOrigins(app: NestExpressApplication, origins: Origin[]): void {
   const isAllowed = (origin: string): boolean =>
     origins.some((item) => (typeof item === 'string' ? item === origin : item.test(origin)));
-  // CORS only hides the answer. A form on any page could still post.
-  app.use(
-    ({ method, headers: { origin, host } }: Request, response: Response, next: NextFunction) => {
-      const isSafe = ['GET', 'HEAD', 'OPTIONS'].includes(method);
-      if (isSafe || origin === undefined || origin === `http://${host}` || isAllowed(origin))
-        next();
-      else
-        response
-          .status(403)
-          .send('Pages of that origin may not call this server. See --allow-origin.');
-    },
-  );
+  // A browser asks first before it sends JSON. A form on any page may post without asking.
+  app.use(({ method, headers }: Request, response: Response, next: NextFunction) => {
+    const { origin, host, 'content-type': type = '' } = headers;
+    const isUnasked = method === 'POST' && !/^application\/json\s*(;|$)/i.test(type);
+    if (!isUnasked || origin === undefined || origin === `http://${host}` || isAllowed(origin))
+      next();
+    else
+      response
+        .status(403)
+        .send('Pages of that origin may not call this server. See --allow-origin.');
+  });
   app.enableCors({ origin: origins });
 }

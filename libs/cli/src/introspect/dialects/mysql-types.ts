@@ -121,15 +121,24 @@ function defaultOf(
 ): Default | undefined {
   if (extra.includes('auto_increment')) return { call: 'autoincrement' };
   if (initial === null) return undefined;
-  // MariaDB gives SQL. MySQL gives a value bare, and an expression with its quotes escaped.
-  const isValue = !isMariaDb && !extra.includes('DEFAULT_GENERATED') && !/^b'[01]+'$/.test(initial);
-  const [sql, literal] = isValue
-    ? [`'${initial.replace(/['\\]/g, '$&$&')}'`, `'${initial.replaceAll("'", "''")}'`]
-    : isMariaDb
-      ? [initial, standard(initial)]
-      : [initial.replace(/\\(.)/gs, '$1'), initial];
+  const [sql, literal] = isMariaDb
+    ? [initial, standard(initial)]
+    : mysqlDefault(initial, extra, typed);
   const found = readDefault(typed, sql, literal.replace(/^b('[01]')$/, '$1'));
   if (!isPrimary || !found || !('sql' in found)) return found;
   // MySQL does not return a key that it has made, so Prisma could not find the new row.
-  return typed.type === 'String' && /^uuid\(\)$/i.test(sql) ? { call: 'uuid' } : undefined;
+  return typed.type === 'String' && /^\(?uuid\(\)\)?$/i.test(sql) ? { call: 'uuid' } : undefined;
+}
+
+/** MariaDB gives SQL. MySQL gives a value bare, and an expression with its quotes escaped and no parentheses. */
+function mysqlDefault(
+  initial: string,
+  extra: string,
+  { type }: Typed,
+): [sql: string, literal: string] {
+  if (/^CURRENT_TIMESTAMP/.test(initial) && type === 'DateTime') return [initial, initial];
+  if (extra.includes('DEFAULT_GENERATED'))
+    return [`(${initial.replace(/\\(.)/gs, '$1')})`, initial];
+  if (type === 'Bytes' || type === 'Boolean') return [initial, initial];
+  return [`'${initial.replace(/['\\]/g, '$&$&')}'`, `'${initial.replaceAll("'", "''")}'`];
 }
