@@ -1,8 +1,8 @@
 // The README's install, as printed, from `nest new` to an answer. See support/reader.js.
-import { existsSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { existsSync, readFileSync, symlinkSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
 import { afterAll, beforeAll, expect, test } from '@jest/globals';
-import { writeFiles } from '../support/prisma-cli.js';
+import { ROOT, writeFiles } from '../support/prisma-cli.js';
 import { Reader, readPage } from './support/reader.js';
 import { packTarball } from './support/sources.js';
 import { useTemporaryFolders } from './support/temporary-folder.js';
@@ -12,6 +12,10 @@ afterAll(() => reader?.stop());
 const newFolder = useTemporaryFolders();
 beforeAll(async () => {
   reader = await Reader.in(newFolder(), await packTarball(newFolder()));
+  // The reader has Nest's CLI, and nothing else of the checkout's.
+  const programs = newFolder();
+  symlinkSync(join(ROOT, 'node_modules/.bin/nest'), join(programs, 'nest'));
+  reader.env.PATH += delimiter + programs;
 });
 
 test('the first screen gives the answer that it prints', async () => {

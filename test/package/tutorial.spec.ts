@@ -83,7 +83,7 @@ describe('the recipes', () => {
   );
 
   test(
-    "docker.md's steps give a server with no development package and no secret of its own",
+    "docker.md's steps give a pruned server that has no secret of its own",
     async () => {
       startOver();
       const [before, after] = readPage('docs/recipes/docker.md').split(/```sh\ndocker [^]*?```/);
