@@ -112,6 +112,13 @@ describe('OpenAPI and JSON Schema', () => {
     );
   });
 
+  test('a misspelt type is named', () =>
+    expectImport(
+      { 'a.json': { properties: { n: { type: 'Integer' } } } },
+      ['n Json?'],
+      ['a.n: has the type "Integer", which is none of string, integer'],
+    ));
+
   test('a default keeps its digits', async () => {
     const text = `{ "properties": {
       "a": { "type": "integer", "format": "int64", "default": 9007199254740993 },
@@ -349,6 +356,8 @@ test.each(
     ['a.graphql', `type A { b: ${'['.repeat(99)}`, 'a.graphql:1:76: this is nested more than 64'],
     ['a.yaml', `a: 1\nb: ${'['.repeat(100_000)}`, 'a.yaml:2:68: this is nested more than 64'],
     ['a.ts', 'type A<T> = A<[T, T]>; type B = A<1>', 'a.ts:1:6: the type arguments of A grow'],
+    ['a.graphql', 'type A {\u00A0a: Int }', 'U+00A0. That is a no-break or wide space.'],
+    ['a.graphql', '“A thing” type A { a: Int }', 'That is a curly quote.'],
     ['a.graphql', 'type A {', 'a.graphql:1:9: Syntax Error'],
     ['a.ts', 'interface A {\n  b: ; }', 'a.ts:2:6: Unexpected token.'],
     ['a.ts', `type A = ${'Array<'.repeat(50_000)}`, 'a.ts: this is nested more than 64 deep'],

@@ -60,6 +60,7 @@ test.each([
   ['CR', SCHEMA.replaceAll('\n', '\r')],
   ['CR and no last line break', SCHEMA.trimEnd().replaceAll('\n', '\r')],
   ['tabs and no-break spaces', SCHEMA.replaceAll('\n  ', '\n\t').replace('l User', 'l\u00A0User')],
+  ['a NUL in a comment', SCHEMA.replace('Someone', '\0')],
   ['names that are not ASCII', `${SCHEMA}\nmodel Café {\n  clé Int @id\n}\n`],
 ])('add and remove keep a schema with %s', async (_, text) => {
   printed();
@@ -76,6 +77,12 @@ test.each(NOT_UTF8)('add leaves a schema in %s alone, and says why', (_, bytes) 
   const schema = saved(bytes);
   expect(() => add('Post', [], { schema })).toThrow(/is not in UTF-8.*Save it as UTF-8/);
   expect(readFileSync(schema).equals(bytes)).toBe(true);
+});
+
+// Patterns that start again at each character would take hours here.
+test.each([' ', '[', '/*', '"'])('a line of a million times %j is refused', (text) => {
+  const schema = saved(SCHEMA.replace('@id', `\n@@id(${text.repeat(1e6)}x`));
+  expect(() => add('Post', ['author:User'], { schema })).toThrow(/has no (@id|closing brace)/);
 });
 
 test('sync names a byte-order mark, which Prisma calls an invalid line', async () => {

@@ -140,7 +140,9 @@ function existingEnum({ name, entries }: Block): DraftEnum {
 function existingModel(draft: Draft, { name, entries, file, start }: Block): DraftModel {
   const compound = entries
     // The brackets of a list of one may be left out.
-    .map(({ code }) => /^@@id\s*\((?:.*?\[(.*?)\]|\s*(?:fields\s*:)?(\s*\w+)\s*[,)])/.exec(code))
+    .map(({ code }) =>
+      /^@@id\s*\((?:[^[]*\[([^\]]*)\]|\s*(?:fields\s*:\s*)?(\w+)\s*[,)])/.exec(code),
+    )
     .map((match) => match?.[1] ?? match?.[2])
     .find(Boolean);
   const names = compound?.match(/(?<=^|,)\s*\w+/g)?.map((item) => item.trim());

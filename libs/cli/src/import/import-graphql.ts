@@ -43,6 +43,11 @@ const KEY_SIDES = new Map<string, Link['key']>([
 ]);
 const COLUMN_DIRECTIVES = ['id', 'unique', 'default', 'unmodifiable', 'deprecated'];
 const ARGUMENTS: Record<string, string[]> = { default: ['value', 'to'], deprecated: ['reason'] };
+/** What web pages and word processors put in. The parser gives only its number. */
+const PASTED: [RegExp, string][] = [
+  [/(?! )\p{Zs}/u, ' That is a no-break or wide space. Type a plain one.'],
+  [/[“”„‘’]/, ' That is a curly quote. Write a straight one: "'],
+];
 
 type Definition = DefinitionNode & { name?: { value: string } };
 
@@ -82,9 +87,10 @@ function definitionsIn(source: Source): readonly Definition[] {
   try {
     return source.parsing(() => parse(source.code)).definitions;
   } catch (error) {
-    throw error instanceof GraphQLError
-      ? source.errorAt(error.positions![0], error.message)
-      : error;
+    if (!(error instanceof GraphQLError)) throw error;
+    const position = error.positions![0]!;
+    const hint = PASTED.find(([pattern]) => pattern.test(source.text.charAt(position)))?.[1] ?? '';
+    throw source.errorAt(position, error.message + hint);
   }
 }
 

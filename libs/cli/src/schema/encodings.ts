@@ -18,13 +18,14 @@ export function pathsOf(schema: string): string[] {
   return paths;
 }
 
-/** UTF-16 with no byte-order mark is valid UTF-8, full of zeros. */
-const isPlain = (bytes: Buffer): boolean => isUtf8(bytes) && !bytes.includes(0);
+/** With no byte-order mark, it is valid UTF-8 in which every other byte is zero. */
+const isUtf16 = (bytes: Buffer): boolean => bytes.subarray(0, 4).includes(0);
+const isPlain = (bytes: Buffer): boolean => isUtf8(bytes) && !isUtf16(bytes);
 
 export function savedSchema(path: string): string {
   const bytes = readBytes(path, LIMITS.textBytes);
   if (isPlain(bytes)) return bytes.toString();
-  const likely = bytes.includes(0) ? ' It looks like UTF-16, which PowerShell writes for ">".' : '';
+  const likely = isUtf16(bytes) ? ' It looks like UTF-16, which PowerShell writes for ">".' : '';
   throw new InputError(
     `${path} is not in UTF-8, which is all that Prisma reads.${likely} Save it as UTF-8, with no byte-order mark.`,
   );

@@ -54,7 +54,7 @@ function brokenRules(rules: Validation, value: unknown): [rule: string, requirem
 /** Prisma would turn some other values into text, past the rules. */
 function isOfType({ type }: Column, value: unknown): boolean {
   if (type === 'String') return typeof value === 'string';
-  return typeof value === 'number' || /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(String(value));
+  return typeof value === 'number' || /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i.test(String(value));
 }
 
 /** In a list column, each item is checked. Null is never checked. */

@@ -8,6 +8,7 @@ import { spelled, type Schema } from './references.js';
 
 type Note = (story: string) => void;
 
+const TYPES = ['string', 'integer', 'number', 'boolean', 'array', 'object'];
 const TEXT_FORMATS: Record<string, ScalarName> = {
   'date-time': 'DateTime',
   date: 'DateTime',
@@ -112,6 +113,11 @@ function typeOf(
     return format === 'int64' || Number(spelled(schema.maximum)) >= 2 ** 31 ? 'BigInt' : 'Int';
   if (types.has('number')) return format === 'decimal' ? 'Decimal' : 'Float';
   if (types.has('boolean')) return 'Boolean';
+  const [unknown] = schema.type
+    ? [...types].map(spelled).filter((name) => !TYPES.includes(name))
+    : [];
+  if (unknown !== undefined)
+    return json(`has the type "${unknown}", which is none of ${TYPES.join(', ')}`);
   return json(
     (schema.properties ?? schema.items)
       ? 'has a structure that is not checked'
