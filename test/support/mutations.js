@@ -67,6 +67,43 @@ export function mutationsOf(samples, tokens = []) {
   );
 }
 
+function placesIn(value) {
+  if (typeof value !== 'object' || value === null) return [];
+  return Object.keys(value).flatMap((key) => [[value, key], ...placesIn(value[key])]);
+}
+
+const ODD_VALUES = [null, true, 0, -1, 1.5, 1e21, '', 'a b', [], {}, [null], [[]], { toString: 1 }];
+
+/** JSON texts with a few values or keys changed. They all parse, as few of `mutationsOf` do. */
+export function jsonMutationsOf(samples, keys = [], values = []) {
+  const place = fc.noBias(fc.nat(1_000_000));
+  const step = fc.record({
+    kind: fc.constantFrom('replace', 'add', 'copy', 'rename', 'remove'),
+    first: place,
+    second: place,
+    key: fc.constantFrom(...keys, '', '__proto__', 'constructor', 'toString'),
+    value: fc.constantFrom(...values, ...ODD_VALUES),
+  });
+  const apply = (text, { kind, first, second, key, value }) => {
+    const root = JSON.parse(text);
+    const places = placesIn(root);
+    if (places.length === 0) return text;
+    const [[owner, at], [other, from]] = [first, second].map((n) => places[n % places.length]);
+    // Plain assignment to __proto__ would add no key.
+    const add = (item) =>
+      Object.defineProperty(owner, key, { value: item, enumerable: true, configurable: true });
+    if (kind === 'replace') owner[at] = value;
+    else if (kind === 'copy') owner[at] = structuredClone(other[from]);
+    else if (kind === 'add') add(value);
+    else if (kind === 'rename') add(owner[at]);
+    if (kind === 'rename' || kind === 'remove') delete owner[at];
+    return JSON.stringify(root);
+  };
+  return fc
+    .tuple(fc.constantFrom(...samples), fc.array(step, { minLength: 1, maxLength: 5 }))
+    .map(([sample, steps]) => steps.reduce(apply, JSON.stringify(sample)));
+}
+
 /** The parameters of `fc.assert`. TEST_SEED gives other cases, and TEST_RUNS multiplies `runs`. */
 export function seeded(runs) {
   return {
