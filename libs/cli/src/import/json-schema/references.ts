@@ -12,7 +12,7 @@ const ESCAPED = /%[\da-f]{2}(%[89ab][\da-f])*/gi;
 
 /** For a value that should be text. String() fails on an object with a key called toString. */
 export function spelled(value: unknown): string {
-  return typeof value === 'object' ? JSON.stringify(value) : String(value as string);
+  return typeof value === 'string' ? value : String(JSON.stringify(value));
 }
 
 export class References {
