@@ -163,6 +163,17 @@ test.each([
   expect(items).toEqual(rows.map((row, index) => ({ id: index + 1, ...row })));
 });
 
+test('names in other scripts are spelled in Latin letters', async () => {
+  const { text } = await importing({ 'товары.csv': 'id,Цена за кг,名称,Größe\n1,2,x,y' });
+  expect(text).toBe(`model Tovary {
+id Int @id @default(autoincrement())
+tsenaZaKg Int @map("Цена за кг")
+mingCheng String @map("名称")
+grosse String @map("Größe")
+}
+`);
+});
+
 /** The text in a code page, by way of a table from its decoder. */
 function encode(text, name) {
   const decoder = new TextDecoder(name);

@@ -5,8 +5,8 @@ import { compile, startApp, startProcess } from './apps.js';
 
 const BIN = join(ROOT, 'bin/prisma-nestjs.js');
 
-function serve(resources, folder, file, source, text) {
-  writeFiles(folder, { [source]: text });
+export function serve(resources, folder, file, source, text) {
+  if (text) writeFiles(folder, { [source]: text });
   const args = [BIN, 'serve', source, '--port', '0', '--db', file];
   return startProcess(resources, args, { cwd: folder });
 }

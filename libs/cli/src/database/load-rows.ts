@@ -1,6 +1,5 @@
 // Writes imported rows into new tables. Their types have been checked already, so it is plain SQL.
 import { setImmediate } from 'node:timers/promises';
-import { setFlagsFromString } from 'node:v8';
 import type { ArgType, SqlDriverAdapter } from '@prisma/driver-adapter-utils';
 import { InputError } from '../../../input/src/input-error.js';
 import { parseDate } from '../draft/dates.js';
@@ -35,8 +34,6 @@ export async function loadRows(
   onProgress: (rows: number) => void,
 ): Promise<void> {
   const connection = await sqlite(path).connect();
-  // Each batch outlives a young collection, and V8 would let the heap grow to four times what is in use.
-  setFlagsFromString('--heap-growing-percent=30');
   try {
     // A row may come before the one that it refers to.
     await connection.executeScript('PRAGMA foreign_keys = OFF; PRAGMA cache_size = -32000');
@@ -50,7 +47,6 @@ export async function loadRows(
     await run(connection, 'COMMIT');
     await refuseDangling(connection, models, naming);
   } finally {
-    setFlagsFromString('--heap-growing-percent=0');
     await connection.dispose();
   }
 }

@@ -3,12 +3,15 @@ import { existsSync, mkdtempSync, renameSync, rmSync, statSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { InputError } from '../../../input/src/input-error.js';
 import type { Files } from '../file-changes.js';
+import { SET_MARK } from './file-mark.js';
 import { pushSchema, sqlite } from './schema-engine.js';
 import { strayValues } from './stray-values.js';
 
 interface Steps {
   /** For a new database alone. */
   fill?: (path: string) => Promise<void>;
+  /** Its schema is from a literal reading, which later starts are to keep to. */
+  isLiteral?: boolean;
   /** Once the schema is known to fit. If it fails, the file is left as it was. */
   beforeKeeping?: () => Promise<void>;
 }
@@ -17,7 +20,7 @@ interface Steps {
 export async function prepareDatabase(
   path: string,
   schema: Files,
-  { fill, beforeKeeping }: Steps = {},
+  { fill, isLiteral, beforeKeeping }: Steps = {},
 ): Promise<boolean> {
   const folder = dirname(resolve(path));
   if (!existsSync(folder))
@@ -36,6 +39,7 @@ export async function prepareDatabase(
           ? error
           : new InputError(`SQLite cannot have this schema: ${messageOf(error)}`);
       });
+      if (!isLiteral) await execute(trial, SET_MARK);
       await fill?.(trial);
     }
     const isChanged = !isNew && (await tryOnCopy(path, trial, schema));
@@ -57,10 +61,7 @@ async function tryOnCopy(path: string, copy: string, schema: Files): Promise<boo
         'Undo that change, or start again with another file.',
     );
   try {
-    const connection = await sqlite(path).connect();
-    await connection
-      .executeScript(`VACUUM INTO '${copy.replaceAll("'", "''")}'`)
-      .finally(() => connection.dispose());
+    await execute(path, `VACUUM INTO '${copy.replaceAll("'", "''")}'`);
   } catch (error) {
     throw new InputError(
       `${path} cannot be read as a SQLite database: ${(error as Error).message}`,
@@ -79,6 +80,11 @@ async function tryOnCopy(path: string, copy: string, schema: Files): Promise<boo
   if (losses.length === 0) losses.push(...(await strayValues(copy, schema)));
   if (losses.length > 0) throw refuse(losses);
   return executedSteps > 0;
+}
+
+async function execute(path: string, sql: string): Promise<void> {
+  const connection = await sqlite(path).connect();
+  await connection.executeScript(sql).finally(() => connection.dispose());
 }
 
 function messageOf(error: unknown): string {

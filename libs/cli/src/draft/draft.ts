@@ -74,6 +74,8 @@ export interface DraftModel {
   id: DraftColumn[];
   uniques: DraftColumn[][];
   rows?: Rows;
+  /** Its names are spelled in Latin letters. Those from JSON are not, since clients use the names that it has always had. */
+  isRomanized?: boolean;
   /** For a model that is in the user's schema already: the names of all its fields. */
   existingFields?: string[];
   stored?: StoredTable;

@@ -18,6 +18,7 @@ import {
   loose,
   Names,
   plural,
+  romanized,
   singular,
   typeName,
 } from './names.js';
@@ -28,6 +29,10 @@ type Named = DraftModel | DraftEnum | DraftColumn | RelationEnd;
 function keptFirst<T>(items: T[], nameOf: (item: T) => string): T[] {
   const isKept = (item: T): number => Number(isIdentifier(nameOf(item)));
   return items.toSorted((a, b) => isKept(b) - isKept(a));
+}
+
+function spelled({ isRomanized }: DraftModel, name: string): string {
+  return isRomanized ? romanized(name) : name;
 }
 
 export class Naming {
@@ -46,7 +51,10 @@ export class Naming {
     const { models, relations } = draft;
     for (const model of models) {
       // A collection of rows is named in the plural, and a type is not.
-      const wanted = typeName(model.rows ? singular(model.name) : model.name, 'Model');
+      const wanted = typeName(
+        spelled(model, model.rows ? singular(model.name) : model.name),
+        'Model',
+      );
       this.names.set(model, model.existingFields ? model.name : types.take(wanted));
       if (![model.name, singular(model.name)].map(loose).includes(loose(this.of(model))))
         draft.notes.add(model.name, `is called ${this.of(model)}.`);
@@ -102,7 +110,10 @@ export class Naming {
   }
 
   private nameField(field: DraftColumn | RelationEnd, model: DraftModel, written: string): void {
-    const name = this.fields.get(model)!.take(fieldName(written));
+    const latin = spelled(model, written);
+    const name = this.fields
+      .get(model)!
+      .take(fieldName(latin === written ? written : camelCase(latin)));
     this.names.set(field, name);
     if (name !== written)
       this.draft.notes.add(placeOf(model, { name: written }), `is called ${name}.`);

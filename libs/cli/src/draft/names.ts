@@ -1,4 +1,5 @@
 // From any text to a name that Prisma and GraphQL both accept.
+import anyAscii from 'any-ascii';
 import pluralize from 'pluralize';
 import { camelCase, upperFirst } from '../../../generator/src/naming/letter-case.js';
 
@@ -29,6 +30,11 @@ function words(text: string): string[] {
     .replace(/\p{M}/gu, '')
     .replace(/\P{ASCII}/gu, (letter) => SPELLED[letter.toLowerCase()] ?? ' ');
   return plain.match(/[A-Za-z\d]+/g) ?? [];
+}
+
+/** Other scripts in Latin letters, so that Имя gives `imya` and not `field`. */
+export function romanized(text: string): string {
+  return text.replace(/[^\P{L}\p{Script=Latin}][^\p{ASCII}\p{Script=Latin}]*/gu, anyAscii);
 }
 
 export function isIdentifier(text: string): boolean {

@@ -12,6 +12,7 @@ import {
   type Line,
 } from './print-fields.js';
 import { keyLines } from './print-keys.js';
+import { storedValue } from './stored-value.js';
 
 const comment = (text: string): string => `/// ${text}`.trimEnd();
 
@@ -110,8 +111,7 @@ function modelLines(draft: Draft, model: DraftModel, naming: Naming, provider: s
 function enumLines(item: DraftEnum, naming: Naming): string[] {
   const lines = item.values.map((value): Line => {
     const name = naming.valueName(item, value);
-    // Prisma cannot make an enum with an empty value or a quote, though it can use one.
-    const isMapped = name !== value && (item.stored || /^[^\p{C}'\\]{1,60}$/u.test(value));
+    const isMapped = name !== storedValue(item, value, naming);
     return {
       comments: prose(item.valueDescriptions?.get(value)),
       cells: [name, isMapped ? `@map(${quoted(value)})` : '', ''],

@@ -1,10 +1,11 @@
 // Models in the singular and in PascalCase, and fields in camelCase, whatever the database's habit.
 import { camelCase, pascalCase } from '../../../generator/src/naming/letter-case.js';
-import { fieldName, Names, singular, typeName } from '../draft/names.js';
+import { fieldName, Names, romanized, singular, typeName } from '../draft/names.js';
 import type { Table } from './table.js';
 
 /** `ORDER_ITEMS` is words, and `orderID` is left as it is. */
-const unshouted = (name: string): string => (/\p{Ll}/u.test(name) ? name : name.toLowerCase());
+const unshouted = (name: string): string =>
+  romanized(/\p{Ll}/u.test(name) ? name : name.toLowerCase());
 
 export function enumName(name: string): string {
   return typeName(unshouted(name), 'Enum');

@@ -1,6 +1,8 @@
 // A Prisma schema, or files that can be imported, on a SQLite file that is made for them.
 import { basename, join, resolve } from 'node:path';
+import { setFlagsFromString } from 'node:v8';
 import { InputError } from '../../../input/src/input-error.js';
+import { isUnmarked } from '../database/file-mark.js';
 import { requirePackages } from '../database/packages.js';
 import { Notes } from '../draft/notes.js';
 import type { Reading } from '../import/formats.js';
@@ -23,12 +25,20 @@ export async function fileBacking(
   db: string | undefined,
   reading: Reading,
 ): Promise<Backing> {
+  // Rows on their way through outlive a young collection, and V8 would let the heap grow to four times what is in use.
+  setFlagsFromString('--heap-growing-percent=30');
+  const isHeld = !reading.literal && db !== undefined && isUnmarked(db);
   const imported =
     reading.from || !paths.every(isPrismaSchema)
-      ? await importFiles(paths, 'sqlite', reading)
+      ? await importFiles(paths, 'sqlite', isHeld ? { ...reading, literal: true } : reading)
       : undefined;
   const files = imported ? [schemaFile('the imported schema', imported.schema)] : readModels(paths);
   const notes = imported?.draft.notes ?? new Notes();
+  if (imported && isHeld)
+    notes.add(
+      db,
+      'was made by an earlier version, another tool or --literal, so the input is read as --literal does.',
+    );
   adaptToSqlite(files, notes);
   const hasUploads = files.some(({ lines }) =>
     lines.some((line) => /@NestJS\.upload\b/.test(line)),
@@ -82,6 +92,7 @@ async function makeTables(
   const isNew = await prepareDatabase(path, textsOf(files), {
     fill:
       imported && ((trial) => loadRows(trial, imported.draft, imported.naming, progress(total))),
+    isLiteral: imported?.draft.literal,
     beforeKeeping: () => generating,
   });
   return { isNew, total };

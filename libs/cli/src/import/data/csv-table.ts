@@ -54,6 +54,7 @@ export function csvTable(file: InputFile): Table {
     name: file.stem,
     origin: path,
     cells: { headings: Object.values(headings), separator: separator[0]! },
+    isRomanized: true,
     rows,
     placeOf: (number) => `row ${number}`,
   };

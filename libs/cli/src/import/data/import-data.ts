@@ -26,7 +26,7 @@ function addModel(
 ): Collection {
   const { notes, literal } = draft;
   const rows = new TableRows(table);
-  const model = draft.addModel(table.name, table.origin, { rows });
+  const model = draft.addModel(table.name, table.origin, { rows, isRomanized: table.isRomanized });
   const surveys = new Map<string, Survey>();
   const add = (name: string): Survey => {
     limitFields(model.origin, model.name, surveys.size + 1);

@@ -26,7 +26,13 @@ export function jsonLinesTable(file: InputFile): Table {
       yield [number, row];
     }
   }
-  return { name: file.stem, origin: path, rows, placeOf: (number) => `line ${number}` };
+  return {
+    name: file.stem,
+    origin: path,
+    isRomanized: true,
+    rows,
+    placeOf: (number) => `line ${number}`,
+  };
 }
 
 function* numberedLines(file: InputFile): Generator<[number, string]> {

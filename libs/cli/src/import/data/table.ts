@@ -7,6 +7,8 @@ export interface Table {
   origin: string;
   /** Of a table whose values are all text. */
   cells?: { headings: string[]; separator: string };
+  /** For its model. */
+  isRomanized?: boolean;
   /** Each call reads them again. The number is for `placeOf`. */
   rows(): Iterable<[at: number, row: Row]>;
   placeOf(at: number): string;
