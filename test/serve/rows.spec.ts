@@ -34,16 +34,18 @@ test('a folder and a package are served with their values and relations', async 
     'shop/tags.tsv': 'id\tpostIds\na\t\nb\t\nc\t1',
     'shop/users.jsonl': '{"id":"007","friend_user_ids":["8"],"watched_user_ids":["8"]}\n{"id":8}',
     'shop/albums.csv': 'name,tagIds\nx,a\ny,"b,c"',
+    'shop/sort_orders.csv': 'id,by\n1,name',
     'sites/datapackage.json': PACKAGE(),
     'sites/sites.csv': "code,kind,key,near\n1,old wood,aGk=,2\n2,o'clock,,",
   }).serve('shop', 'sites', '--date-order', 'dmy');
-  expect(server.output()).toContain('Loaded 11 rows.');
+  expect(server.output()).toContain('Loaded 12 rows.');
   const ids = (...list) => list.map((id) => ({ id }));
   expect(
     await server.data(`{
       posts { ID Titel Preis Tag tags(orderBy: { id: asc }) { id } user { id } }
       users { friend_users { id } watched_users { id } }
       albums { tags(orderBy: { id: asc }) { id } }
+      sortOrders(orderBy: { by: asc }) { by }
       sites { kind key site { code } }
     }`),
   ).toEqual({
@@ -63,6 +65,7 @@ test('a folder and a package are served with their values and relations', async 
       { friend_users: [], watched_users: [] },
     ],
     albums: [{ tags: ids('a') }, { tags: ids('b', 'c') }],
+    sortOrders: [{ by: 'name' }],
     sites: [
       { kind: 'old_wood', key: 'aGk=', site: { code: 2 } },
       { kind: 'o_clock', key: null, site: null },

@@ -56,7 +56,9 @@ export function printIndex(scope: Scope, { datamodel, types, resolvers, rest }: 
   } else {
     file.add(modules.map((module) => `export * from ${file.specifier(module)};`).join('\n'));
   }
-  file.add(named.map(({ source, name }) => namedExport(scope, source, name)).join('\n'));
+  // A model such as SortOrder takes its name from ours, which comes before it.
+  const sources = new Map(named.map(({ name, source }) => [name, source]));
+  file.add([...sources].map(([name, source]) => namedExport(scope, source, name)).join('\n'));
 
   const withRole = (role: ApiResolver['role']): string[] =>
     resolvers.filter((item) => item.role === role).map((item) => file.value(layout.importOf(item)));
