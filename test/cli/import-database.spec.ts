@@ -36,6 +36,12 @@ describe('a SQLite file', () => {
     read = await importStored(path, { access: 'read' });
   });
 
+  test('gives init its schema', async () => {
+    const { run, folder: home } = project();
+    await run('init', '--no-install', '--from', path);
+    expect(readFileSync(join(home, 'prisma/schema.prisma'), 'utf8')).toContain('@@map("people")');
+  });
+
   test('gives models with idiomatic names, keys and relations', async () => {
     expect(read.lines).toEqual(
       expect.arrayContaining([

@@ -59,13 +59,6 @@ test("the reader's tests fail when a policy is opened, as the tutorial says", as
   });
 });
 
-test('the pages pin the schema engine that sync is tested with', () => {
-  const name = '@prisma/schema-engine-wasm';
-  const version = JSON.parse(readPage('package.json')).devDependencies[name];
-  for (const page of ['README.md', 'docs/tutorial.md'])
-    expect(readPage(page)).toContain(` ${name}@${version}\n`);
-});
-
 describe('the recipes', () => {
   test('are all followed here', () => {
     expect(readdirSync(join(ROOT, 'docs/recipes')).sort()).toEqual(
@@ -98,8 +91,8 @@ describe('the recipes', () => {
       const has = (stage, path) => existsSync(join(stage.folder, path));
       expect(['.env', 'production.env'].filter((path) => has(tables, path))).toEqual([]);
       expect(readdirSync(final.folder)).toEqual(['data', 'dist', 'node_modules', 'package.json']);
-      expect(has(tables, 'node_modules/@prisma/schema-engine-wasm')).toBe(true);
-      expect(has(final, 'node_modules/@prisma/schema-engine-wasm')).toBe(false);
+      expect(has(tables, 'node_modules/@types/passport-jwt')).toBe(true);
+      expect(has(final, 'node_modules/@types/passport-jwt')).toBe(false);
 
       // In place of `docker run`. A copy stands for the volume, and the server stays on loopback.
       const start = ({ command: [program, ...args], folder, env }, more) => [

@@ -27,7 +27,6 @@ export const DATABASE_PACKAGES = [
   ...CLIENT_PACKAGES,
   ADAPTER_PACKAGES.sqlite,
   '@prisma/driver-adapter-utils',
-  '@prisma/schema-engine-wasm',
 ];
 
 export const SERVER_PACKAGES = [

@@ -14,8 +14,7 @@ export function setLanguage(
 
 /**
  * Translates a literal. `%{name}` stands for a value, and `||||` parts the plural forms that `count` chooses from.
- *
- * @example t('%{count} record |||| %{count} records', { count: 3 })
+ * So `t('%{count} record |||| %{count} records', { count: 3 })` is "3 records".
  */
 export function t(english: string, values: Record<string, string | number> = {}): string {
   const { count } = values;

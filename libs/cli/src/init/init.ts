@@ -6,7 +6,7 @@ import { readText } from '../../../input/src/read-text.js';
 import { Draft } from '../draft/draft.js';
 import { printSchema, settle } from '../draft/print-schema.js';
 import { refuseOverwriting, writeAll } from '../file-changes.js';
-import { importFiles } from '../import/import-files.js';
+import { importInputs } from '../import/import-inputs.js';
 import { joinProject } from './existing-project.js';
 import { packageSource } from './package-source.js';
 import { projectFiles, STARTER_MODELS } from './project-files.js';
@@ -18,7 +18,7 @@ export interface InitOptions {
 }
 
 export async function init(folder: string, { from, force, install }: InitOptions): Promise<void> {
-  const imported = from && (await importFiles(from, 'sqlite'));
+  const imported = from && (await importInputs(from, 'sqlite'));
   imported?.draft.notes.print();
   const schema = imported?.schema ?? starterSchema();
   const installed = dependenciesOf(join(folder, 'package.json'));
