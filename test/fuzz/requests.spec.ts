@@ -55,7 +55,7 @@ test('the ids of the simple grammar', async () => {
   const [{ id: sample }] = (await simple.data('{ allMarks { id } }')).allMarks;
   const ids = fc.oneof(mutationsOf([sample]), jsonMutationsOf([JSON.parse(sample)], [], EXTREMES));
   await fuzz(100, ids, async (id) =>
-    isAnswer(await simple.send('query ($id: ID!) { Mark(id: $id) { id } }', { id }), simple),
+    isAnswer(await simple.send('query ($id: ID!) { Mark(id: $id) { id } }', { id }), app),
   );
 });
 
@@ -102,6 +102,15 @@ test('REST bodies and If-Match', () => {
     async ([body, tag]) =>
       isSuccess(await app.rest.send('PATCH /readings/2', body, { 'if-match': tag }), app),
   );
+});
+
+test.each([
+  ['the first half of an emoji', '"\\ud83d"', 'BAD_USER_INPUT'],
+  ['the second half of one', '"\\ude00 b"', 'BAD_USER_INPUT'],
+  ['objects 9,000 deep', `${'{"a":'.repeat(9000)}1${'}'.repeat(9000)}`, 'QUERY_TOO_COMPLEX'],
+])('a JSON value with %s is refused', async (_, raw, code) => {
+  const problem = await app.rest.problem('PATCH /readings/2', `{"raw":${raw}}`);
+  expect(problem).toMatchObject({ status: 400, code });
 });
 
 test('an upload token that was changed is refused', async () => {

@@ -64,7 +64,8 @@ export async function useServed(module = {}) {
     useApp(() => ({
       module: { prisma: db.prisma, storage, uploadSecret: 'for tests', ...module, ...own },
     }));
-  return { app: serve({ resolvers, controllers }), simple: serve({ resolvers: simpleResolvers }) };
+  // Nest has one logger, so the app that starts last has the log of both.
+  return { simple: serve({ resolvers: simpleResolvers }), app: serve({ resolvers, controllers }) };
 }
 
 /** Whether a GraphQL response has no error. Any that it has is the client's. */

@@ -20,8 +20,10 @@ const UNCODED: [RegExp, FaultKind][] = [
   [/Client was closed and is not queryable|Cannot use a pool after calling end/, 'outage'],
 ];
 
-/** What Prisma's own calls cannot do on PostgreSQL. */
+/** What Prisma's own calls cannot do. All but the first are on PostgreSQL. */
 const BEYOND_PRISMA: [RegExp, FaultKind][] = [
+  // Text with half of a surrogate pair, as when a client cuts an emoji in two.
+  [/^JSON Error: (unexpected end of hex escape|lone leading surrogate)/m, 'invalid'],
   [/operator does not exist: json |function \w+\(json\) does not exist/, 'needsJsonb'],
   [/operator does not exist: xml |function lower\(xml\) does not exist/, 'incomparableXml'],
   [/\[DecimalError\] Invalid argument: (\S*\d[,$]|\$)/, 'unreadableMoney'],

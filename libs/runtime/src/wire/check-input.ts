@@ -128,7 +128,7 @@ function countScalar(value: unknown, count: InputCount, depth = 0): void {
   else if (isPlainObject(value)) {
     for (const name of Object.keys(value)) {
       countLength(name.length, count);
-      countScalar(value[name], count);
+      countScalar(value[name], count, depth + 1);
     }
   }
 }
