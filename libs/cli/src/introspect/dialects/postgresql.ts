@@ -1,3 +1,4 @@
+import { userInfo } from 'node:os';
 import { PrismaPg } from '@prisma/adapter-pg';
 import { InputError } from '../../../../input/src/input-error.js';
 import { CONNECT_MS, withQuery, type Dialect } from './dialect.js';
@@ -15,6 +16,9 @@ export const dialect: Dialect = ({ location, label }) => {
 
     async adapter(access) {
       const url = new URL(location);
+      // As psql does. The driver looks only at $USER, which a container may not have.
+      if (!url.username && !searchParams.has('user') && !process.env.PGUSER)
+        url.searchParams.set('user', userInfo().username);
       const adapter = (): PrismaPg =>
         new PrismaPg({
           connectionString: url.href,
