@@ -119,6 +119,16 @@ describe('OpenAPI and JSON Schema', () => {
       ['a.n: has the type "Integer", which is none of string, integer'],
     ));
 
+  test('a key whose default is left out stays required', () =>
+    expectImport({ 'a.json': { properties: { id: { type: 'string', default: {} } } } }, [
+      'id String @id',
+    ]));
+
+  test('a description that nearly is an annotation stays prose', () =>
+    expectImport({ 'a.json': { properties: { n: { description: 'NestJS.hide' } } } }, [
+      '/// \u2060NestJS.hide',
+    ]));
+
   test('a default keeps its digits', async () => {
     const text = `{ "properties": {
       "a": { "type": "integer", "format": "int64", "default": 9007199254740993 },
@@ -223,6 +233,22 @@ test("GraphQL's directives carry over", () =>
       'Singer.songs: its arguments are left out',
     ],
   ));
+
+test('no two relations share a key column', () =>
+  expectImport(
+    {
+      'a.graphql': `type Buyer { id: Int! bills: [Bill] old: [Bill] }
+        type Bill { id: Int! buyerId: Int buyer: Buyer payer: Buyer }`,
+    },
+    ['bills Bill[] @relation("BillBuyer")'],
+    [],
+    'postgresql',
+  ));
+
+test('a name of a million letters is read', async () => {
+  const name = `A${'a'.repeat(1e6)}0`;
+  expect((await importing({ 'a.graphql': `type ${name} { id: ID }` })).text).toContain(name);
+});
 
 test('TypeScript is parsed and not run', () =>
   expectImport(

@@ -82,6 +82,11 @@ test.each([
   await expect(importing({ 'a.jsonl': content })).rejects.toThrow(message);
 });
 
+test.each(['a.json', 'a.yaml'])('%s may have a key called toString anywhere', async (name) => {
+  const { rows } = await importing({ [name]: '{ "openapi": [{ "toString": 1 }] }' });
+  expect(rows.openapi).toEqual([{ id: 1, toString: 1 }]);
+});
+
 test('one record that has a list is no envelope', async () => {
   const { rows } = await importing({ 'a.json': { data: { id: 1, links: [{ to: 'x' }] } } });
   expect(Object.keys(rows)).toEqual(['data']);

@@ -2,7 +2,7 @@
 import { join } from 'node:path';
 import { afterAll, test } from '@jest/globals';
 import fc from 'fast-check';
-import { parse } from 'yaml';
+import { parse, stringify } from 'yaml';
 import { importFiles } from '../../dist/esm/cli/src/import/import-files.js';
 import { lostAnnotations } from '../../dist/esm/generator/src/annotations/lost-annotations.js';
 import { readNotes } from '../../dist/esm/generator/src/annotations/read-notes.js';
@@ -30,6 +30,32 @@ type Keys = keyof Label;
 export interface Draft extends Partial<Pick<Label, Keys>> { labels: Label[]; 'odd key': bigint }
 `;
 
+const JSON_SCHEMA = {
+  $id: 'https://shop.invalid/bill',
+  title: 'Bill',
+  primaryKey: ['shop', 'number'],
+  uniqueKeys: [['shop', 'day']],
+  required: ['shop', 'buyer'],
+  properties: {
+    shop: { type: 'string', maxLength: 9 },
+    number: { type: 'integer', format: 'int64', default: 7 },
+    day: { type: 'string', format: 'date', default: '2024-01-31' },
+    paid: { type: ['boolean', 'null'], readOnly: true },
+    marks: { type: 'array', items: { enum: ['a', 'b c'] }, default: ['a'] },
+    buyer: { $ref: '#buyer' },
+    buyerId: { type: 'string', 'x-foreign-key': 'Buyer.code' },
+  },
+  $defs: {
+    Buyer: {
+      $anchor: 'buyer',
+      properties: {
+        code: { type: 'string', 'x-primary-key': true },
+        bills: { type: 'array', items: { $ref: '#' } },
+        parent: { anyOf: [{ $ref: '#/$defs/Buyer' }, { type: 'null' }] },
+      },
+    },
+  },
+};
 const KEYWORDS = words(`$ref $id allOf oneOf anyOf type format enum const default items properties
   required nullable unique primaryKey uniqueKeys foreignKeys x-foreign-key x-primary-key pattern
   minimum exclusiveMaximum maxLength description title readOnly writeOnly deprecated id
@@ -75,8 +101,14 @@ test.each([
       words('Record Set Readonly Required typeof declare class any never Buffer parentId `a` [] ?'),
     ),
   ],
+  ['json-schema', 'a.json', 400, jsonMutationsOf([JSON_SCHEMA], KEYWORDS, VALUES)],
   ['openapi', 'b.json', 300, jsonMutationsOf([parse(OPENAPI), NEST_SWAGGER], KEYWORDS, VALUES)],
-  ['openapi', 'a.yaml', 150, mutationsOf([OPENAPI], [...KEYWORDS, '&a ', '*a'])],
+  [
+    'openapi',
+    'a.yaml',
+    150,
+    mutationsOf([OPENAPI, stringify(JSON_SCHEMA)], [...KEYWORDS, '&a ', '*a']),
+  ],
 ])('%s, from %s', (from, name, runs, texts) =>
   fuzz(
     runs,

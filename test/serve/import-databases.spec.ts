@@ -2,9 +2,11 @@
 import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
 import { createServer } from 'node:net';
+import { userInfo } from 'node:os';
 import { afterAll, beforeAll, describe, expect, test } from '@jest/globals';
 import { findDatabase } from '../../dist/esm/cli/src/introspect/address.js';
 import { connect } from '../../dist/esm/cli/src/introspect/connect.js';
+import { useCli } from '../support/cli.js';
 import { tablesFor } from '../support/ddl.js';
 import { startPgBouncer } from '../support/pgbouncer.js';
 import { freePort } from '../support/redis.js';
@@ -12,6 +14,7 @@ import { createDatabase } from '../support/servers.js';
 import { importStored, refusesWrites, useStored } from '../support/stored.js';
 import { MYSQL, POSTGRESQL } from '../support/stored-samples.js';
 
+const project = useCli();
 const user = `reader_${randomBytes(6).toString('hex')}`;
 const changed = (url, parts) => Object.assign(new URL(url), parts).href;
 const adapterOf = async (url, access) => (await connect(findDatabase([url]))).adapter(access);
@@ -25,6 +28,16 @@ describe('PostgreSQL', () => {
     `DROP OWNED BY ${user}; DROP ROLE ${user}`,
   );
   beforeAll(async () => void (read = await importStored(db.url)));
+
+  test("a URL with no user logs in as the system's, though $USER is not set", async () => {
+    const { runWith } = project();
+    const bare = changed(db.url, { username: '', password: '' });
+    const { output } = await runWith({ USER: '', PGUSER: '' }, 'import', bare);
+    const isOwn = new URL(db.url).username === userInfo().username;
+    expect(output).toMatch(
+      isOwn ? 'model OrderItem {' : /model OrderItem \{|the user or the password/,
+    );
+  });
 
   test('keys, defaults and native types are carried over', () => {
     expect(read.lines).toEqual(

@@ -2,6 +2,7 @@
 // text then makes up for what it hides: rounded numbers, and keys that are given twice.
 import { parse } from 'lossless-json';
 import type { PlainObject } from '../../schema/src/objects.js';
+import { keepPrintable } from './keep-printable.js';
 import { LIMITS, TOO_DEEP } from './limits.js';
 import { readNumber } from './written-number.js';
 
@@ -72,6 +73,7 @@ function restore(text: string, root: PlainObject, refuse: Refuse): void {
         throw refuse(opening, `the key ${JSON.stringify(key)} is given twice in one object.`);
       level.seen!.add(key);
       level.key = key;
+      if (key === 'toString') keepPrintable(level.value);
     } else if (character === ',') {
       if (typeof level.key === 'number') level.key++;
     } else if (character === '{' || character === '[') {

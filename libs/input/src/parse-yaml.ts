@@ -1,4 +1,5 @@
 import { Lexer, parseDocument, visit, type Scalar } from 'yaml';
+import { keepPrintable } from './keep-printable.js';
 import { LIMITS, TOO_DEEP } from './limits.js';
 import { readNumber } from './written-number.js';
 
@@ -23,6 +24,7 @@ export function parseYaml(written: string, refuse: Refuse): unknown {
     throw cause instanceof RangeError ? cause : refuse(undefined, `${(cause as Error).message}.`);
   }
   if (depthOf(value) > LIMITS.nesting) throw refuse(undefined, TOO_DEEP);
+  keepAllPrintable(value);
   return value;
 }
 
@@ -48,6 +50,12 @@ function keepDigits(node: Scalar): void {
   if (typeof value !== 'number') return;
   if (/^0\d+$/.test(source)) node.value = source;
   else if (/^-?\d+(\.\d+)?(e[-+]?\d+)?$/i.test(source)) node.value = readNumber(source);
+}
+
+function keepAllPrintable(value: unknown): void {
+  if (typeof value !== 'object' || value === null) return;
+  keepPrintable(value);
+  Object.values(value).forEach(keepAllPrintable);
 }
 
 function depthOf(value: unknown): number {

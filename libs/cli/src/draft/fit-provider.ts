@@ -18,7 +18,7 @@ export function fitProvider(draft: Draft, provider: string): void {
       const note: Note = (story) => draft.notes.add(placeOf(model, column), story);
       if (provider === 'sqlite') fitSqliteId(model, column, note);
       fitList(column, provider, note);
-      fitDefault(column, provider, note);
+      fitDefault(column, provider, note, model.id.includes(column) || keys.has(column));
       fitValidation(column, note);
       fitAccess(column, note);
       const isKey =
@@ -50,7 +50,7 @@ function fitList(column: DraftColumn, provider: string, note: Note): void {
   }
 }
 
-function fitDefault(column: DraftColumn, provider: string, note: Note): void {
+function fitDefault(column: DraftColumn, provider: string, note: Note, isKey: boolean): void {
   const { default: given, type, list } = column;
   if (!given || !('value' in given)) return;
   const values: unknown = list ? given.value : [given.value];
@@ -58,7 +58,7 @@ function fitDefault(column: DraftColumn, provider: string, note: Note): void {
   if (isHeld && Array.isArray(values) && values.every((value) => fitsType(type, value))) return;
   delete column.default;
   if (given.value === null) return;
-  column.optional ||= !list;
+  column.optional ||= !list && !isKey;
   note(
     isHeld
       ? 'its default is not of its type, and is left out.'

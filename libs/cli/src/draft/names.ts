@@ -70,15 +70,18 @@ export function enumValueName(text: string): string {
   return isIdentifier(text) ? text : startingWithLetter(words(text).join('_'), 'value');
 }
 
+/** It starts only where a word does, or a long name would take quadratic time. */
+const LAST_WORD = /(?:[A-Z]|(?<![a-z]))[a-z]{1,100}$/;
+
 /** Only the last word changes, and an abbreviation does not. */
 export function singular(text: string): string {
-  return text.replace(/[A-Z]?[a-z]+$/, (word) =>
+  return text.replace(LAST_WORD, (word) =>
     /^(data|media|news)$/i.test(word) ? word : pluralize.singular(word) || word,
   );
 }
 
 export function plural(text: string): string {
-  const changed = text.replace(/[A-Z]?[a-z]+$/, (word) => pluralize(word));
+  const changed = text.replace(LAST_WORD, (word) => pluralize(word));
   return /[a-z]$/.test(text) ? changed : `${text}s`;
 }
 

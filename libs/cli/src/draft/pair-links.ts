@@ -50,6 +50,13 @@ export function pairLinks(draft: Draft, links: Link[]): void {
     if (other && !rival && facing(other).filter((item) => canPair(other, item)).length === 1)
       pair(link, other);
   }
+  // Of several fields that point back, a list takes the one whose key is named after its model.
+  for (const link of links.filter(({ list, key }) => list && key !== 'many')) {
+    const column = free.has(link) && keyColumn(link.target, link.model.name);
+    const other =
+      column && facing(link).find((end) => !end.list && keyColumn(end.model, end.name) === column);
+    if (other) pair(link, other);
+  }
   for (const link of [...free]) {
     if (link.list && facing(link).length > 0 && !link.key)
       draft.notes.add(
@@ -78,7 +85,14 @@ function keyColumn(model: DraftModel, name: string): DraftColumn | undefined {
 
 function relate(draft: Draft, link: Link, other: Link | undefined): void {
   const far: RelationEnd = other ?? { model: link.target, name: link.inverse };
-  const farKey = keyColumn(far.model, far.name ?? link.model.name);
+  // Two relations on one column would have one name in the database.
+  const unused = (key: DraftColumn | undefined): DraftColumn | undefined =>
+    draft.relations.some(
+      ({ columns, from, to }) => key && columns?.includes(key) && (from.name ?? to.name),
+    )
+      ? undefined
+      : key;
+  const farKey = unused(keyColumn(far.model, far.name ?? link.model.name));
   const isOneToMany = other ? !other.list : link.key === 'there' || (!link.key && farKey);
   if (link.list && !isOneToMany) {
     draft.relations.push({ kind: 'many-to-many', from: link, to: far });
@@ -92,7 +106,7 @@ function relate(draft: Draft, link: Link, other: Link | undefined): void {
         (end.optional ? 0 : 1);
   const holdsKey = other ? claim(link) >= claim(other) : !link.list && link.key !== 'there';
   const [from, to] = holdsKey ? [link, far] : [far, link];
-  const column = holdsKey ? keyColumn(link.model, link.name) : farKey;
+  const column = holdsKey ? unused(keyColumn(link.model, link.name)) : farKey;
   const [holder, held] = holdsKey ? [link, other] : [other, link];
   if (held && !held.list && !held.optional)
     draft.notes.add(

@@ -1,4 +1,6 @@
 // The lines of a model. All text from the source is escaped here.
+import { misspeltAnnotation } from '../../../generator/src/annotations/near-misses.js';
+import { RULES } from '../../../generator/src/annotations/rules.js';
 import { parseDate } from './dates.js';
 import {
   isEnum,
@@ -33,7 +35,9 @@ export function annotationText(text: string): string {
 
 /** A word joiner, which has no width, keeps prose that mentions an annotation from being one. */
 export function prose(description: string | undefined): string[] {
-  const text = description?.trim().replace(/@(?=nestjs\.|typegraphql\.|hidefield)/gi, '@\u2060');
+  let text = description?.trim().replace(/@(?=nestjs\.|typegraphql\.|hidefield)/gi, '@\u2060');
+  if (text && misspeltAnnotation(text, Object.keys(RULES)))
+    text = text.replace(/[@＠]|^(?=.)/gm, '$&\u2060');
   return text ? text.split(/\r\n|[\n\r\u2028\u2029]/).map((line) => line.trimEnd()) : [];
 }
 

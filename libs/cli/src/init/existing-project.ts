@@ -10,6 +10,7 @@ import {
   findSchema,
   ourGenerator,
   readSchemaFiles,
+  readSchemaToEdit,
   setting,
   textsOf,
 } from '../schema/schema-files.js';
@@ -91,7 +92,7 @@ function importPath(schema: string, folder: string): string {
 }
 
 function addGenerator(schema: string, folder: string): void {
-  const files = readSchemaFiles(schema);
+  const files = readSchemaToEdit(schema);
   const blocks = files.flatMap(blocksOf);
   if (ourGenerator(blocks)) {
     console.log(`${schema} has the generator already.`);

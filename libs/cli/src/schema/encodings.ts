@@ -48,7 +48,7 @@ export function schemaContent(path: string, notes: Notes): string {
     .replaceAll('\r\r\n', '\r\n')
     .replace(/\r(?!\n)/g, '\n');
   // The generator's own warnings are not shown where a command runs it.
-  for (const { line, problem, mayBeMeant } of lostAnnotations(text))
-    if (mayBeMeant) notes.add(`${path}:${line}`, problem);
+  for (const { line, problem, isWarning } of lostAnnotations(text))
+    if (isWarning) notes.add(`${path}:${line}`, problem);
   return text;
 }

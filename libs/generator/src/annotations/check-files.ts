@@ -14,8 +14,8 @@ export function checkFiles(schemaPath: string, warn: (warning: string) => void):
       warn(
         `${name} is not in UTF-8, so Prisma reads letters such as é as \uFFFD, in descriptions, annotations and defaults. Save it as UTF-8.`,
       );
-    for (const { line, problem, mayBeMeant } of lostAnnotations(bytes.toString())) {
-      if (mayBeMeant) warn(`${name}:${line}: ${problem}`);
+    for (const { line, problem, isWarning } of lostAnnotations(bytes.toString())) {
+      if (isWarning) warn(`${name}:${line}: ${problem}`);
       else problems.push(`${name}:${line}: ${problem}`);
     }
   }

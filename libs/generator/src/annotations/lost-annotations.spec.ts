@@ -12,11 +12,13 @@ test.each([
   [model(ID, '@@map("a") /// @@NestJS.hide'), 3, 'beside a block attribute', false],
   [model(ID).replace('{', '{ /// @@NestJS.hide'), 1, 'after an opening brace', false],
   [model(ID, HIDE, '// old String'), 3, 'that no model, enum or field follows', true],
+  [model(ID, '/// @NestJS.field("a")'), 3, 'that no model, enum or field follows', true],
+  [model('/// @NestJS field("a")', ID), 2, 'Write @NestJS.field.', true],
   [model('// @NestJS.hide', ID).replaceAll('\n', '\r'), 2, 'write three', true],
   [model(`${ID} // @TypeGraphQL.omit(output: true)`), 2, 'write three', true],
-])('%j has one that is lost', (text, line, words, mayBeMeant) => {
+])('%j has one that is lost', (text, line, words, isWarning) => {
   expect(lostAnnotations(text)).toEqual([
-    { line, mayBeMeant, problem: expect.stringContaining(words) },
+    { line, isWarning, problem: expect.stringContaining(words) },
   ]);
 });
 

@@ -1,15 +1,18 @@
-// Annotations that never reach the generator, since Prisma drops the comment that they are in.
+// Annotations that never reach the generator, since they are misspelt or Prisma drops their comment.
 import { scanLines, type SchemaLine } from '../prisma/schema-text.js';
+import { isProtective, misspeltAnnotation } from './near-misses.js';
 import { leadingAnnotation } from './parse-comment.js';
+import { RULES } from './rules.js';
 
 export interface LostAnnotation {
   /** From 1. */
   line: number;
   problem: string;
-  /** It may have been switched off on purpose. */
-  mayBeMeant: boolean;
+  /** It protects nothing, or may have been switched off on purpose. */
+  isWarning: boolean;
 }
 
+const NAMES = Object.keys(RULES);
 const ENTITY = /^(model|view|enum|type)\s/;
 
 export function lostAnnotations(text: string): LostAnnotation[] {
@@ -27,14 +30,24 @@ export function lostAnnotations(text: string): LostAnnotation[] {
       lost.push({
         line: index + 1,
         problem: `${name} has no effect after two slashes. If it should have, write three: ///`,
-        mayBeMeant: true,
+        isWarning: true,
       });
     else if (name && fault)
       lost.push({
         line: index + 1,
         problem: `${name} has no effect, since Prisma drops a comment ${fault}.`,
-        mayBeMeant: !code && hasPlainComment,
+        isWarning: !isProtective(name) || (!code && hasPlainComment),
       });
+    else if (!name && comment.startsWith('///')) {
+      const { written, meant } = misspeltAnnotation(comment.slice(3).trim(), NAMES) ?? {};
+      // A protective one is refused where the notes are read.
+      if (meant && meant !== written && !isProtective(meant))
+        lost.push({
+          line: index + 1,
+          problem: `"${written}" is no annotation, and so has no effect. Write ${meant}.`,
+          isWarning: true,
+        });
+    }
 
     if (code) [next, hasGap, isReplaced, hasPlainComment] = [own, false, false, false];
     else if (comment) hasPlainComment ||= /^\/\/(?!\/)/.test(comment);

@@ -47,6 +47,7 @@ test.each([
   'Ask @NestJS hide and seek players.',
   'Depends on the NestJS version',
   'From @nestjs/upload',
+  '@NestJS field("a")',
   '@Pothos.hide @Gen.hide(output)',
   'Not @\u2060NestJS.hide',
 ])('%j is prose', (comment) => {

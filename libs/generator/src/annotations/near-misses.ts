@@ -24,6 +24,11 @@ export function misspeltAnnotation(
   return undefined;
 }
 
+/** Whether losing it would leave something open. That stops a generation, where any other loss is a warning. */
+export function isProtective(name: string): boolean {
+  return /(hide|omit|hidefield|restricted|computed|actions|nested)$/i.test(name);
+}
+
 const SYNONYMS: Record<string, RegExp> = {
   hide: /^(omit|hidden|hidefield|ignore|exclude|private|skip|readonly|writeonly)$/,
   field: /^(name|rename|alias|map)$/,

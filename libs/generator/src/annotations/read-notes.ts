@@ -1,7 +1,7 @@
 import { suggestion } from '../../../schema/src/suggestion.js';
 import { AnnotationArguments } from './annotation-arguments.js';
 import { FOREIGN_RULES } from './foreign-rules.js';
-import { misspeltAnnotation, synonymOf } from './near-misses.js';
+import { isProtective, misspeltAnnotation, synonymOf } from './near-misses.js';
 import type { Notes, Place } from './notes.js';
 import { AnnotationError, parseComment, type Annotation } from './parse-comment.js';
 import { RULES, type Rule } from './rules.js';
@@ -33,7 +33,7 @@ function namesFor(rules: Record<string, Rule>, place: Place): string[] {
 /** Taken for prose, it would leave a field open that was meant to be hidden. */
 function refuseMisspelt(description: string, place: Place): void {
   const { written, meant } = misspeltAnnotation(description, namesFor(RULES, place)) ?? {};
-  if (meant === undefined) return;
+  if (meant === undefined || !isProtective(meant)) return;
   const cause =
     written === meant
       ? `${meant} has an invisible or full-width character in it, or no space before it`
