@@ -1,3 +1,4 @@
+import { sep } from 'node:path';
 import {
   buildASTSchema,
   Kind,
@@ -45,7 +46,10 @@ export function readSchema(path: string): GraphQLSchema {
 
 /** A document for each operation, with the fragments that it needs from any of the files. */
 export async function readOperations(patterns: string[]): Promise<DocumentNode[]> {
-  const paths = await glob(patterns, { ignore: ['**/node_modules/**'] });
+  const paths = await glob(
+    patterns.map((pattern) => pattern.replaceAll(sep, '/')),
+    { ignore: ['**/node_modules/**'] },
+  );
   const files = paths.sort().map((path) => readDocument(path).definitions);
   const fragmentsOf = (definitions: DocumentNode['definitions']): FragmentDefinitionNode[] =>
     definitions.filter((node) => node.kind === Kind.FRAGMENT_DEFINITION);

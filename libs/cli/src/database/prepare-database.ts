@@ -1,8 +1,10 @@
 // Brings a SQLite file in line with a schema, or leaves it as it was.
-import { existsSync, mkdtempSync, renameSync, rmSync, statSync } from 'node:fs';
+import { existsSync, mkdtempSync, statSync } from 'node:fs';
+import { tmpdir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
 import { InputError } from '../../../input/src/input-error.js';
 import type { Files } from '../file-changes.js';
+import { moveOut, removeScratch } from '../scratch.js';
 import { SET_MARK } from './file-mark.js';
 import { pushSchema, sqlite } from './schema-engine.js';
 import { strayValues } from './stray-values.js';
@@ -28,8 +30,11 @@ export async function prepareDatabase(
   if (statSync(path, { throwIfNoEntry: false })?.isDirectory())
     throw new InputError(`${path} is a folder. Name a file, such as ${join(path, 'data.db')}.`);
   const isNew = !existsSync(path) || statSync(path).size === 0;
-  const scratch = mkdtempSync(join(folder, '.prisma-nestjs-'));
-  const cleanUp = (): void => rmSync(scratch, { recursive: true, force: true });
+  // On Windows it may stay behind, and is not to do so in the user's project.
+  const scratch = mkdtempSync(
+    join(process.platform === 'win32' ? tmpdir() : folder, '.prisma-nestjs-'),
+  );
+  const cleanUp = (): void => removeScratch(scratch);
   process.once('exit', cleanUp);
   try {
     const trial = join(scratch, 'trial.db');
@@ -44,7 +49,7 @@ export async function prepareDatabase(
     }
     const isChanged = !isNew && (await tryOnCopy(path, trial, schema));
     await beforeKeeping?.();
-    if (isNew) renameSync(trial, path);
+    if (isNew) moveOut(trial, path);
     else if (isChanged) await pushSchema(path, schema);
     return isNew;
   } finally {

@@ -1,8 +1,9 @@
 // Writes a subclass of a generated resolver. The names are read from the generated code, which has the last word on them.
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
-import { dirname, join, relative, resolve, sep } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import { kebabCase } from '../../../generator/src/naming/letter-case.js';
 import { defaultOutput, projectStyle } from '../../../generator/src/options/project.js';
+import { DEVICES } from '../../../generator/src/print/layout.js';
 import { InputError } from '../../../input/src/input-error.js';
 import { suggestion } from '../../../schema/src/suggestion.js';
 import { refuseOverwriting, writeAll } from '../file-changes.js';
@@ -13,6 +14,7 @@ import {
   readSchemaFiles,
   setting,
 } from '../schema/schema-files.js';
+import { specifier } from '../specifier.js';
 
 export function extend(
   model: string,
@@ -32,14 +34,17 @@ export function extend(
   const { base, method, args } = findAction(resolversOf(output, model), model, action);
 
   const name = `Custom${base}`;
+  const folder = kebabCase(model);
   const path =
     options.out ??
-    join('src', kebabCase(model), `${kebabCase(base.replace(/Resolver$/, ''))}.resolver.ts`);
-  const index = relative(dirname(path), join(output, 'index'))
-    .replaceAll(sep, '/')
-    .replace(/^(?!\.\.\/)/, './');
+    join(
+      'src',
+      DEVICES.includes(folder) ? `${folder}-model` : folder,
+      `${kebabCase(base.replace(/Resolver$/, ''))}.resolver.ts`,
+    );
   const from = configured
-    ? index + (projectStyle('.').moduleFormat === 'esm' ? '.js' : '')
+    ? specifier(dirname(path), join(output, 'index')) +
+      (projectStyle('.').moduleFormat === 'esm' ? '.js' : '')
     : '@generated/prisma/nestjs';
   const key = setting(generator, 'contextKey') ?? 'prisma';
   const context = key === 'prisma' ? 'PrismaContext' : `PrismaContext<object, '${key}'>`;

@@ -1,6 +1,6 @@
 // In a Nest project of the user's, only the schema is touched. The rest is theirs to do.
 import { existsSync } from 'node:fs';
-import { dirname, join, relative, resolve, sep } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import { projectStyle } from '../../../generator/src/options/project.js';
 import { refuseOverwriting, writeAll } from '../file-changes.js';
 import { testedRange } from '../own-package.js';
@@ -14,6 +14,7 @@ import {
   setting,
   textsOf,
 } from '../schema/schema-files.js';
+import { specifier } from '../specifier.js';
 
 /** Not the generator's default, in node_modules, which `npm prune` and `npm install` remove. */
 const OUTPUT = 'src/generated/nestjs';
@@ -30,7 +31,7 @@ export function joinProject(
   const isNew = existing === undefined || !existsSync(existing) || isImported;
   const path = existing ?? join(folder, 'prisma/schema.prisma');
   if (isNew) {
-    const toSources = `"${relativePath(dirname(path), join(folder, 'src'))}/`;
+    const toSources = `"${specifier(dirname(path), join(folder, 'src'))}/`;
     const text = schema.replace(/(?<=^ {2}output +=) "\.\.\/src\//gm, () => ` ${toSources}`);
     const files = new Map([[path, text]]);
     refuseOverwriting(files, force);
@@ -75,12 +76,6 @@ ${hasDriver ? '' : '\n     GraphQLModule.forRoot({ driver: ApolloDriver, autoSch
   );
 }
 
-function relativePath(from: string, to: string): string {
-  return relative(from, to)
-    .replaceAll(sep, '/')
-    .replace(/^(?!\.\.\/)/, './');
-}
-
 /** How a module in `src` imports the generated code. */
 function importPath(schema: string, folder: string): string {
   const generator = ourGenerator(readSchemaFiles(schema).flatMap(blocksOf))!;
@@ -88,7 +83,7 @@ function importPath(schema: string, folder: string): string {
   if (output === undefined) return '@generated/prisma/nestjs';
   const index = resolve(dirname(generator.file.path), output, 'index');
   const extension = projectStyle(folder).moduleFormat === 'esm' ? '.js' : '';
-  return relativePath(join(folder, 'src'), index) + extension;
+  return specifier(join(folder, 'src'), index) + extension;
 }
 
 function addGenerator(schema: string, folder: string): void {
@@ -104,7 +99,7 @@ function addGenerator(schema: string, folder: string): void {
   appendBlock(file, [
     `generator ${isTaken ? 'prismaNestjs' : 'nestjs'} {`,
     '  provider = "prisma-nestjs"',
-    `  output   = ${JSON.stringify(relativePath(dirname(file.path), join(folder, OUTPUT)))}`,
+    `  output   = ${JSON.stringify(specifier(dirname(file.path), join(folder, OUTPUT)))}`,
     '}',
   ]);
   writeAll(textsOf([file]));

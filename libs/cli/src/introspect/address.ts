@@ -77,7 +77,7 @@ function located(text: string): Address | undefined {
 function pathIn(url: string): string {
   const bare = url.replace(/\?.*/s, '');
   try {
-    return /^file:\/\//i.test(bare) ? fileURLToPath(bare) : decodeURIComponent(bare.slice(5));
+    return /^file:\//i.test(bare) ? fileURLToPath(bare) : decodeURIComponent(bare.slice(5));
   } catch {
     throw new InputError('That is no URL of a file. Write file:./data.db, or just the path.');
   }

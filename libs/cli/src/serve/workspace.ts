@@ -1,11 +1,12 @@
 // A temporary project, in which the ordinary generator runs and from which its output is loaded.
-import { mkdirSync, mkdtempSync, realpathSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, realpathSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { generate } from '../database/generate.js';
 import { packageFolder } from '../database/packages.js';
 import { PACKAGE_FOLDER } from '../own-package.js';
 import type { SchemaFile } from '../schema/schema-files.js';
+import { removeScratch } from '../scratch.js';
 
 /** What generated code imports. */
 const LINKED = [
@@ -21,7 +22,7 @@ export class Workspace {
   readonly folder = realpathSync(mkdtempSync(join(tmpdir(), 'prisma-nestjs-')));
 
   constructor() {
-    process.once('exit', () => rmSync(this.folder, { recursive: true, force: true }));
+    process.once('exit', () => removeScratch(this.folder));
     writeFileSync(join(this.folder, 'package.json'), '{ "type": "module" }\n');
     this.link('prisma-nestjs', PACKAGE_FOLDER);
     for (const name of LINKED) this.link(name, packageFolder(name));

@@ -10,8 +10,20 @@ export type Printed = ApiType | ApiResolver | ApiController;
 
 const FILE_OF_KIND = { model: 'model', output: 'model', input: 'inputs', args: 'args' } as const;
 
-// The files at the top, and names that Node, npm or Windows give a meaning of their own.
-const RESERVED_FOLDERS = `index enums filters metadata package node-modules con prn aux nul`;
+/** Windows has no file or folder of these names. */
+export const DEVICES = [
+  'con',
+  'prn',
+  'aux',
+  'nul',
+  ...[...'0123456789'].flatMap((digit) => [`com${digit}`, `lpt${digit}`]),
+];
+
+// The files at the top, and names that Node or npm give a meaning of their own.
+const RESERVED_FOLDERS = [
+  ...'index enums filters metadata package node-modules'.split(' '),
+  ...DEVICES,
+];
 
 export const METADATA_MODULE = './metadata';
 
@@ -24,7 +36,7 @@ export class Layout {
 
   constructor({ datamodel, types, resolvers, rest }: Api) {
     // Folders are lower-case, so that they stay distinct where the file system ignores case.
-    const pool = new NamePool(RESERVED_FOLDERS.split(' '));
+    const pool = new NamePool(RESERVED_FOLDERS);
     for (const { name, stem } of datamodel.models.filter((model) => !model.hidden)) {
       const folder = pool.take(kebabCase(stem), `${kebabCase(stem)}-model`);
       this.modules.set(name, {

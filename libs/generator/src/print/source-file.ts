@@ -1,4 +1,5 @@
-import { dirname, isAbsolute, join, relative, sep } from 'node:path';
+import { dirname, isAbsolute, join } from 'node:path';
+import { GeneratorError } from '../generator-error.js';
 import type { Settings } from '../options/settings.js';
 import { HEADER } from '../output/header.js';
 import {
@@ -10,6 +11,7 @@ import {
   type Dialect,
 } from './declarations.js';
 import { LIBRARIES, type LibraryName } from './identifiers.js';
+import { otherDrive, relativeSpecifier } from './relative-specifier.js';
 import { bracket, quote, WIDTH } from './syntax.js';
 
 /** Something to import. `module` is a package, an absolute path, or `./` and a path in the output. */
@@ -92,10 +94,10 @@ export class SourceFile {
   /** The quoted specifier by which this file reaches a module. */
   specifier(module: string): string {
     if (!module.startsWith('./') && !isAbsolute(module)) return quote(module);
-    const path = isAbsolute(module)
-      ? relative(dirname(join(this.settings.output, this.module)), module).replaceAll(sep, '/')
-      : this.pathWithin(module);
-    return quote(`${path.startsWith('../') ? '' : './'}${path}${this.settings.importExtension}`);
+    const folder = dirname(join(this.settings.output, this.module));
+    const path = isAbsolute(module) ? relativeSpecifier(folder, module) : this.pathWithin(module);
+    if (path === undefined) throw new GeneratorError(otherDrive(folder, module));
+    return quote(path + this.settings.importExtension);
   }
 
   print(): string {
@@ -135,7 +137,7 @@ export class SourceFile {
   /** The output is one folder deep. */
   private pathWithin(module: string): string {
     const folder = this.module.slice(0, this.module.lastIndexOf('/') + 1);
-    return module.startsWith(folder) ? module.slice(folder.length) : `.${module}`;
+    return module.startsWith(folder) ? `./${module.slice(folder.length)}` : `.${module}`;
   }
 
   private printImport(module: string, names: Map<string, boolean>): string {
