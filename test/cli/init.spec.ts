@@ -115,3 +115,11 @@ test('takes its schema from any importable file', async () => {
   await run('init', 'app', '--no-install', '--from', 'cats.json');
   expect(readTree(folder)[`app/${PATH}`]).toContain('model Cat {');
 });
+
+test('reads its files as the flags say, and gives serve the same', async () => {
+  const { run, folder } = project({ 'a.csv': 'id,day\n1,01/02/2024\n2,?' });
+  const flags = ['--date-order', 'dmy', '--null', '?'];
+  const { stdout } = await run('init', 'app', '--no-install', '--from', 'a.csv', ...flags);
+  expect(readTree(folder)[`app/${PATH}`]).toMatch(/day +DateTime\?/);
+  expect(stdout).toContain('a.csv --date-order dmy --null "?" --db dev.db');
+});

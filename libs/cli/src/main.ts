@@ -127,10 +127,13 @@ withReadingFlags(
     (await import('./import/import-command.js')).importCommand(files, options),
   );
 
-command(
-  'init',
-  'make a new Nest project, or add the generator to an existing one',
-  'shop --from products.json',
+withReadingFlags(
+  command(
+    'init',
+    'make a new Nest project, or add the generator to an existing one',
+    'shop --from products.csv',
+  ),
+  false,
 )
   .argument('[dir]', 'its folder', '.')
   .option('--from <files...>', 'import its schema from these')

@@ -2,7 +2,8 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { DATE_ORDERS, DECIMAL_MARKS, FORMATS } from './import/formats.js';
 
-export function withReadingFlags(command: Command): Command {
+/** `hasFormat` is false where `--from` means something else. */
+export function withReadingFlags(command: Command, hasFormat = true): Command {
   const options = [
     new Option('--from <format>', 'the format, where it is not to be detected').choices(FORMATS),
     new Option('--encoding <name>', 'such as windows-1251 or gbk').argParser(encoding),
@@ -19,7 +20,8 @@ export function withReadingFlags(command: Command): Command {
     new Option('--decimal <mark>', 'where 1,234 may be either').choices(Object.keys(DECIMAL_MARKS)),
     new Option('--literal', 'take the input as it stands: unwrap nothing, and leave no type out'),
   ];
-  for (const option of options) command.addOption(option.helpGroup('Reading files:'));
+  for (const option of options.slice(hasFormat ? 0 : 1))
+    command.addOption(option.helpGroup('Reading files:'));
   return command;
 }
 

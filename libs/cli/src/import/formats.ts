@@ -28,3 +28,13 @@ export interface Reading {
   dateOrder?: keyof typeof DATE_ORDERS;
   decimal?: keyof typeof DECIMAL_MARKS;
 }
+
+/** The words of a command line that give it. */
+export function flagsOf(reading: Reading): string[] {
+  return Object.entries(reading).flatMap(([name, given]: [string, unknown]) => {
+    const flag = `--${name.replace(/[A-Z]/g, '-$&').toLowerCase()}`;
+    return [given ?? []]
+      .flat()
+      .flatMap((value) => (value === true ? [flag] : [flag, String(value)]));
+  });
+}

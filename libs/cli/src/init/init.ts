@@ -6,19 +6,23 @@ import { readText } from '../../../input/src/read-text.js';
 import { Draft } from '../draft/draft.js';
 import { printSchema, settle } from '../draft/print-schema.js';
 import { refuseOverwriting, writeAll } from '../file-changes.js';
+import { flagsOf, type Reading } from '../import/formats.js';
 import { importInputs } from '../import/import-inputs.js';
 import { joinProject } from './existing-project.js';
 import { packageSource } from './package-source.js';
 import { projectFiles, STARTER_MODELS } from './project-files.js';
 
-export interface InitOptions {
+export interface InitOptions extends Omit<Reading, 'from'> {
   from?: string[];
   force?: boolean;
   install: boolean;
 }
 
-export async function init(folder: string, { from, force, install }: InitOptions): Promise<void> {
-  const imported = from && (await importInputs(from, 'sqlite'));
+export async function init(
+  folder: string,
+  { from, force, install, ...reading }: InitOptions,
+): Promise<void> {
+  const imported = from && (await importInputs(from, 'sqlite', reading));
   imported?.draft.notes.print();
   const schema = imported?.schema ?? starterSchema();
   const installed = dependenciesOf(join(folder, 'package.json'));
@@ -51,9 +55,11 @@ export async function init(folder: string, { from, force, install }: InitOptions
     `\nMade the project ${name}. To run it:\n\n${steps.map((step) => `  ${step}`).join('\n')}`,
   );
   if (imported?.draft.models.some(({ rows }) => rows?.length)) {
-    const paths = from!.map((path) => quoted(resolve(path))).join(' ');
+    const inputs = [...from!.map((path) => resolve(path)), ...flagsOf(reading)]
+      .map(quoted)
+      .join(' ');
     console.log(
-      `\nIts tables start empty. To have the rows too, first run there, and then stop:\n\n  npx prisma-nestjs serve ${paths} --db dev.db`,
+      `\nIts tables start empty. To have the rows too, first run there, and then stop:\n\n  npx prisma-nestjs serve ${inputs} --db dev.db`,
     );
   }
 }

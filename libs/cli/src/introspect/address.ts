@@ -5,7 +5,7 @@ import { fileURLToPath } from 'node:url';
 import { parseEnv } from 'node:util';
 import { InputError } from '../../../input/src/input-error.js';
 import type { Provider } from '../draft/draft.js';
-import type { Reading } from '../import/formats.js';
+import { flagsOf, type Reading } from '../import/formats.js';
 
 export interface Address {
   provider: Provider;
@@ -33,11 +33,9 @@ export function findDatabase(inputs: string[], reading: Reading = {}): Address |
   if (!address) return undefined;
   if (inputs.length > 1)
     throw new InputError(`${address.label} is a database, which is read alone. Name nothing else.`);
-  const [flag] = Object.entries(reading).find(([, value]) => value !== undefined) ?? [];
+  const [flag] = flagsOf(reading);
   if (flag)
-    throw new InputError(
-      `--${flag.replace(/[A-Z]/g, '-$&').toLowerCase()} is for files, and ${address.label} is a database. Leave it out.`,
-    );
+    throw new InputError(`${flag} is for files, and ${address.label} is a database. Leave it out.`);
   return address;
 }
 
