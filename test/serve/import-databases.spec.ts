@@ -74,7 +74,7 @@ describe('PostgreSQL', () => {
     'samples.grid: is left out: Prisma has no type for integer[][].',
     'places: a required column is left out, so no row can be created.',
     'query.c"d, query.__proto__, say "hi": is left out',
-    'query.名前: is called field.',
+    'query.名前: is called mingQian.',
     'people.twin_id: has no relation: it refers to audit.people, which is not read.',
     'audit: is another schema',
   ])('a note says %s', (note) => expect(read.notes).toContain(note));

@@ -71,7 +71,9 @@ export class Naming {
         new Map(
           keptFirst(item.values, (value) => value).map((value) => [
             value,
-            item.exists ? value : values.take(enumValueName(value)),
+            item.exists
+              ? value
+              : values.take(enumValueName(item.stored ? romanized(value) : value)),
           ]),
         ),
       );
