@@ -106,7 +106,7 @@ const sqlSchemas = readdirSync(sharedPath('schemas')).filter(
 
 test.each(sqlSchemas)('serve can make the tables of %s on SQLite', async (name) => {
   const files = readSchemaFiles(sharedPath('schemas', name));
-  adaptToSqlite(files, false, new Notes());
+  adaptToSqlite(files, new Notes());
   const database = await createDatabase('sqlite');
   const tables = await tablesFor([...textsOf(files).values()].join('\n'));
   await database.script(tables).finally(() => database.drop());
