@@ -163,6 +163,11 @@ test.each([
   expect(items).toEqual(rows.map((row, index) => ({ id: index + 1, ...row })));
 });
 
+test("a spreadsheet's day numbers get a note where the column is named like a date", async () => {
+  const { notes } = await csv('id,added,stock\n1,45382,45382');
+  expect(notes).toMatch(/^items\.added: may hold a spreadsheet's day numbers[^\n]*$/);
+});
+
 test('names in other scripts are spelled in Latin letters', async () => {
   const { text } = await importing({ 'товары.csv': 'id,Цена за кг,名称,Größe\n1,2,x,y' });
   expect(text).toBe(`model Tovary {
